@@ -1,0 +1,3 @@
+from gause.api import *  # noqa: F403
+
+__version__: str

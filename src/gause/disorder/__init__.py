@@ -1,0 +1,1 @@
+"""Communities with random interactions (Larroya & Galla 2023)."""

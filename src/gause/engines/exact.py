@@ -1,0 +1,246 @@
+"""Exact stochastic simulation of a `Community`, one birth or death at a time."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from gause import checks
+from gause.checks import Floats, Ints
+from gause.community import Community
+from gause.engines.stops import Stop
+from gause.engines.thinning import clock, individuals, pairs
+from gause.engines.thinning.state import Plan, State
+from gause.errors import InputError
+from gause.interrupts import checkpoint
+
+MAX_POPULATION = 2 * 10**9  # keeps every product of two counts below 2⁶²
+_COEFFICIENT_RANGE = 1e-200, 1e100  # keeps every rate and its inverse finite
+
+
+@dataclass(frozen=True)
+class Change:
+    """From `start` to `end` the rates move to those of `community`; at once if the two are equal.
+
+    A step may change any rate, a ramp only the harm among competitors.
+    The move is linear in time if `bend` is 1. For rates proportional to 1/K while K moves
+    linearly, `bend` is the final K over the first.
+    """
+
+    start: float
+    end: float
+    community: Community
+    bend: float = 1.0
+
+
+@dataclass(frozen=True)
+class Run:
+    """One realisation, in individuals.
+
+    Attributes:
+        stop: Why it ended.
+        time: When it ended.
+        final: The counts then. Pass them and `time` as `initial` and `start` to continue.
+        events: Births and deaths.
+        times: The sampling times at which the state is known.
+        counts: The state at those, times × species.
+        extinction_times: When each species first fell to zero, or infinity. It is the starting
+            time for a species that is absent and cannot arrive.
+        mean: Time average of each count from `average_from` on; None if that time was not passed.
+        mean_square: The same for the squared counts.
+    """
+
+    stop: Stop
+    time: float
+    final: Ints
+    events: int
+    times: Floats
+    counts: Ints
+    extinction_times: Floats
+    mean: Floats | None
+    mean_square: Floats | None
+
+
+def run(
+    community: Community,
+    initial: ArrayLike,
+    *,
+    until: float,
+    rng: np.random.Generator,
+    start: float = 0.0,
+    times: ArrayLike | None = None,
+    average_from: float | None = None,
+    changes: Sequence[Change] = (),
+    max_population: int | None = None,
+    max_events: int | None = None,
+) -> Run:
+    """Simulate one realisation. Memory does not grow with the number of events.
+
+    Args:
+        community: The rates.
+        initial: Individuals of each species at time `start`.
+        until: The time at which to stop.
+        rng: The source of randomness.
+        start: The time at which to begin.
+        times: When to record the state; by default at `until` alone.
+        average_from: When to begin time averages; by default none are kept.
+        changes: Steps and ramps of the rates, in order of time.
+        max_population: More individuals than this count as divergence. By default 10⁸ or a
+            hundred times the initial number, whichever is more, up to `MAX_POPULATION`.
+        max_events: Stop after this many events.
+    """
+    start = checks.number("start", start)
+    times = checks.sample_times(times, start, until)
+    counts = initial_counts(community, initial)
+    if max_population is None:
+        max_population = min(max(10**8, 100 * int(counts.sum())), MAX_POPULATION)
+    limits = (
+        checks.whole("max_population", max_population, least=1, most=MAX_POPULATION),
+        2**62 if max_events is None else checks.whole("max_events", max_events, most=2**62),
+    )
+    opens = np.inf
+    if average_from is not None:
+        opens = checks.number("average_from", average_from, least=start, below=until)
+    legs = list(_legs(community, changes, start, float(until)))
+    immigrates = sum((c.community.immigration for c in changes), community.immigration) > 0
+
+    state = _fresh_state(counts, immigrates, start, len(times), rng)
+    final = state.counts[:-1]
+    stop, time, events, sampled = Stop.FINISHED, start, 0, 0
+    for change, before in legs:
+        end, ramping = min(change.end, float(until)), change.community is not before
+        plan = Plan(change.start, change.end, end, ramping, change.bend, opens, *limits)
+        progress = (clock.PAUSED, time, events, sampled)
+        progress = _run_leg(before, change.community, state, plan, times, progress, rng)
+        status, time, events, sampled = progress
+        if status in (clock.DIVERGED, clock.BUDGET):
+            stop = Stop.DIVERGED if status == clock.DIVERGED else Stop.BUDGET
+            break
+        if not final.any() and not immigrates.any():
+            stop, time, sampled = Stop.EXTINCT, float(state.extinction_times.max()), len(times)
+            break
+        if status == clock.SILENT:
+            sampled, time = _hold(state, times, sampled, max(time, opens), end), end
+
+    averaged = (until if stop.complete else time) - opens
+    mean, mean_square = state.integrals.T / averaged if averaged > 0 else (None, None)
+    return Run(
+        stop=stop,
+        time=time,
+        final=final,
+        events=events,
+        times=times[:sampled],
+        counts=state.samples[:sampled],
+        extinction_times=state.extinction_times,
+        mean=mean,
+        mean_square=mean_square,
+    )
+
+
+def initial_counts(community: Community, initial: ArrayLike) -> Ints:
+    """Check that `initial` is a number of individuals for each species."""
+    counts = checks.array("initial", initial, (community.size,), least=0)
+    if np.any(counts % 1):
+        raise InputError(f"initial must be whole individuals, not {counts[counts % 1 > 0][0]:g}")
+    if counts.sum() > MAX_POPULATION:
+        raise InputError(
+            f"initial holds {counts.sum():.3g} individuals, and an exact simulation can follow "
+            f"{MAX_POPULATION:.0e}: lower the volume or the initial state"
+        )
+    return counts.astype(np.int64)
+
+
+def _legs(
+    community: Community, changes: Sequence[Change], start: float, until: float
+) -> Iterator[tuple[Change, Community]]:
+    """Cut the run into ramps and constant stretches, each with the community that it starts at."""
+    time = start
+    for change in changes:
+        begin = checks.number("the start of a change", change.start, least=time)
+        end = checks.number("the end of a change", change.end, least=begin)
+        bend = checks.number("bend", change.bend, above=0)
+        if change.community.species != community.species:
+            raise InputError("a change must keep the same species")
+        if begin >= until:
+            break
+        if begin > time:
+            yield Change(time, begin, community), community
+        if end > begin:
+            yield Change(begin, end, change.community, bend), community
+        time, community = end, change.community
+    if time < until or time == start:
+        yield Change(time, until, community), community
+
+
+def _fresh_state(
+    counts: Ints,
+    immigrates: NDArray[np.bool_],
+    start: float,
+    samples: int,
+    rng: np.random.Generator,
+) -> State:
+    lost = (counts == 0) & ~immigrates
+    return State(
+        counts=np.append(counts, 1),
+        bits=np.append(rng.integers(2**64, size=3, dtype=np.uint64), np.uint64(1)),
+        immigrates=immigrates,
+        extinction_times=np.where(lost, start, np.inf),
+        floor=(~lost).astype(np.int64),
+        moments=np.zeros((len(counts), 2)),
+        integrals=np.zeros((len(counts), 2)),
+        samples=np.zeros((samples, len(counts)), np.int64),
+    )
+
+
+def _run_leg(
+    community: Community,
+    target: Community,
+    state: State,
+    plan: Plan,
+    times: Floats,
+    progress: clock.Progress,
+    rng: np.random.Generator,
+) -> clock.Progress:
+    """Drive the compiled loop through one plan, with the sampler that suits the counts."""
+    counts, table = state.counts[:-1], None
+    rates = _competitors(community, target)
+    while progress[0] == clock.PAUSED:
+        checkpoint()
+        if rates is not None and (plan.ramping or individuals.suits(rates, counts)):
+            listed = individuals.sampler(rates, counts)
+            progress = clock.advance_individuals(listed, state, plan, times, progress, rng)
+        else:
+            table = table or pairs.sampler(_channels(community), community.size)
+            progress = clock.advance_pairs(table, state, plan, times, progress, rng)
+    return progress
+
+
+# Replicates of one community share these.
+_channels = lru_cache(maxsize=2)(pairs.channels)
+
+
+@lru_cache(maxsize=2)
+def _competitors(community: Community, target: Community) -> individuals.Rates | None:
+    """Check that the rates can be simulated, and return them as competitors' rates if they are."""
+    low, high = _COEFFICIENT_RANGE
+    for end in {community, target}:
+        for values in (end.immigration, end.birth, end.death, end.benefit, end.harm):
+            if np.any((values > high) | ((values > 0) & (values < low))):
+                raise InputError(f"rates must be 0 or from {low:g} to {high:g}: change the units")
+    competing = not (community.benefit.any() or target.benefit.any())
+    if target is not community:
+        fixed = ("immigration", "birth", "death")
+        same = all(np.array_equal(getattr(community, k), getattr(target, k)) for k in fixed)
+        if not (competing and same):
+            raise InputError("a ramp can change only the harm among competitors: use steps")
+    return individuals.rates(community, target) if competing else None
+
+
+def _hold(state: State, times: Floats, sampled: int, opens: float, end: float) -> int:
+    """Record a state in which nothing can happen until `end`. Returns the samples now taken."""
+    counts, reached = state.counts[:-1], int(np.searchsorted(times, end, side="right"))
+    state.samples[sampled:reached] = counts
+    state.integrals[:] += max(end - opens, 0) * np.column_stack([counts, counts**2])
+    return reached

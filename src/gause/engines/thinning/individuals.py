@@ -1,0 +1,245 @@
+"""The sampler for competitors: communities in which no species raises another's birth rate.
+
+It keeps a list of the individuals. A trial picks a place in the list, and its occupant gives
+birth, dies or does nothing. The death rate Σ_j D_ij n_j needs no sum over species:
+
+- With equal overlaps it is D_ii n_i + c_i (N − n_i).
+- Otherwise the trial also picks a rival from the M places. If that place holds an individual of
+  another species j, it adds M D_ij. The expectation over rivals is the sum, and the chance of
+  dying is linear in it, so every death keeps its exact rate.
+
+Only the total and the largest count have ceilings, which rare species never disturb. Rates are
+compared as integers, in units of 2⁻⁶² of the bound, which is as fine as floats and quicker.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gause.checks import Floats, Ints
+from gause.community import Community
+from gause.engines.thinning.bits import mask_below, next_word, signed, split
+from gause.engines.thinning.state import BLOCK, Batch, State, escapes, record
+from gause.jit import inline, kernel
+
+_BIRTH, _TURNOVER, _SELF, _SHARED = range(4)
+_CACHED_PLACES = 2**18  # a longer list no longer fits the processor's cache
+
+
+class Rates(NamedTuple):
+    """Per-capita coefficients. The first axis is the start and the end of a ramp."""
+
+    own: Floats  # 2 × species × (b, b + d, D_ii − c, c), with c the least D_ij of the row
+    rivals: Floats  # 2 × species × species: D_ij − c off the diagonal; empty if all are zero
+    strongest: Floats  # 2 × species: the greatest in each row of `rivals`
+    arrivals: Floats  # cumulative immigration
+
+
+class Sampler(NamedTuple):
+    rates: Rates
+    places: NDArray[np.uint16]  # the species of each individual
+    own: Ints  # `Rates.own` at the two ends of a ramp's window, in integer units
+    scale: Floats  # the bound on one place's rate, and the blends at the window's two ends
+    sizes: Ints  # places in use, those and the immigrants' places, the ceiling on one species
+    drawn: Ints  # a block of trials: place, level, rival's place
+    undecided: Ints  # place, level, and the rates at the window's two ends
+
+
+def rates(community: Community, target: Community) -> Rates:
+    """The coefficients of `community`, and of the `target` of a ramp (itself, if none)."""
+    others = ~np.eye(community.size, dtype=bool)
+    own, rivals = [], []
+    for end in (community, target):
+        diagonal = np.diag(end.harm)
+        shared = end.harm.min(axis=1, where=others, initial=np.inf) if end.size > 1 else diagonal
+        own.append(np.column_stack([end.birth, end.birth + end.death, diagonal - shared, shared]))
+        rivals.append((end.harm - shared[:, None]) * others)
+    rest = np.stack(rivals)
+    kept = rest if rest.any() else np.empty((2, 0, 0))
+    return Rates(np.stack(own), kept, rest.max(axis=2), np.cumsum(community.immigration))
+
+
+def suits(rates: Rates, counts: Ints) -> bool:
+    """Whether this sampler should beat `pairs`, whose upkeep grows with channels per individual."""
+    total, own = int(counts.sum()), rates.own[0]
+    upkeep = np.count_nonzero(counts) * len(counts) / (total + 1)
+    if total > _CACHED_PLACES and upkeep < 1:
+        return False
+    common = own[:, _TURNOVER] + own[:, _SHARED] * total
+    actual = (
+        common + own[:, _SELF] * counts + (rates.rivals[0] @ counts if rates.rivals.size else 0)
+    )
+    bound = np.max(
+        common + np.maximum(own[:, _SELF], 0) * counts.max() + rates.strongest[0] * total
+    )
+    return bool(bound * total <= (2 + upkeep) * (actual @ counts))
+
+
+def sampler(rates: Rates, counts: Ints) -> Sampler:
+    """Working space, with room for the population to double."""
+    total = int(counts.sum())
+    places = np.zeros(2 * total + 4096, np.uint16)
+    places[:total] = np.repeat(np.arange(len(counts), dtype=np.uint16), counts)
+    return Sampler(
+        rates,
+        places,
+        np.zeros(rates.own.shape, np.int64),
+        np.zeros(3),
+        np.zeros(3, np.int64),
+        np.zeros((BLOCK, 3), np.int64),
+        np.zeros(4, np.int64),
+    )
+
+
+@kernel
+def set_bounds(sampler: Sampler, state: State, early: float, late: float) -> tuple[float, int]:
+    """Fit the bound to the counts. Returns the rate of trials, and the work done in trials."""
+    counts, own, strongest = state.counts[:-1], sampler.rates.own, sampler.rates.strongest
+    total, largest, immigration = counts.sum(), counts.max(), sampler.rates.arrivals[-1]
+    places = total + int(1.5 * np.sqrt(total + len(counts))) + 4
+    ceiling = largest + int(1.5 * np.sqrt(largest)) + 4
+    if places + 1 >= len(sampler.places):
+        return -1.0, 0
+
+    bound = immigration / places
+    for blend in (early, late):
+        for i in range(len(counts)):
+            if counts[i] > 0 or state.immigrates[i]:
+                alone = _mix(own[0, i, _SELF], own[1, i, _SELF], blend)
+                shared = _mix(own[0, i, _SHARED], own[1, i, _SHARED], blend)
+                rival = _mix(strongest[0, i], strongest[1, i], blend)
+                rate = own[0, i, _TURNOVER] + max(alone, 0) * ceiling + (shared + rival) * places
+                bound = max(bound, rate)
+    if bound == 0:
+        return 0.0, 0
+
+    for end, blend in enumerate((early, late)):
+        for i in range(len(counts)):
+            for term in range(4):
+                share = _mix(own[0, i, term], own[1, i, term], blend) / bound
+                sampler.own[end, i, term] = _units(share)
+    sampler.scale[0], sampler.scale[1], sampler.scale[2] = bound, early, late
+    sampler.sizes[0], sampler.sizes[2] = places, ceiling
+    sampler.sizes[1] = places + int(np.ceil(immigration / bound))
+    return bound * sampler.sizes[1], 4 * len(counts) + 128
+
+
+@kernel
+def run_batch(sampler: Sampler, state: State, trials: int, averaging: bool) -> Batch:
+    """Run trials until a ceiling is passed, a species is first lost, or a trial is undecided."""
+    ramping, rivalry = sampler.scale[1] != sampler.scale[2], sampler.rates.rivals.size > 0
+    if ramping or rivalry or averaging:
+        return _run_batch(sampler, state, trials, averaging, ramping, rivalry)
+    return _run_batch(sampler, state, trials, False, False, False)
+
+
+@kernel
+def decide(sampler: Sampler, state: State, blend: float) -> int:
+    """Settle the undecided trial now that its time is known. Returns who died, or −1."""
+    place, level, first, last = sampler.undecided
+    _, early, late = sampler.scale
+    if level - first >= (last - first) * ((blend - early) / (late - early)):
+        return -1
+    species = sampler.places[place]
+    sampler.places[place] = sampler.places[state.counts[:-1].sum() - 1]
+    state.counts[species] -= 1
+    return signed(species)
+
+
+@inline
+def _run_batch(
+    sampler: Sampler, state: State, trials: int, averaging: bool, ramping: bool, rivalry: bool
+) -> Batch:
+    counts, places, drawn = state.counts, sampler.places, sampler.drawn
+    total, most, ceiling = counts[:-1].sum(), sampler.sizes[0], sampler.sizes[2]
+    tried = events = 0
+    while tried < trials:
+        block = min(BLOCK, trials - tried)
+        _draw(sampler, state.bits, block, rivalry)
+        for k in range(block):
+            place, level, rival = drawn[k, 0], drawn[k, 1], drawn[k, 2]
+            if place < most:
+                species = places[np.uint64(place)]
+                occupied = mask_below(place, total)
+                rate = _turnover(sampler, 0, species, counts[species], total, rival, rivalry)
+                if ramping:
+                    late = _turnover(sampler, 1, species, counts[species], total, rival, rivalry)
+                    if escapes(occupied, (level - rate) ^ (level - late)):
+                        waiting = sampler.undecided
+                        waiting[0], waiting[1], waiting[2], waiting[3] = place, level, rate, late
+                        return Batch(tried + k + 1, events, -1, False, True)
+                born = mask_below(level, sampler.own[0, species, _BIRTH]) & occupied
+                died = mask_below(level, rate) & occupied & ~born
+                # The last individual takes the place of one that died.
+                last = places[np.uint64(max(total - 1, 0))]
+                places[np.uint64(place)] = species ^ ((species ^ last) & died)
+            else:
+                immigrant = _immigrant(sampler, place - most, level)
+                if immigrant == len(counts) - 1:
+                    continue
+                species, born, died = np.uint16(immigrant), -1, 0
+            places[np.uint64(total)] = species  # beyond the list's end, unless it was born
+            step = died - born
+            count = counts[species] + step
+            counts[species] = count
+            total += step
+            events -= born | died
+            if averaging:
+                record(state.moments, species, count, step, tried + k + 1)
+            room = (ceiling - count) | (most - total) | (count - state.floor[species])
+            if escapes(born | died, room):
+                return Batch(tried + k + 1, events, signed(species), count > 0, False)
+        tried += block
+    return Batch(tried, events, -1, False, False)
+
+
+@inline
+def _draw(sampler: Sampler, words: NDArray[np.uint64], block: int, rivalry: bool) -> None:
+    bits = words[0], words[1], words[2], words[3]
+    places, choices = np.uint64(sampler.sizes[0]), np.uint64(sampler.sizes[1])
+    for k in range(block):
+        word, bits = next_word(bits)
+        place, uniform = split(word, choices)
+        sampler.drawn[k, 0], sampler.drawn[k, 1] = place, uniform >> 1
+        if rivalry:
+            word, bits = next_word(bits)
+            sampler.drawn[k, 2] = split(word, places)[0]
+    words[0], words[1], words[2], words[3] = bits
+
+
+@inline
+def _turnover(
+    sampler: Sampler, end: int, species: int, count: int, total: int, rival: int, rivalry: bool
+) -> int:
+    """An individual's birth plus death rate at one end of the window, given its rival."""
+    own = sampler.own
+    rate = own[end, species, _TURNOVER] + own[end, species, _SELF] * count
+    if rivalry:
+        rivals, other = sampler.rates.rivals, sampler.places[np.uint64(rival)]
+        harm = _mix(rivals[0, species, other], rivals[1, species, other], sampler.scale[1 + end])
+        rate += _units(harm * (sampler.sizes[0] / sampler.scale[0])) & mask_below(rival, total)
+    return rate + own[end, species, _SHARED] * total
+
+
+@inline
+def _immigrant(sampler: Sampler, place: int, level: int) -> int:
+    """The species that arrives, or the number of species if the trial fails."""
+    position = (place + level * 2.0**-62) * sampler.scale[0]
+    arrivals = sampler.rates.arrivals
+    low, high = 0, len(arrivals)
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (middle + 1, high) if arrivals[middle] <= position else (low, middle)
+    return low
+
+
+@inline
+def _mix(before: float, after: float, blend: float) -> float:
+    return before + (after - before) * blend
+
+
+@inline
+def _units(share: float) -> int:
+    """A share of the bound as an integer. Only species lost for good can exceed the bound."""
+    return int(min(max(share, -1.0), 1.0) * 2.0**62)
