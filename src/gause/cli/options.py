@@ -1,0 +1,22 @@
+"""Arguments and options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+ScenarioFile = Annotated[Path, Argument(metavar="SCENARIO", help="A scenario file, in TOML.")]
+Assignments = Annotated[
+    list[str] | None,
+    Option("--set", metavar="KEY=VALUE", help="Replace a key of the scenario. May be repeated."),
+]
+AsJson = Annotated[bool, Option("--json", help="Print one JSON object instead of a table.")]
+Out = Annotated[Path | None, Option(help="Save the table, as .csv or .parquet.")]
+Until = Annotated[float, Option(help="The time at which to stop.")]
+Replicates = Annotated[int, Option(help="How many independent runs.")]
+Seed = Annotated[int | None, Option(help="Drawn and reported if not given.")]
+Workers = Annotated[int | None, Option(help="Threads; one a core by default.")]
+MaxEvents = Annotated[int | None, Option(help="A run stops after this many events.")]
+MaxPopulation = Annotated[
+    int | None, Option(help="A run with more individuals than this has diverged.")
+]

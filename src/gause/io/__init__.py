@@ -1,0 +1,1 @@
+"""Scenario files, users' tables and result tables."""

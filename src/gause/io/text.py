@@ -1,0 +1,59 @@
+"""Reading the bytes and text of a user's file."""
+
+import codecs
+from pathlib import Path
+
+from gause.errors import InputError
+
+MAX_FILE_BYTES = 100 * 2**20
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path}: cannot be read: {getattr(error, 'strerror', error)}") from None
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError(f"{path}: larger than the limit of {MAX_FILE_BYTES // 2**20} MB")
+    return content
+
+
+def read_text(path: Path) -> str:
+    return decode(read_bytes(path), str(path))
+
+
+def decode(content: bytes, name: str, encoding: str | None = None) -> str:
+    """The text, with every kind of line ending turned into a newline.
+
+    A byte-order mark decides, then `encoding`. Without either, the text is UTF-16 if every other
+    byte is zero, UTF-8 if it can be, and otherwise Windows-1252.
+    """
+    marked = next((codec for mark, codec in _MARKS.items() if content.startswith(mark)), None)
+    for codec in [marked] if marked else [encoding] if encoding else _guesses(content):
+        try:
+            text = content.decode(codec)
+        except UnicodeError:
+            continue
+        except LookupError:
+            raise InputError(f"encoding {codec!r} is unknown") from None
+        if "\0" not in text:
+            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    raise InputError(f"{name}: not text in {marked or encoding or 'a known encoding'}")
+
+
+def _guesses(content: bytes) -> list[str]:
+    head = content[:4096]
+    if head[1::2].count(0) > len(head) / 4:
+        return ["utf-16-le"]
+    if head[::2].count(0) > len(head) / 4:
+        return ["utf-16-be"]
+    return ["utf-8", "cp1252"]

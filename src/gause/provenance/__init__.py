@@ -1,0 +1,1 @@
+"""Where each result came from: stamps, audits and claims."""

@@ -1,0 +1,172 @@
+"""Following a table or figure back to its parameters and source, and checking every link."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from pathlib import Path
+
+from gause.errors import InputError
+from gause.provenance.checkout import Checkout
+from gause.provenance.embedded import embedded_stamp
+from gause.provenance.seal import is_intact
+from gause.provenance.stamp import Stamp
+from gause.sources import bytes_hash
+
+
+class State(StrEnum):
+    OK = "ok"
+    STALE = "stale"  # something that it was made from has changed since
+    MISSING = "missing"
+    ALTERED = "altered"  # it is not the file that the stage wrote
+
+
+@dataclass
+class Link:
+    """One file in the chain. `problems` says what is wrong with it, not with its inputs."""
+
+    path: str
+    hash: str | None = None
+    stamp: Stamp | None = None
+    problems: list[tuple[State, str]] = field(default_factory=list)
+    note: str | None = None
+    inputs: list["Link"] = field(default_factory=list)
+    checkout: Checkout | None = None  # what it was compared with
+
+    @property
+    def state(self) -> State:
+        """Its own worst problem; stale if only an input has one."""
+        states = {state for state, _ in self.problems}
+        if any(link.state is not State.OK for link in self.inputs):
+            states.add(State.STALE)
+        ranked = (State.ALTERED, State.MISSING, State.STALE)
+        return next((state for state in ranked if state in states), State.OK)
+
+
+class Auditor:
+    """Checks the outputs of one checkout, each once."""
+
+    def __init__(self, checkout: Checkout) -> None:
+        self.checkout = checkout
+        self._links: dict[str, Link] = {}
+
+    def all(self) -> list[Link]:
+        return [self.output(path) for path in self.checkout.outputs]
+
+    def output(self, path: str) -> Link:
+        """Audit the file that stands at an output's own place."""
+        if path not in self._links:
+            link = self._links[path] = Link(path, checkout=self.checkout)
+            content = self.checkout.read(path)
+            if content is None:
+                link.problems.append((State.MISSING, "it has not been built: run `dvc repro`"))
+                return link
+            link.hash = bytes_hash(content)
+            if path in twins(self.checkout):
+                link.inputs.append(self.output(twins(self.checkout)[path]))
+            elif _open(link, content):
+                self._compare(link)
+            if link.state is not State.ALTERED:
+                self._check_lock(link)
+        return self._links[path]
+
+    def copy(self, link: Link) -> Link:
+        """Audit an intact file from elsewhere, by the stamps that it carries."""
+        assert link.stamp is not None
+        self._compare(link, link.stamp.upstream)
+        return link
+
+    def _check_lock(self, link: Link) -> None:
+        recorded = self.checkout.locked.get(link.path)
+        if recorded is None:
+            link.problems.append((State.STALE, "dvc.lock does not record it: run `dvc repro`"))
+        elif recorded != link.hash and link.stamp is None:
+            link.problems.append((State.ALTERED, "it is not the file that dvc.lock records"))
+        elif recorded != link.hash:
+            link.problems.append((State.STALE, "dvc.lock records another version of it"))
+
+    def _compare(self, link: Link, carried: dict[str, Stamp] | None = None) -> None:
+        """Hold the stamp against the checkout. Inputs are read there, unless `carried` has them."""
+        assert link.stamp is not None
+        link.checkout = self.checkout
+        for key, value in link.stamp.parameters.items():
+            try:
+                changed = self.checkout.parameter(key) != value
+            except KeyError:
+                changed = True
+            if changed:
+                link.problems.append((State.STALE, f"the parameter {key} has changed"))
+        for path, recorded in link.stamp.sources.items():
+            if (found := self.checkout.hash(path)) is None:
+                link.problems.append((State.MISSING, f"the source {path} is missing"))
+            elif found != recorded:
+                link.problems.append((State.STALE, f"the source {path} has changed"))
+        for path, recorded in link.stamp.inputs.items():
+            if carried is None:
+                earlier = self.output(path)
+                if earlier.hash not in (None, recorded):
+                    link.problems.append((State.STALE, f"the input {path} has changed"))
+            else:
+                earlier = Link(path, recorded, carried[path])
+                self._compare(earlier, carried)
+            link.inputs.append(earlier)
+
+
+def twins(checkout: Checkout) -> dict[str, str]:
+    """Outputs in plain text hold no stamp. Each has a stamped table with the same content."""
+    found = {}
+    for path in map(Path, checkout.outputs):
+        if path.suffix == ".json":
+            found[path.as_posix()] = f"data/results/{path.stem}/claims.parquet"
+        elif path.suffix == ".csv":
+            found[path.as_posix()] = f"data/results/{path.parent.name}/{path.stem}.parquet"
+    return found
+
+
+def audit(path: str | Path) -> Link:
+    """Audit an output of the compendium, a copy of one, or a table that a command saved.
+
+    A copy is compared with the compendium around the current folder: as it is now, or at the
+    commit that recorded the copy.
+    """
+    path = Path(path)
+    checkout = Checkout.around(path, Path.cwd())
+    if checkout and path.resolve().is_relative_to(checkout.root):
+        place = path.resolve().relative_to(checkout.root).as_posix()
+        if place in checkout.outputs:
+            return Auditor(checkout).output(place)
+    if not path.is_file():
+        raise InputError(f"{path}: no such file")
+
+    content = path.read_bytes()
+    link = Link(str(path), bytes_hash(content))
+    if not _open(link, content) or link.stamp is None or link.stamp.output is None:
+        return link
+    if checkout is None:
+        link.note = "intact; run this inside a compendium to compare it with the source"
+        _unpack(link, link.stamp.upstream)
+        return link
+    link.note = f"a copy of {link.stamp.output}"
+    if checkout.locked.get(link.stamp.output) != link.hash:
+        if past := next(checkout.history(bytes_hash(content)), None):
+            link.note += f" as of commit {past.commit}, since replaced"
+            checkout = past
+        else:
+            link.note += " that no dvc.lock of this repository records"
+    return Auditor(checkout).copy(link)
+
+
+def _open(link: Link, content: bytes) -> bool:
+    """Read the stamp into `link` and check the seal. Returns whether there is a stamp."""
+    try:
+        link.stamp = embedded_stamp(content)
+    except InputError as error:
+        link.problems.append((State.ALTERED, str(error)))
+        return False
+    if not is_intact(content):
+        link.problems.append((State.ALTERED, "its content has changed since it was written"))
+    return True
+
+
+def _unpack(link: Link, carried: dict[str, Stamp]) -> None:
+    for path, recorded in link.stamp.inputs.items() if link.stamp else ():
+        link.inputs.append(Link(path, recorded, carried.get(path)))
+        _unpack(link.inputs[-1], carried)

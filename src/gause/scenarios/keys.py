@@ -1,0 +1,60 @@
+"""What the keys of every model have in common."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import numpy as np
+from pydantic import BaseModel, ConfigDict
+
+from gause.checks import Floats, Ints
+from gause.community import Community
+from gause.engines.exact import initial_counts
+
+FORMAT = 1
+
+# A number, a list, rows, or in Python an array. The model's constructor checks the contents.
+Values: TypeAlias = Any
+
+
+@dataclass
+class Context:
+    """What building a model may need, and what it has to tell the user.
+
+    Attributes:
+        locate: Turns a file name in the scenario into a path.
+        seed: For a model that is itself random.
+        notes: How the input was understood.
+        warnings: Signs that this may not be what was meant.
+    """
+
+    locate: Callable[[str | Path], Path]
+    seed: int
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+class Keys(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, frozen=True)
+
+    def build(self, context: Context) -> Any:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Setup:
+    """A community and the densities that it starts from."""
+
+    community: Community
+    density: Floats
+
+    def counts(self, context: Context) -> Ints:
+        """The start in whole individuals."""
+        counts = initial_counts(self.community, np.rint(self.density * self.community.volume))
+        if len(vanished := np.flatnonzero((counts == 0) & (self.density > 0))):
+            context.warnings.append(
+                f"initial × volume rounds to no individuals for {len(vanished)} species, the "
+                f"first being {self.community.species[vanished[0]]}: raise either"
+            )
+        return counts

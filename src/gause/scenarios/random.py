@@ -1,0 +1,29 @@
+"""`model = "random"`."""
+
+from gause import checks
+from gause.disorder.matrices import random_community
+from gause.scenarios.keys import Context, Keys, Setup, Values
+from gause.seeds import stream
+
+
+class RandomKeys(Keys):
+    species: int
+    mean: float = -1.0
+    variance: float
+    correlation: float = 0.0
+    volume: float = 100.0
+    initial: Values = 1.0
+    seed: int | None = None  # fixes the matrix, whatever the seed of the run
+
+    def build(self, context: Context) -> Setup:
+        seed = context.seed if self.seed is None else checks.whole("seed", self.seed)
+        community = random_community(
+            self.species,
+            mean=self.mean,
+            variance=self.variance,
+            correlation=self.correlation,
+            volume=self.volume,
+            rng=stream(seed, "matrix"),
+        )
+        context.notes.append(f"The matrix is one draw, from seed {seed}.")
+        return Setup(community, checks.array("initial", self.initial, (community.size,), least=0))

@@ -1,0 +1,127 @@
+"""Reading a scenario and checking its keys."""
+
+import tomllib
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from gause import checks
+from gause.errors import InputError
+from gause.io.text import read_text
+from gause.scenarios.community import CommunityKeys
+from gause.scenarios.glv import GlvKeys
+from gause.scenarios.keys import FORMAT, Context, Keys
+from gause.scenarios.random import RandomKeys
+
+MODELS: dict[str, type[Keys]] = {"glv": GlvKeys, "random": RandomKeys, "community": CommunityKeys}
+
+
+class Scenario:
+    """A model and its start: the keys of a scenario file.
+
+    In Python, arrays and DataFrames may stand wherever a file would.
+
+    Args:
+        source: The file that the keys came from. Other files are found relative to it.
+        settings: `model`, and that model's keys.
+    """
+
+    def __init__(self, source: Path | None = None, /, **settings: Any) -> None:
+        self.source = source
+        self.settings = {
+            key: value.item() if isinstance(value, np.generic) else value
+            for key, value in settings.items()
+        }
+        with self.blamed():
+            self.model, self.keys = _validate(dict(self.settings))
+
+    @classmethod
+    def load(cls, path: str | Path, /, **overrides: Any) -> Self:
+        """Read a TOML file. Keyword arguments replace its keys."""
+        path = Path(path)
+        try:
+            settings = tomllib.loads(read_text(path))
+        except (tomllib.TOMLDecodeError, RecursionError) as error:
+            raise InputError(f"{path}: not a valid TOML scenario: {error}") from None
+        return cls(path, **settings | overrides)
+
+    def replace(self, /, **overrides: Any) -> Self:
+        return type(self)(self.source, **self.settings | overrides)
+
+    def require(self, verb: str, *models: str) -> None:
+        """Refuse a model that `verb` cannot handle."""
+        if self.model not in models:
+            with self.blamed():
+                raise InputError(f"{verb} takes the models {', '.join(models)}, not {self.model}")
+
+    def build(self, seed: int = 0) -> tuple[Any, Context]:
+        """The model that the keys describe, and the remarks made in reading it."""
+        folder = self.source.parent if self.source else Path()
+        context = Context(lambda name: folder / Path(name).expanduser(), seed)
+        with self.blamed():
+            return self.keys.build(context), context
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Put the file's name before any complaint about its content."""
+        try:
+            yield
+        except InputError as error:
+            if self.source is None:
+                raise
+            raise InputError(f"{self.source}: {error}") from None
+
+    def __repr__(self) -> str:
+        return f"<Scenario of model {self.model}{f' from {self.source}' if self.source else ''}>"
+
+
+def parse_assignments(assignments: Iterable[str]) -> dict[str, Any]:
+    """Read `key=value` pairs. A value is TOML, or else plain text."""
+    settings = {}
+    for assignment in assignments:
+        key, equals, text = assignment.partition("=")
+        if not equals or not key.strip():
+            raise InputError(f"--set needs key=value, not {assignment!r}")
+        try:
+            settings[key.strip()] = tomllib.loads(f"value = {text}")["value"]
+        except (tomllib.TOMLDecodeError, RecursionError):
+            settings[key.strip()] = text.strip()
+    return settings
+
+
+def suggestion(word: object, choices: Iterable[str]) -> str:
+    """The end of a message about an unknown `word`."""
+    choices = list(choices)
+    close = get_close_matches(str(word), choices, n=1)
+    return f"did you mean {close[0]!r}?" if close else f"choose from {', '.join(choices)}"
+
+
+def _validate(settings: dict[str, Any]) -> tuple[str, Keys]:
+    if checks.whole("format", settings.pop("format", FORMAT), least=1) > FORMAT:
+        raise InputError("this scenario's format needs a newer Gause")
+    if "model" not in settings:
+        raise InputError(f"the key 'model' is missing: choose from {', '.join(MODELS)}")
+    model = settings.pop("model")
+    if not isinstance(model, str) or model not in MODELS:
+        raise InputError(f"unknown model {model!r}: {suggestion(model, MODELS)}")
+    try:
+        return model, MODELS[model].model_validate(settings)
+    except ValidationError as error:
+        # A misspelt key also leaves one missing, so it is named first.
+        first = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
+        raise InputError(_explain(first, model, MODELS[model].model_fields)) from None
+
+
+def _explain(error: ErrorDetails, model: str, fields: Mapping[str, Any]) -> str:
+    key = error["loc"][0]
+    if error["type"] == "extra_forbidden":
+        return f"model {model} has no key {key!r}: {suggestion(key, fields)}"
+    if error["type"] == "missing":
+        return f"model {model} needs the key {key!r}"
+    return f"{key} {error['msg'].removeprefix('Input ')}, not {error['input']!r}"

@@ -1,0 +1,40 @@
+"""Where the ODE settles."""
+
+from typing import Any
+
+import pandas as pd
+
+from gause.engines.equilibria import Outcome, settle
+from gause.seeds import resolve_seed
+from gause.verbs.result import Result
+from gause.verbs.subject import COMMUNITY_MODELS, Subject, as_scenario
+
+CAVEATS = {
+    Outcome.OSCILLATING: "the ODE does not settle: the densities are late time averages",
+    Outcome.DIVERGED: "the ODE grows without bound: the densities are the last before it stopped",
+}
+
+
+def equilibrium(subject: Subject, /, *, seed: int | None = None, **keys: Any) -> Result:
+    """Follow the deterministic model from its initial state to where it rests.
+
+    Args:
+        subject: A `Scenario`, the path of one, a `Community`, or an interaction matrix.
+        seed: Draws the matrix of the `random` model.
+        keys: Scenario keys to add or replace, such as `growth` for a matrix.
+
+    Returns:
+        Each species' `density`, and whether the state is `stable`, also against absent species.
+    """
+    scenario = as_scenario(subject, keys)
+    scenario.require("equilibrium", *COMMUNITY_MODELS)
+    setup, context = scenario.build(resolve_seed(seed))
+    found = settle(setup.community, setup.density)
+    if found.outcome in CAVEATS:
+        context.warnings.append(f"{CAVEATS[found.outcome]}, at t = {found.time:.6g}")
+    species = pd.Index(setup.community.species, name="species")
+    facts: dict[str, Any] = {"stable": found.stable, "outcome": found.outcome}
+    if scenario.model == "random":
+        facts["seed"] = context.seed
+    table = pd.DataFrame({"density": found.density}, index=species)
+    return Result("equilibrium", scenario, context, table, facts)

@@ -1,0 +1,28 @@
+"""The things that a verb accepts as its first argument."""
+
+from os import PathLike
+from typing import Any, TypeAlias
+
+from gause.community import Community
+from gause.scenarios.scenario import Scenario
+
+# A Scenario, the path of one, a Community, or a matrix as rows, an array or a DataFrame.
+Subject: TypeAlias = Any
+
+COMMUNITY_MODELS = ("glv", "random", "community")
+
+
+def as_scenario(subject: Subject, keys: dict[str, Any]) -> Scenario:
+    """The scenario of `subject`, with `keys` added or replaced."""
+    if isinstance(subject, Scenario):
+        return subject.replace(**keys) if keys else subject
+    if isinstance(subject, str | PathLike):
+        return Scenario.load(str(subject), **keys)
+    if isinstance(subject, Community):
+        return Scenario(**{"model": "community", **_keys_of(subject), **keys})
+    return Scenario(**{"model": "glv", "matrix": subject, **keys})
+
+
+def _keys_of(community: Community) -> dict[str, Any]:
+    rates = ("immigration", "birth", "death", "benefit", "harm", "volume")
+    return {"species": list(community.species)} | {key: getattr(community, key) for key in rates}
