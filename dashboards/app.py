@@ -1,0 +1,36 @@
+"""The list of pages, and the frame around each."""
+
+from html import escape
+from importlib import import_module
+
+import panel as pn
+
+from dashboards.layout import html, notice, stylesheet
+from dashboards.results import MissingResultsError
+from paper.studies import STUDIES
+
+PAGES = {"overview": "Overview"} | {name: name.capitalize() for name in STUDIES}
+
+
+def visit() -> pn.Column:
+    """The page named by the URL's `page`."""
+    pn.extension(sizing_mode="stretch_width")
+    name = pn.state.session_args.get("page", [b"overview"])[0].decode(errors="replace")
+    if name not in PAGES:
+        content = [notice(f"There is no page called “{name}”. Choose one above.")]
+    else:
+        try:
+            content = import_module(f"dashboards.{name}").page()
+        except MissingResultsError as error:
+            content = [notice(str(error), command=error.command)]
+    pn.state.curdoc.title = f"{PAGES.get(name, 'Not found')} · Gause"
+    styles = {"max-width": "1240px", "margin": "0 auto", "padding": "0 12px 48px"}
+    return pn.Column(_navigation(name), *content, styles=styles, stylesheets=[stylesheet()])
+
+
+def _navigation(current: str) -> pn.pane.HTML:
+    links = "".join(
+        f'<a href="?page={name}"{" aria-current=page" * (name == current)}>{escape(title)}</a>'
+        for name, title in PAGES.items()
+    )
+    return html(f"<nav><strong>Gause</strong>{links}</nav>")

@@ -1,0 +1,67 @@
+"""The pieces that pages are built from."""
+
+from functools import cache
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import panel as pn
+
+
+@cache
+def stylesheet() -> str:
+    return Path(__file__).with_name("style.css").read_text(encoding="utf-8")
+
+
+def html(markup: str) -> pn.pane.HTML:
+    """A block of trusted markup. Callers escape any text that they put in it."""
+    return pn.pane.HTML(markup, stylesheets=[stylesheet()], disable_math=True, margin=(0, 10))
+
+
+def section(title: str, text: str = "") -> pn.pane.HTML:
+    return html(f"<h2>{escape(title)}</h2><p>{escape(text)}</p>")
+
+
+def notice(text: str, command: str = "") -> pn.pane.HTML:
+    advice = f" Run <code>{escape(command)}</code> and reload." if command else ""
+    return html(f'<div class="notice" role="alert">{escape(text)}{advice}</div>')
+
+
+def row(*items: Any) -> pn.FlexBox:
+    """Items side by side, or one above the other in a narrow window."""
+    return pn.FlexBox(*items, gap="4px 16px")
+
+
+def slider(key: str, label: str, values: Any, start: float | None = None) -> Any:
+    """A slider over the computed `values`, kept in the URL as `key`."""
+    options = {f"{value:g}": float(value) for value in sorted(set(values))}
+    widget = pn.widgets.DiscreteSlider(
+        label=label, options=options, width=300, sizing_mode="fixed", css_classes=[f"control-{key}"]
+    )
+    if start is not None:
+        widget.value = nearest(options.values(), start)
+    return _in_url(key, widget, options)
+
+
+def choice(key: str, label: str, values: Any) -> Any:
+    """A menu of the texts `values`, kept in the URL as `key`."""
+    options = {value: value for value in dict.fromkeys(values)}
+    widget = pn.widgets.Select(
+        label=label, options=options, width=300, sizing_mode="fixed", css_classes=[f"control-{key}"]
+    )
+    return _in_url(key, widget, options)
+
+
+def nearest(values: Any, target: float) -> float:
+    return float(min(values, key=lambda value: abs(value - target)))
+
+
+def _in_url(key: str, widget: Any, options: dict[str, Any]) -> Any:
+    """Start `widget` at the URL's value, if that is one of `options`, and write changes back."""
+    asked = pn.state.session_args.get(key, [b""])[0].decode(errors="replace")
+    if asked in options:
+        widget.value = options[asked]
+    labels = {value: label for label, value in options.items()}
+    if location := pn.state.location:
+        widget.param.watch(lambda event: location.update_query(**{key: labels[event.new]}), "value")
+    return widget

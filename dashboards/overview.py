@@ -1,0 +1,48 @@
+"""The front page: the studies and their verdicts."""
+
+from collections import Counter
+from html import escape
+from typing import Any
+
+from dashboards import results
+from dashboards.layout import html, notice, section
+from dashboards.verdicts import claims_table, verdict
+from gause.provenance.claims import Verdict
+from paper.studies import STUDIES
+
+_INTRODUCTION = """<h1>Which species coexist?</h1>
+<p>Gause rebuilds papers on chance, dispersal and invasion in Lotka–Volterra communities from their
+equations, and judges each claim by a stated rule. We compared with the papers' text, not with
+their plotted curves.</p>"""
+
+
+def page() -> list[Any]:
+    auditor = results.auditor()
+    troubles = [text for name in STUDIES if (text := results.trouble(name, auditor))]
+    claims = {name: results.claims(name) for name in STUDIES}
+    heads = "".join(f"<th>{escape(text)}</th>" for text in ("Study", *map(str.capitalize, Verdict)))
+    rows = "".join(_row(name, judged) for name, judged in claims.items())
+    differing = {
+        name: claim
+        for judged in claims.values()
+        for name, claim in judged.items()
+        if claim["verdict"] == Verdict.DIFFERS
+    }
+    return [
+        html(_INTRODUCTION),
+        *([notice(" ".join(troubles), "dvc repro")] if troubles else []),
+        section("Verdicts"),
+        html(f"<table><tr>{heads}</tr>{rows}</table>"),
+        section("Where we find something else", "Open a claim for its rule and our values."),
+        html(claims_table(differing)),
+    ]
+
+
+def _row(name: str, claims: dict[str, dict[str, Any]]) -> str:
+    study, counts = STUDIES[name], Counter(claim["verdict"] for claim in claims.values())
+    cells = "".join(f"<td>{verdict(str(counts[kind]), kind)}</td>" for kind in Verdict)
+    return (
+        f'<tr><td><a href="?page={name}">{escape(study.title)}</a><br>'
+        f'<span class="quiet">{escape(study.paper)}. {escape(study.question)}</span></td>'
+        f"{cells}</tr>"
+    )

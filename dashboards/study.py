@@ -1,0 +1,21 @@
+"""What the pages of all studies have in common."""
+
+from html import escape
+from typing import Any
+
+from dashboards import results
+from dashboards.layout import html, notice, section
+from dashboards.verdicts import claims_table
+from paper.studies import STUDIES
+
+
+def study_page(name: str, *content: Any) -> list[Any]:
+    """The title, a warning if the results are stale, `content`, and the claims."""
+    study, trouble = STUDIES[name], results.trouble(name, results.auditor())
+    heading = html(
+        f'<h1>{escape(study.title)}</h1><p class="quiet">{escape(study.paper)}</p>'
+        f"<p>{escape(study.question)}</p>"
+    )
+    warnings = [notice(trouble, results.rebuild_command(name))] if trouble else []
+    claims = section("Claims", "Open a claim for its rule and our values, with 95% intervals.")
+    return [heading, *warnings, *content, claims, html(claims_table(results.claims(name)))]

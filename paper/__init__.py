@@ -1,0 +1,1 @@
+"""The figures and claims of each study: tables in, no simulation."""

@@ -1,0 +1,1 @@
+"""Demographic noise in random communities (Larroya & Galla 2023)."""

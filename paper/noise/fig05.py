@@ -1,0 +1,28 @@
+"""Survivors and mean abundance with noise (markers) against the deterministic theory (lines).
+
+(a) Noise removes species at every Γ. (b) Its effect on the mean abundance is much smaller. Bars
+are one standard error, and dashed lines mark the linear instability. Diverged runs are left out.
+"""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from paper.figure import figure
+from paper.noise.common import ABUNDANCE, SURVIVAL, against_variance
+from paper.palette import COLOURS
+from paper.style import legend_below, panels
+
+
+@figure("sweep", "theory")
+def draw(sweep: pd.DataFrame, theory: pd.DataFrame) -> Figure:
+    drawn, axes = panels(1, 2, height=3.2)
+    for panel, name, label in zip(
+        axes, ("survival", "abundance"), (SURVIVAL, ABUNDANCE), strict=True
+    ):
+        against_variance(panel, sweep, theory, f"{name}_noise", linestyle="none")
+        for colour, correlation in zip(COLOURS, sorted(sweep.correlation.unique()), strict=False):
+            line = theory[theory.correlation == correlation]
+            panel.plot(line.variance, line[name], color=colour)
+        panel.set(ylabel=label, xlim=(-0.1, 1.06 * sweep.variance.max()))
+    legend_below(drawn, axes[0])
+    return drawn

@@ -1,0 +1,21 @@
+"""The mean distance between a survivor's abundances in the two models.
+
+Bars are one standard error, and dashed lines mark the linear instability. Diverged runs are left
+out.
+"""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from paper.figure import figure
+from paper.noise.common import against_variance
+from paper.style import legend_below, panels
+
+
+@figure("sweep", "theory")
+def draw(sweep: pd.DataFrame, theory: pd.DataFrame) -> Figure:
+    drawn, (panel,) = panels(height=3.7)
+    against_variance(panel, sweep, theory, "dispersion")
+    panel.set(ylabel="mean absolute difference, $δx$", ylim=(0, None))
+    legend_below(drawn, panel, columns=3)
+    return drawn

@@ -1,0 +1,33 @@
+"""The studies, as readers meet them."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+
+class Study(NamedTuple):
+    title: str
+    paper: str
+    question: str
+
+
+STUDIES = {
+    "noise": Study(
+        "Demographic noise in random communities",
+        "Larroya & Galla 2023",
+        "Which species that the ODE keeps are lost when populations are finite?",
+    ),
+}
+
+
+def measurements(claim: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    """Each check of a claim's JSON record in words, with its verdict."""
+    for label, value in claim["measured"].items():
+        interval = claim["interval"].get(label)
+        spread = f" [{', '.join(_number(end, 3) for end in interval)}]" if interval else ""
+        yield f"{label}: {_number(value, 3 if interval else 6)}{spread}", claim["checks"][label]
+
+
+def _number(value: float | None, digits: int) -> str:
+    if value is None:
+        return "unbounded"
+    return f"{value:.{max(digits, len(str(int(abs(value)))))}g}".replace("-", "−")

@@ -1,0 +1,45 @@
+"""Declaring a study's claims."""
+
+import json
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from gause.io.results import table_bytes
+from gause.provenance.claims import Claim
+from gause.provenance.recipe import Recipe, StampFor, table_path
+from paper.inputs import input_paths, read_inputs
+
+
+def claims(*tables: str) -> Callable[[Callable[..., Iterable[Claim]]], Recipe]:
+    """Make the function in `paper/<study>/claims.py` the DVC stage `<study>-claims`.
+
+    It gets the named tables and yields claims. They go to a JSON file, which git and
+    `dvc metrics` follow, and to a table of their checks, which carries the stamp.
+    """
+
+    def declare(judge: Callable[..., Iterable[Claim]]) -> Recipe:
+        study = judge.__module__.split(".")[1]
+        inputs = input_paths(study, tables)
+        metrics, table = f"data/claims/{study}.json", table_path(f"{study}/claims")
+
+        def make(root: Path, _values: Mapping[str, Any], stamp: StampFor) -> dict[str, bytes]:
+            judged = {f"{study}-{claim.id}": claim for claim in judge(*read_inputs(root, inputs))}
+            records = {name: claim.record() for name, claim in judged.items()}
+            text = json.dumps(records, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+            return {metrics: text.encode(), table: table_bytes(_checks(judged), stamp(table))}
+
+        return Recipe(judge.__module__, f"{study}-claims", make, (table, metrics), inputs=inputs)
+
+    return declare
+
+
+def _checks(judged: Mapping[str, Claim]) -> pd.DataFrame:
+    return pd.DataFrame(
+        {"claim": name, "check": check.label, **vars(check.estimate)}
+        | {"allowed_low": check.low, "allowed_high": check.high, "verdict": check.verdict.value}
+        for name, claim in judged.items()
+        for check in claim.checks
+    )

@@ -1,0 +1,45 @@
+"""`python -m pipelines.graph` writes `dvc.yaml` from the recipes and their imports."""
+
+from collections import defaultdict
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from gause.provenance.recipe import Recipe, recipes_of
+
+ROOT = Path(__file__).parent.parent
+HEADER = "# Written by `make stages` from the modules in pipelines/ and paper/. Edit those.\n"
+
+
+def stages() -> dict[str, list[Recipe]]:
+    """The recipes of each stage."""
+    found = defaultdict(list)
+    for folder in ("pipelines", "paper"):
+        for path in sorted(ROOT.glob(f"{folder}/*/[!_]*.py")):
+            module = import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
+            for recipe in recipes_of(module):
+                found[recipe.stage].append(recipe)
+    return dict(found)
+
+
+def dvc_yaml() -> str:
+    entries = {name: _entry(recipes) for name, recipes in stages().items()}
+    return HEADER + yaml.safe_dump({"stages": entries}, sort_keys=False, width=100)
+
+
+def _entry(recipes: list[Recipe]) -> dict[str, Any]:
+    outputs = [path for recipe in recipes for path in recipe.outputs]
+    entry = {
+        "cmd": " ".join(["python -m pipelines", *(recipe.module for recipe in recipes)]),
+        "deps": sorted({path for r in recipes for path in (*r.inputs, *r.sources(ROOT))}),
+        "params": [key for recipe in recipes for key in recipe.parameters],
+        "outs": [path for path in outputs if not path.endswith(".json")],
+        "metrics": [{path: {"cache": False}} for path in outputs if path.endswith(".json")],
+    }
+    return {key: value for key, value in entry.items() if value}
+
+
+if __name__ == "__main__":
+    (ROOT / "dvc.yaml").write_text(dvc_yaml(), encoding="utf-8")

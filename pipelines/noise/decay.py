@@ -1,0 +1,34 @@
+"""The share of survivors and the mean abundance over time (Fig 3)."""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from gause.checks import Floats
+from gause.ensemble import run_all
+from pipelines.noise.draws import Draw
+from pipelines.stage import Section, Tables, stage
+
+
+@stage("seed", "community", "threshold", "decay", outputs=["decay"])
+def run(seed: int, settings: Section, threshold: float, decay: Section) -> Tables:
+    times = np.linspace(0, decay["until"], round(decay["until"] / decay["step"]) + 1)
+    point = decay["volume"], decay["correlation"], decay["variance"]
+    draws = [Draw(seed, "decay", settings, *point, replicate) for replicate in range(decay["runs"])]
+    return {"decay": pd.concat(run_all(partial(_follow, times, threshold), draws))}
+
+
+def _follow(times: Floats, threshold: float, draw: Draw) -> pd.DataFrame:
+    community = draw.community()
+    smooth, noisy = draw.integrate(community, times), draw.simulate(community, times)
+    diverged = not (smooth.stop.complete and noisy.stop.complete)
+    table = pd.DataFrame({"replicate": draw.replicate, "time": times, "diverged": diverged})
+    if diverged:
+        return table
+    return table.assign(
+        survival_ode=np.mean(smooth.density > threshold, axis=1),
+        survival_noise=np.mean(noisy.counts > 0, axis=1),
+        abundance_ode=smooth.density.mean(axis=1),
+        abundance_noise=noisy.counts.mean(axis=1) / draw.volume,
+    )

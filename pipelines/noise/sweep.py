@@ -1,0 +1,44 @@
+"""Every observable against σ², for each Γ (Figs 4, 5, 6 and 10)."""
+
+from functools import partial
+from itertools import chain
+
+import numpy as np
+import pandas as pd
+
+from gause.disorder.theory import critical_mean, critical_variance, fixed_point
+from gause.ensemble import run_all
+from pipelines.noise.draws import Draw
+from pipelines.stage import Section, Tables, stage
+
+
+@stage("seed", "community", "volume", "threshold", "averages", "sweep", outputs=["sweep"])
+def run(
+    seed: int, settings: Section, volume: int, threshold: float, averages: Section, sweep: Section
+) -> Tables:
+    draws = [
+        Draw(seed, "sweep", settings, volume, series["correlation"], variance, replicate)
+        for series in sweep["series"]
+        for variance in _variances(**series, most=sweep["max_variance"])
+        for replicate in range(sweep["runs"])
+    ]
+    rows = run_all(partial(_measure, averages, threshold), draws)
+    return {"sweep": pd.DataFrame(chain.from_iterable(rows))}
+
+
+def _variances(correlation: float, step: float, most: float) -> list[float]:
+    steps = int(min(critical_variance(correlation), most) / step + 1e-9)
+    return np.round(step * np.arange(steps + 1), 10).tolist()
+
+
+def _measure(averages: Section, threshold: float, draw: Draw) -> list[dict[str, float]]:
+    labels, mean = draw.labels, draw.settings["mean"]
+    if mean < critical_mean(variance=draw.variance, correlation=draw.correlation):
+        theory = fixed_point(mean=mean, variance=draw.variance, correlation=draw.correlation)
+        labels |= {"survival_theory": theory.survival, "abundance_theory": theory.abundance}
+    return [
+        labels
+        | {"horizon": horizon, "diverged": pair is None}
+        | (pair.observables(threshold) if pair else {})
+        for horizon, pair in draw.compare(averages)
+    ]
