@@ -1,0 +1,1 @@
+"""Speed against other simulators and plain baselines. Run with `make benchmarks`."""

@@ -1,0 +1,1 @@
+"""Plain reference versions and helpers that the tests share."""

@@ -1,0 +1,95 @@
+"""The dashboard, served on loopback and opened in a real browser."""
+
+import socket
+import subprocess
+import tempfile
+import time
+from contextlib import contextmanager
+
+from tests.support.compendium import environment
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_for(condition, seconds=90):
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "timed out"
+        time.sleep(0.05)
+    return value
+
+
+def listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+@contextmanager
+def served(root, panel="panel"):
+    """Run `panel serve dashboards` in `root` and yield the app's address."""
+    port = free_port()
+    command = [panel, "serve", "dashboards", "--address", "127.0.0.1", "--port", str(port)]
+    command += ["--allow-websocket-origin", f"127.0.0.1:{port}"]
+    with tempfile.TemporaryFile() as log:
+        server = subprocess.Popen(command, cwd=root, env=environment(), stdout=log, stderr=log)
+        try:
+            wait_for(lambda: listening(port))
+            yield f"http://127.0.0.1:{port}/dashboards"
+        finally:
+            server.kill()
+            server.wait()
+            log.seek(0)
+            output = log.read().decode()
+    assert "Traceback" not in output, output
+
+
+class Visitor:
+    """One browser profile, which notes console errors and blocks and notes other hosts."""
+
+    def __init__(self, browser, address, width=1366):
+        self.address, self.complaints = address, []
+        self.page = browser.new_context(viewport={"width": width, "height": 900}).new_page()
+        self.page.set_default_timeout(30_000)
+        origin = address.removesuffix("dashboards")
+        self.page.route(lambda url: not url.startswith(origin), self._block)
+        self.page.on("pageerror", lambda error: self.complaints.append(str(error)))
+        self.page.on("console", self._listen)
+
+    def open(self, query=""):
+        self.page.goto(f"{self.address}?{query}")
+        self.page.locator("nav").wait_for()
+        self.page.wait_for_function("window.Bokeh?.documents[0]?.is_idle")
+        return self.page
+
+    def plotted(self):
+        """All data in the page's plots, as text."""
+        return self.page.evaluate(
+            """JSON.stringify([...Bokeh.documents[0].all_models]
+                .filter(model => model.type === 'ColumnDataSource')
+                .map(source => Object.values(source.data).map(c => [...c].slice(0, 2000))))"""
+        )
+
+    def nudge(self, key):
+        """Move a slider by one step, or take a menu's next entry, and wait for the plots."""
+        before, control = self.plotted(), self.page.locator(f".control-{key}").first
+        if control.locator("select").count():
+            control.locator("select").select_option(index=1)
+        else:
+            handle = control.locator(".noUi-handle")
+            at_start = handle.get_attribute("aria-valuenow") == handle.get_attribute(
+                "aria-valuemin"
+            )
+            handle.press("ArrowRight" if at_start else "ArrowLeft")
+        wait_for(lambda: self.plotted() != before, 30)
+
+    def _block(self, route):
+        self.complaints.append(f"request to {route.request.url}")
+        route.abort()
+
+    def _listen(self, message):
+        if message.type == "error":
+            self.complaints.append(f"{message.text} {message.location.get('url')}")

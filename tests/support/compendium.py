@@ -1,0 +1,80 @@
+"""A copy of the compendium in a scratch folder."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import yaml
+
+from tests.support.paths import ROOT
+
+PARTS = ["src", "pipelines", "paper", "dashboards", "dvc.yaml", ".dvc/config", ".dvcignore"]
+PARTS += [".dvc/.gitignore", ".gitignore"]
+
+
+class Compendium:
+    def __init__(self, root):
+        self.root = root
+
+    @classmethod
+    def with_small_parameters(cls, root):
+        """The real stages and source in a new repository, with `tests/small_params.yaml`."""
+        skipped = shutil.ignore_patterns("__pycache__", "figures", "report.pdf")
+        for part in PARTS:
+            (root / part).parent.mkdir(parents=True, exist_ok=True)
+            if (ROOT / part).is_dir():
+                shutil.copytree(ROOT / part, root / part, ignore=skipped)
+            else:
+                shutil.copy(ROOT / part, root / part)
+        parameters = _merged(*map(_load, [ROOT / "params.yaml", ROOT / "tests/small_params.yaml"]))
+        (root / "params.yaml").write_text(yaml.safe_dump(parameters, sort_keys=False))
+        compendium = cls(root)
+        compendium.run("git", "init", "--quiet")
+        return compendium
+
+    def copy(self, root):
+        return Compendium(Path(shutil.copytree(self.root, root)))
+
+    def run(self, *command, check=True, **variables):
+        done = subprocess.run(
+            list(map(str, command)),
+            cwd=self.root,
+            env=environment(**variables),
+            capture_output=True,
+            text=True,
+        )
+        assert done.returncode == 0 or not check, done.stdout + done.stderr
+        return done
+
+    def commit(self, message):
+        self.run("git", "add", "--all")
+        self.run("git", "commit", "--quiet", "--message", message)
+
+    def edit(self, path, old, new):
+        text = (self.root / path).read_text()
+        assert old in text
+        (self.root / path).write_text(text.replace(old, new, 1))
+
+
+def environment(**variables):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    identity = {
+        f"GIT_{role}_{field}": value
+        for role in ("AUTHOR", "COMMITTER")
+        for field, value in [("NAME", "Test"), ("EMAIL", "test@example.invalid")]
+    }
+    return os.environ | identity | {"PATH": path} | variables
+
+
+def _load(path):
+    return yaml.safe_load(path.read_text())
+
+
+def _merged(base, changes):
+    assert set(changes) <= set(base), f"unknown keys: {set(changes) - set(base)}"
+    return base | {
+        key: _merged(base[key], value) if isinstance(value, dict) else value
+        for key, value in changes.items()
+    }

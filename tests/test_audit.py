@@ -1,0 +1,103 @@
+import shutil
+
+import pyarrow.parquet as pq
+import pytest
+from PIL import Image
+
+import gause as api
+
+FIGURE, TABLE = "paper/figures/noise/fig05.png", "data/results/noise/sweep.parquet"
+
+
+@pytest.fixture
+def audit(gause, scratch, monkeypatch):
+    monkeypatch.chdir(scratch.root)
+    return lambda *arguments: gause("audit", *arguments)
+
+
+def test_the_chain_runs_from_figure_to_parameters(audit):
+    done = audit(FIGURE)
+    assert done.code == 0
+    for expected in [
+        TABLE,
+        "noise-sweep",
+        "noise.volume = 30",
+        "2023",
+        "pairs.py",
+        "numba",
+        "Build",
+    ]:
+        assert expected in done.out
+    assert audit(FIGURE, "--json").json["inputs"][0]["seed"] == 2023
+
+
+def test_everything_is_sound_after_a_build(audit):
+    done = audit("--all", "--json")
+    assert done.code == 0
+    assert {output["state"] for output in done.json["outputs"]} == {"ok"}
+
+
+def test_an_edited_table_is_caught_even_with_its_stamp_kept(audit):
+    table = pq.read_table(TABLE)
+    pq.write_table(table.slice(1), TABLE)
+    assert audit(TABLE, "--json").json["state"] == "altered"
+    assert audit(FIGURE).code == audit("--all").code == 1
+
+
+@pytest.mark.parametrize(
+    ("path", "old", "new", "cause"),
+    [
+        ("params.yaml", "seed: 2023", "seed: 1", "the parameter noise.seed has changed"),
+        ("src/gause/engines/thinning/bits.py", "(11)", "(12)", "thinning/bits.py has changed"),
+    ],
+)
+def test_an_edited_parameter_or_kernel_is_caught(audit, scratch, path, old, new, cause):
+    scratch.edit(path, old, new)
+    done = audit(FIGURE)
+    assert done.code == 1 and cause in done.out
+    assert audit("paper/figures/noise/fig01.pdf").code == 0
+
+
+def test_an_edited_verdict_is_caught(audit, scratch):
+    scratch.edit("data/claims/noise.json", '"verdict": "', '"verdict": "not ')
+    assert audit("data/claims/noise.json", "--json").json["state"] == "altered"
+
+
+def test_a_missing_input_is_caught(audit, scratch):
+    (scratch.root / TABLE).unlink()
+    done = audit(FIGURE)
+    assert done.code == 1 and "[missing]" in done.out
+
+
+@pytest.mark.parametrize("suffix", [".png", ".pdf"])
+def test_a_copy_is_traced_anywhere_and_an_altered_one_is_not(audit, tmp_path, monkeypatch, suffix):
+    copy = tmp_path / f"mailed{suffix}"
+    shutil.copy(FIGURE.replace(".png", suffix), copy)
+    assert "a copy of paper/figures/noise/fig05" in audit(copy).out
+    monkeypatch.chdir(tmp_path)
+    done = audit(copy)
+    assert done.code == 0 and "noise.volume = 30" in done.out
+
+    content = bytearray(copy.read_bytes())
+    content[-2000] ^= 1
+    copy.write_bytes(content)
+    assert audit(copy).code == 1
+
+
+def test_a_sealed_png_is_still_a_valid_png(built):
+    with Image.open(built.root / FIGURE) as image:
+        assert image.info["Seal"].startswith("gause-seal:")
+        image.verify()
+
+
+def test_a_users_table_is_audited_too(gause, tmp_path):
+    api.simulate([[-1]], growth=1, volume=20, until=1, seed=7).save(tmp_path / "mine.parquet")
+    done = gause("audit", tmp_path / "mine.parquet", "--json")
+    assert (done.code, done.json["seed"], done.json["stage"]) == (0, 7, "gause simulate")
+
+
+def test_other_files(gause, tmp_path):
+    (tmp_path / "other.png").write_bytes(b"\x89PNG and nothing more")
+    assert gause("audit", tmp_path / "other.png").code == 1
+    assert gause("audit", tmp_path / "nothing.png").code == 2
+    assert gause("audit").code == 2
