@@ -3,6 +3,7 @@
 from importlib.metadata import version
 
 from gause.community import Community
+from gause.competition.model import competition_community
 from gause.disorder.matrices import random_community
 from gause.errors import GauseWarning, InputError
 from gause.io.results import read_table
@@ -11,6 +12,7 @@ from gause.scenarios.scenario import Scenario
 from gause.verbs.equilibrium import equilibrium
 from gause.verbs.result import Result
 from gause.verbs.simulate import simulate
+from gause.verbs.stationary import stationary
 
 __version__ = version("gause")
 __all__ = [
@@ -20,8 +22,10 @@ __all__ = [
     "Result",
     "Scenario",
     "audit",
+    "competition_community",
     "equilibrium",
     "random_community",
     "read_table",
     "simulate",
+    "stationary",
 ]

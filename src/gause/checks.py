@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from gause.errors import InputError
 
-Floats: TypeAlias = NDArray[np.float64]
+Floats: TypeAlias = NDArray[np.floating[Any]]
 Ints: TypeAlias = NDArray[np.int64]
 
 

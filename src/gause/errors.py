@@ -5,6 +5,10 @@ class InputError(ValueError):
     """The caller asked for something impossible. The message names the cause."""
 
 
+class TooLargeError(InputError):
+    """The request is sound, but beyond a stated limit of memory or work."""
+
+
 class CancelledError(Exception):
     """The computation was stopped from outside before it finished."""
 

@@ -33,8 +33,12 @@ def kernel(function: Function) -> Function:
 
 
 def inline(function: Function) -> Function:
-    """Compile `function` into each kernel that calls it, for helpers of the hottest loops."""
-    return cast(Function, numba.njit(forceinline=True, **_OPTIONS)(function))
+    """Compile `function` into each kernel that calls it, for helpers of the hottest loops.
+
+    It keeps no reference counts, whose atomic updates can cost ten times the loop's own work.
+    So it must neither allocate nor return an array.
+    """
+    return cast(Function, numba.njit(forceinline=True, _nrt=False, **_OPTIONS)(function))
 
 
 def template(function: Function) -> Function:

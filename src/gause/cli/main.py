@@ -88,6 +88,37 @@ def simulate(
 
 
 @app.command()
+def stationary(
+    scenario: shared.ScenarioFile,
+    tolerance: Annotated[float, Option(help="The most probability to cut off.")] = 1e-12,
+    max_count: Annotated[
+        str | None, Option(metavar="N|2K", help="Cut off at this many individuals instead.")
+    ] = None,
+    max_memory: Annotated[float, Option(help="Refuse a problem that needs more GB.")] = 4.0,
+    seed: shared.Seed = None,
+    assignments: shared.Assignments = None,
+    out: Annotated[Path | None, Option(help="Save every state's probability.")] = None,
+    as_json: shared.AsJson = False,
+) -> None:
+    """The exact stationary distribution of one to four species with immigration."""
+    from gause.cli.answer import answer
+    from gause.verbs.stationary import stationary
+
+    answer(
+        stationary,
+        scenario,
+        assignments,
+        as_json=as_json,
+        out=out,
+        tolerance=tolerance,
+        max_count=int(max_count) if max_count and max_count.isdecimal() else max_count,
+        max_memory=max_memory,
+        joint=out is not None,
+        seed=seed,
+    )
+
+
+@app.command()
 def audit(
     target: Annotated[str | None, Argument(help="A figure or table.")] = None,
     everything: Annotated[bool, Option("--all", help="Check every output.")] = False,

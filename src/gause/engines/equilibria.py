@@ -1,11 +1,13 @@
-"""Where a community's ODE settles, and whether that state is stable."""
+"""A community's equilibria: all of them, or the one at which its ODE settles."""
 
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import product
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from gause import checks
 from gause.checks import Floats
 from gause.community import Community
 from gause.engines.ode import Orbit
@@ -53,6 +55,33 @@ def settle(community: Community, initial: ArrayLike) -> Equilibrium:
         if orbit.evaluations > _MAX_EVALUATIONS:
             break
     return Equilibrium(average, False, Outcome.OSCILLATING, float(orbit.time))
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """The point at which the species `present` balance. It is feasible if all are positive."""
+
+    present: tuple[int, ...]
+    density: Floats
+    eigenvalues: np.ndarray
+    feasible: bool
+    stable: bool
+
+
+def all_equilibria(community: Community) -> list[Candidate]:
+    """The equilibrium of every subset of species that has a unique one, without immigration."""
+    checks.whole("the number of species", community.size, most=16)
+    found = []
+    for mask in product((False, True), repeat=community.size):
+        present, density = np.flatnonzero(mask), np.zeros(community.size)
+        block = community.matrix[np.ix_(present, present)]
+        if len(present) and np.linalg.matrix_rank(block) < len(present):
+            continue
+        density[present] = np.linalg.solve(block, -community.growth[present])
+        eigenvalues = np.linalg.eigvals(community.jacobian(density))
+        feasible, stable = bool(np.all(density[present] > 0)), is_stable(community, density)
+        found.append(Candidate(tuple(present.tolist()), density, eigenvalues, feasible, stable))
+    return found
 
 
 def is_stable(community: Community, density: Floats) -> bool:

@@ -15,11 +15,17 @@ from gause import checks
 from gause.errors import InputError
 from gause.io.text import read_text
 from gause.scenarios.community import CommunityKeys
+from gause.scenarios.competition import CompetitionKeys
 from gause.scenarios.glv import GlvKeys
 from gause.scenarios.keys import FORMAT, Context, Keys
 from gause.scenarios.random import RandomKeys
 
-MODELS: dict[str, type[Keys]] = {"glv": GlvKeys, "random": RandomKeys, "community": CommunityKeys}
+MODELS: dict[str, type[Keys]] = {
+    "competition": CompetitionKeys,
+    "glv": GlvKeys,
+    "random": RandomKeys,
+    "community": CommunityKeys,
+}
 
 
 class Scenario:

@@ -9,7 +9,7 @@ from gause.scenarios.scenario import Scenario
 # A Scenario, the path of one, a Community, or a matrix as rows, an array or a DataFrame.
 Subject: TypeAlias = Any
 
-COMMUNITY_MODELS = ("glv", "random", "community")
+COMMUNITY_MODELS = ("competition", "glv", "random", "community")
 
 
 def as_scenario(subject: Subject, keys: dict[str, Any]) -> Scenario:

@@ -131,7 +131,7 @@ def _field(wiring: int, position: int) -> Any:
     return np.uint16(wiring >> (16 * position))
 
 
-@inline
+@kernel
 def _set_ceilings(sampler: Sampler, state: State) -> None:
     """Put each ceiling c√n above its count.
 
