@@ -1,5 +1,367 @@
 # Written by `make stages` from the modules in pipelines/ and paper/. Edit those.
 stages:
+  cascade-appendices:
+    cmd: python -m pipelines pipelines.cascade.appendices
+    deps:
+    - pipelines/__init__.py
+    - pipelines/cascade/__init__.py
+    - pipelines/cascade/appendices.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/deterministic.py
+    - src/gause/competition/model.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/equilibria.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/stops.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - cascade.seed
+    - cascade.appendices
+    outs:
+    - data/results/cascade/symmetric.parquet
+    - data/results/cascade/consumers.parquet
+  cascade-critical:
+    cmd: python -m pipelines pipelines.cascade.critical
+    deps:
+    - pipelines/__init__.py
+    - pipelines/cascade/__init__.py
+    - pipelines/cascade/critical.py
+    - pipelines/cascade/tables.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/cascade.py
+    - src/gause/competition/landscape.py
+    - src/gause/competition/model.py
+    - src/gause/competition/symmetric.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/equilibria.py
+    - src/gause/engines/master/__init__.py
+    - src/gause/engines/master/blas.py
+    - src/gause/engines/master/dissection.py
+    - src/gause/engines/master/elimination.py
+    - src/gause/engines/master/lattice.py
+    - src/gause/engines/master/stationary.py
+    - src/gause/engines/master/truncation.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/stops.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    params:
+    - cascade.critical
+    outs:
+    - data/results/cascade/critical.parquet
+    - data/results/cascade/turning.parquet
+  cascade-environment:
+    cmd: python -m pipelines pipelines.cascade.environment
+    deps:
+    - pipelines/__init__.py
+    - pipelines/cascade/__init__.py
+    - pipelines/cascade/environment.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/langevin.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - cascade.seed
+    - cascade.environment
+    outs:
+    - data/results/cascade/environment.parquet
+  cascade-pair:
+    cmd: python -m pipelines pipelines.cascade.pair
+    deps:
+    - pipelines/__init__.py
+    - pipelines/cascade/__init__.py
+    - pipelines/cascade/pair.py
+    - pipelines/cascade/tables.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/cascade.py
+    - src/gause/competition/landscape.py
+    - src/gause/competition/model.py
+    - src/gause/competition/symmetric.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/equilibria.py
+    - src/gause/engines/master/__init__.py
+    - src/gause/engines/master/blas.py
+    - src/gause/engines/master/dissection.py
+    - src/gause/engines/master/elimination.py
+    - src/gause/engines/master/lattice.py
+    - src/gause/engines/master/stationary.py
+    - src/gause/engines/master/truncation.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/stops.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    params:
+    - cascade.tolerance
+    - cascade.pair
+    outs:
+    - data/results/cascade/joint.parquet
+    - data/results/cascade/points.parquet
+    - data/results/cascade/pair.parquet
+  cascade-quartet:
+    cmd: python -m pipelines pipelines.cascade.quartet
+    deps:
+    - pipelines/__init__.py
+    - pipelines/cascade/__init__.py
+    - pipelines/cascade/quartet.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/cascade.py
+    - src/gause/competition/model.py
+    - src/gause/competition/symmetric.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/equilibria.py
+    - src/gause/engines/master/__init__.py
+    - src/gause/engines/master/blas.py
+    - src/gause/engines/master/dissection.py
+    - src/gause/engines/master/elimination.py
+    - src/gause/engines/master/lattice.py
+    - src/gause/engines/master/stationary.py
+    - src/gause/engines/master/truncation.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/stops.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    params:
+    - cascade.quartet
+    outs:
+    - data/results/cascade/quartet.parquet
+  cascade-trio:
+    cmd: python -m pipelines pipelines.cascade.trio
+    deps:
+    - pipelines/__init__.py
+    - pipelines/cascade/__init__.py
+    - pipelines/cascade/tables.py
+    - pipelines/cascade/trio.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/cascade.py
+    - src/gause/competition/landscape.py
+    - src/gause/competition/model.py
+    - src/gause/competition/symmetric.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/equilibria.py
+    - src/gause/engines/master/__init__.py
+    - src/gause/engines/master/blas.py
+    - src/gause/engines/master/dissection.py
+    - src/gause/engines/master/elimination.py
+    - src/gause/engines/master/lattice.py
+    - src/gause/engines/master/stationary.py
+    - src/gause/engines/master/truncation.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/stops.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    params:
+    - cascade.tolerance
+    - cascade.trio
+    outs:
+    - data/results/cascade/trio.parquet
+  cascade-unequal:
+    cmd: python -m pipelines pipelines.cascade.unequal
+    deps:
+    - pipelines/__init__.py
+    - pipelines/cascade/__init__.py
+    - pipelines/cascade/unequal.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/cascade.py
+    - src/gause/competition/deterministic.py
+    - src/gause/competition/model.py
+    - src/gause/competition/symmetric.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/equilibria.py
+    - src/gause/engines/master/__init__.py
+    - src/gause/engines/master/blas.py
+    - src/gause/engines/master/dissection.py
+    - src/gause/engines/master/elimination.py
+    - src/gause/engines/master/lattice.py
+    - src/gause/engines/master/stationary.py
+    - src/gause/engines/master/truncation.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/stops.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    params:
+    - cascade.tolerance
+    - cascade.unequal
+    outs:
+    - data/results/cascade/unequal.parquet
+    - data/results/cascade/ranges.parquet
+  cascade-variation:
+    cmd: python -m pipelines pipelines.cascade.variation
+    deps:
+    - pipelines/__init__.py
+    - pipelines/cascade/__init__.py
+    - pipelines/cascade/variation.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/cascade.py
+    - src/gause/competition/census.py
+    - src/gause/competition/model.py
+    - src/gause/competition/symmetric.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/equilibria.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/master/__init__.py
+    - src/gause/engines/master/blas.py
+    - src/gause/engines/master/dissection.py
+    - src/gause/engines/master/elimination.py
+    - src/gause/engines/master/lattice.py
+    - src/gause/engines/master/stationary.py
+    - src/gause/engines/master/truncation.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning/__init__.py
+    - src/gause/engines/thinning/bits.py
+    - src/gause/engines/thinning/clock.py
+    - src/gause/engines/thinning/individuals.py
+    - src/gause/engines/thinning/pairs.py
+    - src/gause/engines/thinning/state.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - cascade.seed
+    - cascade.tolerance
+    - cascade.variation
+    outs:
+    - data/results/cascade/variation.parquet
   noise-abundances:
     cmd: python -m pipelines pipelines.noise.abundances
     deps:
@@ -54,6 +416,7 @@ stages:
     cmd: python -m pipelines pipelines.noise.decay
     deps:
     - pipelines/__init__.py
+    - pipelines/grid.py
     - pipelines/noise/__init__.py
     - pipelines/noise/decay.py
     - pipelines/noise/draws.py
@@ -196,6 +559,7 @@ stages:
     cmd: python -m pipelines pipelines.noise.sweep
     deps:
     - pipelines/__init__.py
+    - pipelines/grid.py
     - pipelines/noise/__init__.py
     - pipelines/noise/draws.py
     - pipelines/noise/sweep.py
@@ -273,6 +637,7 @@ stages:
     cmd: python -m pipelines pipelines.noise.trajectories
     deps:
     - pipelines/__init__.py
+    - pipelines/grid.py
     - pipelines/noise/__init__.py
     - pipelines/noise/draws.py
     - pipelines/noise/trajectories.py
@@ -314,6 +679,351 @@ stages:
     - noise.trajectories
     outs:
     - data/results/noise/trajectories.parquet
+  similarity-hysteresis:
+    cmd: python -m pipelines pipelines.similarity.hysteresis
+    deps:
+    - pipelines/__init__.py
+    - pipelines/grid.py
+    - pipelines/similarity/__init__.py
+    - pipelines/similarity/hysteresis.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/model.py
+    - src/gause/competition/schedule.py
+    - src/gause/competition/symmetric.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning/__init__.py
+    - src/gause/engines/thinning/bits.py
+    - src/gause/engines/thinning/clock.py
+    - src/gause/engines/thinning/individuals.py
+    - src/gause/engines/thinning/pairs.py
+    - src/gause/engines/thinning/state.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - similarity.seed
+    - similarity.rates
+    - similarity.ramp
+    - similarity.loops
+    outs:
+    - data/results/similarity/ramp.parquet
+    - data/results/similarity/loops.parquet
+  similarity-pairs:
+    cmd: python -m pipelines pipelines.similarity.pairs
+    deps:
+    - pipelines/__init__.py
+    - pipelines/cascade/__init__.py
+    - pipelines/cascade/tables.py
+    - pipelines/grid.py
+    - pipelines/similarity/__init__.py
+    - pipelines/similarity/pairs.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/cascade.py
+    - src/gause/competition/landscape.py
+    - src/gause/competition/model.py
+    - src/gause/competition/symmetric.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/equilibria.py
+    - src/gause/engines/master/__init__.py
+    - src/gause/engines/master/blas.py
+    - src/gause/engines/master/dissection.py
+    - src/gause/engines/master/elimination.py
+    - src/gause/engines/master/lattice.py
+    - src/gause/engines/master/stationary.py
+    - src/gause/engines/master/truncation.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/stops.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    params:
+    - similarity.rates
+    - similarity.niches
+    - similarity.pairs
+    outs:
+    - data/results/similarity/niches.parquet
+    - data/results/similarity/joint.parquet
+    - data/results/similarity/points.parquet
+    - data/results/similarity/pair.parquet
+    - data/results/similarity/limits.parquet
+  similarity-richness:
+    cmd: python -m pipelines pipelines.similarity.richness
+    deps:
+    - pipelines/__init__.py
+    - pipelines/similarity/__init__.py
+    - pipelines/similarity/richness.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/census.py
+    - src/gause/competition/model.py
+    - src/gause/competition/symmetric.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning/__init__.py
+    - src/gause/engines/thinning/bits.py
+    - src/gause/engines/thinning/clock.py
+    - src/gause/engines/thinning/individuals.py
+    - src/gause/engines/thinning/pairs.py
+    - src/gause/engines/thinning/state.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - similarity.seed
+    - similarity.rates
+    - similarity.census
+    - similarity.richness
+    outs:
+    - data/results/similarity/richness.parquet
+    - data/results/similarity/abundances.parquet
+    - data/results/similarity/snapshots.parquet
+  similarity-robustness:
+    cmd: python -m pipelines pipelines.similarity.robustness
+    deps:
+    - pipelines/__init__.py
+    - pipelines/similarity/__init__.py
+    - pipelines/similarity/robustness.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/census.py
+    - src/gause/competition/model.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning/__init__.py
+    - src/gause/engines/thinning/bits.py
+    - src/gause/engines/thinning/clock.py
+    - src/gause/engines/thinning/individuals.py
+    - src/gause/engines/thinning/pairs.py
+    - src/gause/engines/thinning/state.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - similarity.seed
+    - similarity.rates
+    - similarity.census
+    - similarity.robustness
+    outs:
+    - data/results/similarity/robustness.parquet
+  similarity-thresholds:
+    cmd: python -m pipelines pipelines.similarity.thresholds
+    deps:
+    - pipelines/__init__.py
+    - pipelines/similarity/__init__.py
+    - pipelines/similarity/thresholds.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/census.py
+    - src/gause/competition/model.py
+    - src/gause/competition/symmetric.py
+    - src/gause/competition/threshold.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning/__init__.py
+    - src/gause/engines/thinning/bits.py
+    - src/gause/engines/thinning/clock.py
+    - src/gause/engines/thinning/individuals.py
+    - src/gause/engines/thinning/pairs.py
+    - src/gause/engines/thinning/state.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/estimates.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - similarity.seed
+    - similarity.rates
+    - similarity.thresholds
+    - similarity.robustness.species
+    outs:
+    - data/results/similarity/thresholds.parquet
+    - data/results/similarity/marker.parquet
+  cascade-figures:
+    cmd: python -m pipelines paper.cascade.beyond01 paper.cascade.fig01 paper.cascade.fig02 paper.cascade.fig03
+      paper.cascade.fig04 paper.cascade.fig05 paper.cascade.fig06 paper.cascade.fig07
+    deps:
+    - data/results/cascade/critical.parquet
+    - data/results/cascade/environment.parquet
+    - data/results/cascade/joint.parquet
+    - data/results/cascade/pair.parquet
+    - data/results/cascade/points.parquet
+    - data/results/cascade/quartet.parquet
+    - data/results/cascade/ranges.parquet
+    - data/results/cascade/trio.parquet
+    - data/results/cascade/turning.parquet
+    - data/results/cascade/unequal.parquet
+    - data/results/cascade/variation.parquet
+    - paper/__init__.py
+    - paper/cascade/__init__.py
+    - paper/cascade/beyond01.py
+    - paper/cascade/common.py
+    - paper/cascade/fig01.py
+    - paper/cascade/fig02.py
+    - paper/cascade/fig03.py
+    - paper/cascade/fig04.py
+    - paper/cascade/fig05.py
+    - paper/cascade/fig06.py
+    - paper/cascade/fig07.py
+    - paper/cascade/measures.py
+    - paper/figure.py
+    - paper/inputs.py
+    - paper/palette.py
+    - paper/style.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/errors.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    outs:
+    - paper/figures/cascade/beyond01.pdf
+    - paper/figures/cascade/beyond01.png
+    - paper/figures/cascade/fig01.pdf
+    - paper/figures/cascade/fig01.png
+    - paper/figures/cascade/fig02.pdf
+    - paper/figures/cascade/fig02.png
+    - paper/figures/cascade/fig03.pdf
+    - paper/figures/cascade/fig03.png
+    - paper/figures/cascade/fig04.pdf
+    - paper/figures/cascade/fig04.png
+    - paper/figures/cascade/fig05.pdf
+    - paper/figures/cascade/fig05.png
+    - paper/figures/cascade/fig06.pdf
+    - paper/figures/cascade/fig06.png
+    - paper/figures/cascade/fig07.pdf
+    - paper/figures/cascade/fig07.png
+  cascade-claims:
+    cmd: python -m pipelines paper.cascade.claims
+    deps:
+    - data/results/cascade/consumers.parquet
+    - data/results/cascade/critical.parquet
+    - data/results/cascade/environment.parquet
+    - data/results/cascade/pair.parquet
+    - data/results/cascade/ranges.parquet
+    - data/results/cascade/symmetric.parquet
+    - data/results/cascade/trio.parquet
+    - data/results/cascade/turning.parquet
+    - data/results/cascade/unequal.parquet
+    - data/results/cascade/variation.parquet
+    - paper/__init__.py
+    - paper/cascade/__init__.py
+    - paper/cascade/claims.py
+    - paper/cascade/deterministic.py
+    - paper/cascade/measures.py
+    - paper/inputs.py
+    - paper/verdicts.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/errors.py
+    - src/gause/estimates.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/claims.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    outs:
+    - data/results/cascade/claims.parquet
+    metrics:
+    - data/claims/cascade.json:
+        cache: false
   noise-claims:
     cmd: python -m pipelines paper.noise.claims
     deps:
@@ -414,3 +1124,101 @@ stages:
     - paper/figures/noise/fig09.png
     - paper/figures/noise/fig10.pdf
     - paper/figures/noise/fig10.png
+  similarity-claims:
+    cmd: python -m pipelines paper.similarity.claims
+    deps:
+    - data/results/similarity/limits.parquet
+    - data/results/similarity/loops.parquet
+    - data/results/similarity/marker.parquet
+    - data/results/similarity/pair.parquet
+    - data/results/similarity/ramp.parquet
+    - data/results/similarity/richness.parquet
+    - data/results/similarity/robustness.parquet
+    - data/results/similarity/thresholds.parquet
+    - paper/__init__.py
+    - paper/cascade/__init__.py
+    - paper/cascade/measures.py
+    - paper/inputs.py
+    - paper/similarity/__init__.py
+    - paper/similarity/claims.py
+    - paper/similarity/measures.py
+    - paper/verdicts.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/errors.py
+    - src/gause/estimates.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/claims.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    outs:
+    - data/results/similarity/claims.parquet
+    metrics:
+    - data/claims/similarity.json:
+        cache: false
+  similarity-figures:
+    cmd: python -m pipelines paper.similarity.fig01 paper.similarity.fig02 paper.similarity.fig03 paper.similarity.fig04
+      paper.similarity.fig05 paper.similarity.fig06
+    deps:
+    - data/results/similarity/joint.parquet
+    - data/results/similarity/limits.parquet
+    - data/results/similarity/loops.parquet
+    - data/results/similarity/marker.parquet
+    - data/results/similarity/niches.parquet
+    - data/results/similarity/pair.parquet
+    - data/results/similarity/points.parquet
+    - data/results/similarity/ramp.parquet
+    - data/results/similarity/richness.parquet
+    - data/results/similarity/robustness.parquet
+    - data/results/similarity/snapshots.parquet
+    - data/results/similarity/thresholds.parquet
+    - paper/__init__.py
+    - paper/cascade/__init__.py
+    - paper/cascade/common.py
+    - paper/cascade/measures.py
+    - paper/figure.py
+    - paper/inputs.py
+    - paper/palette.py
+    - paper/similarity/__init__.py
+    - paper/similarity/fig01.py
+    - paper/similarity/fig02.py
+    - paper/similarity/fig03.py
+    - paper/similarity/fig04.py
+    - paper/similarity/fig05.py
+    - paper/similarity/fig06.py
+    - paper/similarity/measures.py
+    - paper/style.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/errors.py
+    - src/gause/estimates.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    outs:
+    - paper/figures/similarity/fig01.pdf
+    - paper/figures/similarity/fig01.png
+    - paper/figures/similarity/fig02.pdf
+    - paper/figures/similarity/fig02.png
+    - paper/figures/similarity/fig03.pdf
+    - paper/figures/similarity/fig03.png
+    - paper/figures/similarity/fig04.pdf
+    - paper/figures/similarity/fig04.png
+    - paper/figures/similarity/fig05.pdf
+    - paper/figures/similarity/fig05.png
+    - paper/figures/similarity/fig06.pdf
+    - paper/figures/similarity/fig06.png

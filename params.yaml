@@ -54,3 +54,122 @@ noise: # Larroya & Galla 2023
     variance: 0.2
     volumes: [100, 200, 400, 800, 1600, 3200]
     runs: 20
+
+# In the next two studies birth is r⁺, death r⁻, immigration μ, capacity K and overlap ρ.
+# A grid is [first, last, step].
+
+similarity: # Capitán, Cuenda & Alonso 2015
+  seed: 2015
+  rates: { birth: 50, death: 0.1, immigration: 1, capacity: 50 } # unless a figure says otherwise
+  niches: # Fig 1
+    distances: [2.5, 1.0] # † between two Gaussian curves, in units of their width
+  pairs: # Figs 2 and 3: two species, by the master equation
+    tolerance: 1.0e-12 # † the probability that the truncation may cut
+    level: 0.99 # † ρ_s is where the probability of coexistence falls through this
+    maps: [0.0, 1.0, 0.05] # overlaps of the joint distribution; Fig 2 shows 0.05, 0.4, 0.6, 0.95
+    cases: # what differs from `rates`
+      main: { overlaps: [0.0, 1.0, 0.01] }
+      small: { death: 27, capacity: 23, overlaps: [0.0, 1.0, 0.01] } # Fig 3c
+      # The inset of Fig 3b as printed has no threshold. † A tenth of the immigration gives one.
+      inset: { birth: 0.11, capacity: 500, immigration: 0.1, overlaps: [0.8, 1.0, 0.01] }
+      printed: { birth: 0.11, capacity: 500, overlaps: [0.8, 1.0, 0.05] }
+  census: # † Fig 4: each run's time span; alternate runs start full and empty
+    burn_in: 40
+    duration: 40
+    interval: 0.25
+  richness: # Fig 4a
+    species: [10, 25, 50, 100] # †
+    overlaps: [0.005, 0.01, 0.02, 0.03, 0.04, 0.05, 0.07, 0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1.0, 1.2] # †
+    runs: 8 # †
+  robustness: # Fig 4b
+    species: 50
+    spreads: [0.02, 0.05, 0.1] # † σ_ρ
+    overlaps: [0.0, 0.02, 0.04, 0.06, 0.1, 0.15, 0.2, 0.3] # † before truncation to [0, 1]
+    log_series: { alpha: 0.22, scale: 0.1 } # † read as P(N) ∝ exp(−αN) / N
+    runs: 8 # †
+  thresholds: # Fig 5; the power laws are fitted from S = 50
+    capacity_per_species: 2
+    fit_from: 50
+    sizes: # † S, and the time measured in each run
+      - { species: 10, duration: 800 }
+      - { species: 25, duration: 400 }
+      - { species: 50, duration: 300 }
+      - { species: 100, duration: 200 }
+      - { species: 200, duration: 100 }
+      - { species: 500, duration: 40 }
+    burn_in: 10 # † near ρ_s a lost species is back within about two units of time
+    interval: 0.1 # †
+    replicates: 8 # †
+  ramp: # Fig 6a
+    species: 50
+    times: [0, 10, 15, 20, 35, 40, 60] # † the first stretch is the burn-in
+    overlaps: [0.03, 0.03, 0.03, 0.3, 0.3, 0.03, 0.03] # †
+    interval: 0.1 # †
+    runs: 400
+  loops: # Figs 6b and 6c
+    species: 50
+    overlaps: [0.03, 0.21, 0.02] # † there and back
+    capacities: [100, 10, -10] # † there and back, at the next overlap
+    overlap: 0.1
+    waits: [0.2, 1, 5, 20] # † Δt
+    burn_in: 15 # †
+    runs: 50 # †
+
+cascade: # Capitán, Cuenda & Alonso 2017
+  seed: 2017
+  tolerance: 1.0e-9 # † the probability that a truncation may cut; the paper cuts at 2K instead
+  critical: # Fig 1, on the paper's box of side 2K
+    points: 24 # † overlaps, from 0 to where the diagonal's critical points vanish
+    cases:
+      1a: { species: 2, birth: 50, death: 35, immigration: 1, capacity: 25 }
+      1b: { species: 3, birth: 50, death: 35, immigration: 1, capacity: 25 }
+      # † The text reads r⁻ = 15, which would make r negative.
+      1c: { species: 2, birth: 10, death: 7.5, immigration: 0.1, capacity: 25 }
+      1d: { species: 3, birth: 10, death: 7.5, immigration: 0.1, capacity: 25 }
+    others: # more rates at which ρ_c is tested
+      2: { species: 2, birth: 50, death: 27, immigration: 1, capacity: 50 }
+      4a: { species: 3, birth: 50, death: 10, immigration: 1, capacity: 25 }
+      2015 3b: { species: 2, birth: 50, death: 0.1, immigration: 1, capacity: 50 }
+      2015 3c: { species: 2, birth: 50, death: 27, immigration: 1, capacity: 23 }
+  pair: # Fig 2 shows the overlaps 0.2, 0.35, 0.45 and 0.6
+    rates: { species: 2, birth: 50, death: 27, immigration: 1, capacity: 50 }
+    overlaps: [0.0, 1.0, 0.05]
+  trio: # Fig 4; Fig 3 shows the partition of 4a at an overlap of 0.4 †
+    overlaps: [0.0, 1.0, 0.02] # †
+    cases:
+      4a: { species: 3, birth: 50, death: 10, immigration: 1, capacity: 25 }
+      4b: { species: 3, birth: 50, death: 35, immigration: 1, capacity: 25 }
+  variation: # Fig 5: † capacities, solved exactly or simulated where three species are too many states
+    cases:
+      5a:
+        rates: { species: 2, birth: 50, death: 25, immigration: 0.1, overlap: 0.5 }
+        exact: [5, 10, 15, 20, 30, 40, 50, 60, 70, 80, 90, 100, 125, 150, 175, 200, 300, 500]
+        simulated: []
+      5c:
+        rates: { species: 3, birth: 10, death: 5, immigration: 0.1, overlap: 0.1 }
+        exact: [5, 8, 11, 14, 17, 20, 25, 30, 35, 40, 50, 60]
+        simulated: [50, 80, 100, 200]
+    census: { burn_in: 200, duration: 2000, interval: 0.5 } # †
+    runs: 16 # †
+  environment: # Fig 6
+    species: [3, 10]
+    intensity: 0.5 # κ
+    overlaps: [0.0, 1.05, 0.025] # †
+    until: 100 # † the curves depend on it
+    step: 0.02 # †
+    extinct_below: 0.01 # † of the greatest density
+    runs: 400
+  unequal: # Fig 7
+    rates: { birth: 5.1, death: 0.1, immigration: 0.1 }
+    cases: # shifts are δ₁ and δ₂
+      7a: { capacity: [40, 16, 20], shifts: [0.1, 0.05], overlaps: [0.0, 1.0, 0.04] }
+      7b: { capacity: [15, 15, 15], shifts: [0.4, 0.3], overlaps: [0.0, 1.2, 0.04] }
+    stability: [0.0, 3.0, 0.025] # where the ranges of appendix E are looked for
+  appendices: # † tests of appendices A and B
+    species: [2, 3, 5]
+    overlaps: [0.0, 2.0, 0.125]
+    consumers: { species: 8, resources: 5, rank: 3, draws: 40 }
+  quartet: # beyond the paper: the rates of Fig 4a with four species
+    rates: { species: 4, birth: 50, death: 10, immigration: 1, capacity: 25 }
+    overlaps: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]
+    tolerance: 1.0e-3 # a guaranteed bound; the table holds the estimate, which is far smaller

@@ -75,7 +75,6 @@ def libroadrunner(reactions: list[Reaction], start: dict[str, int]) -> Timer:
     model = roadrunner.RoadRunner(antimony.getSBMLString(antimony.getMainModuleName()))
     model.setIntegrator("gillespie")
     model.integrator.variable_step_size = False
-    model.integrator.maximum_num_steps = 2**31 - 1
 
     def measure(until: float) -> float:
         model.reset()

@@ -16,6 +16,16 @@ STUDIES = {
         "Larroya & Galla 2023",
         "Which species that the ODE keeps are lost when populations are finite?",
     ),
+    "similarity": Study(
+        "The stochastic limit to similarity",
+        "Capitán, Cuenda & Alonso 2015",
+        "How similar can competitors be before drift starts to remove them?",
+    ),
+    "cascade": Study(
+        "The extinction cascade",
+        "Capitán, Cuenda & Alonso 2017",
+        "As competition grows, are species lost all at once or one by one?",
+    ),
 }
 
 

@@ -15,3 +15,40 @@ noise:
   abundances: { runs: 4 }
   extinction: { until: 10, matrices: 3, runs: 3 }
   scaling: { volumes: [50, 200], runs: 3 }
+similarity:
+  rates: { capacity: 30 }
+  pairs:
+    tolerance: 1.0e-6
+    maps: [0.0, 1.0, 0.25]
+    cases:
+      main: { overlaps: [0.0, 1.0, 0.25] }
+      small: { overlaps: [0.0, 1.0, 0.25] }
+      inset: { capacity: 60, overlaps: [0.8, 1.0, 0.1] }
+      printed: { capacity: 60, overlaps: [0.8, 1.0, 0.1] }
+  census: { burn_in: 2, duration: 2 }
+  richness: { species: [5, 10], overlaps: [0.02, 0.2, 1.0], runs: 4 }
+  robustness: { species: 10, spreads: [0.05], overlaps: [0.0, 0.1, 0.3], runs: 3 }
+  thresholds:
+    fit_from: 10
+    sizes: [{ species: 10, duration: 100 }, { species: 15, duration: 100 }]
+    replicates: 4
+  ramp: { species: 10, times: [0, 1, 2, 3, 5, 6, 9], runs: 4 }
+  loops: { species: 10, waits: [0.2, 1], burn_in: 1, runs: 3 }
+cascade:
+  tolerance: 1.0e-2
+  critical: { points: 3 }
+  pair: { overlaps: [0.0, 1.0, 0.25] }
+  trio: { overlaps: [0.0, 0.8, 0.4] }
+  variation:
+    cases:
+      5a: { exact: [10, 50, 150] }
+      5c: { exact: [5, 10], simulated: [30] }
+    census: { burn_in: 5, duration: 20 }
+    runs: 3
+  environment: { overlaps: [0.5, 1.0, 0.25], until: 20, runs: 5 }
+  unequal:
+    cases:
+      7a: { overlaps: [0.0, 1.0, 0.5] }
+      7b: { overlaps: [0.0, 1.2, 0.6] }
+  appendices: { species: [2], consumers: { draws: 2 } }
+  quartet: { rates: { capacity: 4 }, overlaps: [0.5, 1.0] }

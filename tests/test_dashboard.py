@@ -9,7 +9,11 @@ from paper.studies import STUDIES
 from tests.support.browser import Visitor, served
 from tests.support.paths import ROOT
 
-CONTROLS = {"noise": ["correlation", "risk_variance", "spread"]}
+CONTROLS = {
+    "noise": ["correlation", "risk_variance", "spread"],
+    "similarity": ["overlap", "pool", "wait"],
+    "cascade": ["overlap", "counting"],
+}
 
 
 @pytest.fixture(scope="module")

@@ -7,13 +7,14 @@ import pandas as pd
 
 from gause.checks import Floats
 from gause.ensemble import run_all
+from pipelines.grid import grid
 from pipelines.noise.draws import Draw
 from pipelines.stage import Section, Tables, stage
 
 
 @stage("seed", "community", "threshold", "decay", outputs=["decay"])
 def run(seed: int, settings: Section, threshold: float, decay: Section) -> Tables:
-    times = np.linspace(0, decay["until"], round(decay["until"] / decay["step"]) + 1)
+    times = np.array(grid([0, decay["until"], decay["step"]]))
     point = decay["volume"], decay["correlation"], decay["variance"]
     draws = [Draw(seed, "decay", settings, *point, replicate) for replicate in range(decay["runs"])]
     return {"decay": pd.concat(run_all(partial(_follow, times, threshold), draws))}

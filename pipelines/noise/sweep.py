@@ -3,11 +3,11 @@
 from functools import partial
 from itertools import chain
 
-import numpy as np
 import pandas as pd
 
 from gause.disorder.theory import critical_mean, critical_variance, fixed_point
 from gause.ensemble import run_all
+from pipelines.grid import grid
 from pipelines.noise.draws import Draw
 from pipelines.stage import Section, Tables, stage
 
@@ -27,8 +27,7 @@ def run(
 
 
 def _variances(correlation: float, step: float, most: float) -> list[float]:
-    steps = int(min(critical_variance(correlation), most) / step + 1e-9)
-    return np.round(step * np.arange(steps + 1), 10).tolist()
+    return grid([0, min(critical_variance(correlation), most), step])
 
 
 def _measure(averages: Section, threshold: float, draw: Draw) -> list[dict[str, float]]:

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from gause.errors import InputError
+from pipelines.grid import grid
 from pipelines.noise.draws import Draw
 from pipelines.stage import Section, Tables, stage
 
@@ -16,7 +17,7 @@ _ATTEMPTS = 100
 
 @stage("seed", "community", "threshold", "trajectories", outputs=["trajectories"])
 def run(seed: int, settings: Section, threshold: float, figure: Section) -> Tables:
-    times = np.linspace(0, figure["until"], round(figure["until"] / figure["step"]) + 1)
+    times = np.array(grid([0, figure["until"], figure["step"]]))
     point = figure["volume"], figure["correlation"], figure["variance"]
     for replicate in range(_ATTEMPTS):
         draw = Draw(seed, "trajectories", settings, *point, replicate)

@@ -1,0 +1,25 @@
+"""The joint distribution of two species as the overlap grows.
+
+Circles are its saddles. The white lines part coexistence (upper right) from the loss of one
+species (the strips along the axes) and of both (the corner). Each title gives the probability of
+coexistence.
+"""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from paper.cascade.common import partition_map
+from paper.cascade.measures import at_overlap
+from paper.figure import figure
+from paper.style import panels
+
+
+@figure("joint", "points", "pair")
+def draw(joint: pd.DataFrame, points: pd.DataFrame, pair: pd.DataFrame) -> Figure:
+    drawn, axes = panels(2, 2, height=2.9)
+    for panel, overlap in zip(axes, (0.2, 0.35, 0.45, 0.6), strict=True):
+        image = partition_map(panel, joint, points, pair, overlap)
+        coexistence = at_overlap(pair, overlap).iloc[0]
+        panel.set_title(f"$ρ$ = {coexistence.overlap:g}, $P_c$ = {coexistence.partition:.2f}")
+    drawn.colorbar(image, ax=axes, label=r"$\log_{10} P(n_1, n_2)$", shrink=0.6, extend="both")
+    return drawn

@@ -1,0 +1,56 @@
+"""The cascade against the strength of demographic noise.
+
+(a, b) Two species and (c, d) three. Left: as the capacity grows, the coefficient of variation ν
+approaches its Gaussian limit and coexistence becomes certain. Right: the outcomes against ν. Open
+markers with bars of one standard error are simulated, and the rest are exact.
+"""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from paper.cascade.common import cascade_curves
+from paper.cascade.measures import variation_curves
+from paper.figure import figure
+from paper.palette import BLACK, BLUE, COLOURS, GREY
+from paper.style import MARKERS, panels
+
+
+@figure("variation")
+def draw(variation: pd.DataFrame) -> Figure:
+    drawn, axes = panels(2, 2, height=2.6)
+    for left, right, case in zip(axes[::2], axes[1::2], variation.case.unique(), strict=False):
+        table = variation_curves(variation, case)
+        exact, simulated = table[table.method == "exact"], table[table.method == "simulated"]
+        limit = table.sort_values("capacity")
+        left.plot(limit.capacity, limit.gaussian_variation, "--", color=GREY, label="Gaussian $ν$")
+        solved, sampled = exact[exact.extinct == 0], simulated[simulated.extinct == 0]
+        twin = left.twinx()
+        for panel, column, shape, colour in [
+            (left, "variation", "D", BLACK),
+            (twin, "partition", "o", BLUE),
+        ]:
+            panel.plot(solved.capacity, solved[column], f"{shape}-", color=colour, ms=3, lw=0.8)
+            errors = sampled[f"{column}_error"]
+            panel.errorbar(
+                sampled.capacity, sampled[column], errors, fmt=shape, color=colour, mfc="none", ms=5
+            )
+        left.set(
+            xlabel="capacity, $K$",
+            ylabel="coefficient of variation, $ν$",
+            xscale="log",
+            yscale="log",
+        )
+        left.legend(loc="center right")
+        twin.set_ylabel("probability of coexistence", color=BLUE)
+        twin.spines.right.set_visible(True)
+
+        cascade_curves(right, exact, "variation", "partition")
+        for extinct, rows in simulated.groupby("extinct"):
+            style = {"fmt": MARKERS[extinct], "color": COLOURS[extinct], "mfc": "none", "ms": 5}
+            right.errorbar(rows.variation, rows.partition, rows.partition_error, **style)
+        right.set(xlabel="coefficient of variation, $ν$", xscale="log", ylim=(-0.03, 1.3))
+        right.set_xticks([0.1, 0.2, 0.5, 1, 2], ["0.1", "0.2", "0.5", "1", "2"])
+        right.minorticks_off()
+        right.set_yticks([0, 0.5, 1])
+        right.legend(ncols=2, loc="upper right")
+    return drawn

@@ -1,0 +1,35 @@
+"""The stationary distribution of two species as their overlap grows.
+
+One central peak (a) is joined by peaks on the axes, where a species is absent (b, c), and finally
+vanishes (d). The height is the logarithm of the probability, so that all peaks can be seen.
+"""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from paper.cascade.measures import at_overlap, joint_matrix
+from paper.figure import figure
+from paper.style import panels
+
+_FLOOR, _TOP = -7, -1.5
+
+
+@figure("joint")
+def draw(joint: pd.DataFrame) -> Figure:
+    drawn, axes = panels(2, 2, height=2.8, subplot_kw={"projection": "3d"})
+    panel: Any
+    for panel, overlap in zip(axes, (0.05, 0.4, 0.6, 0.95), strict=True):
+        logs = np.maximum(np.log10(joint_matrix(joint, overlap)), _FLOOR)
+        side = int(0.8 * len(logs))
+        colours = {"cmap": "viridis", "vmin": _FLOOR, "vmax": _TOP, "antialiased": False}
+        panel.plot_surface(
+            *np.indices((side, side)), logs[:side, :side], rasterized=True, **colours
+        )
+        panel.set(xlabel="$n_1$", ylabel="$n_2$", zlabel=r"$\log_{10} P$", zlim=(_FLOOR, _TOP))
+        panel.set_title(f"$ρ$ = {at_overlap(joint, overlap).overlap.iloc[0]:g}")
+        panel.set_box_aspect((1, 1, 0.6), zoom=0.92)
+        panel.view_init(35, 30)
+    return drawn

@@ -1,0 +1,1 @@
+"""The extinction cascade (Capitán, Cuenda & Alonso 2017)."""

@@ -1,0 +1,59 @@
+"""Stationary distributions as tables. The `similarity` study uses these too."""
+
+import numpy as np
+import pandas as pd
+
+from gause.competition.cascade import by_partition, by_zeros
+from gause.competition.landscape import Landscape, formula_points
+from gause.competition.symmetric import Competitors
+from gause.engines.master.stationary import Distribution, stationary_distribution
+
+
+def cascade_table(model: Competitors, distribution: Distribution) -> pd.DataFrame:
+    """One row for each number of extinct species."""
+    outer, inner = model.thresholds()
+    columns = {
+        "overlap": model.overlap,
+        "extinct": np.arange(model.species + 1),
+        "partition": by_partition(model, distribution),
+        "zeros": by_zeros(distribution),
+        "outer_threshold": outer,
+        "inner_threshold": inner,
+        "merging_overlap": model.merging_overlap(),
+        "vanishing_overlap": model.vanishing_overlap(),
+        "cut_mass": distribution.cut_mass,
+    }
+    return pd.DataFrame(columns)
+
+
+def solved_cascade(tolerance: float, task: tuple[str, Competitors]) -> pd.DataFrame:
+    case, model = task
+    distribution = stationary_distribution(model.community(), tolerance=tolerance)
+    return cascade_table(model, distribution).assign(case=case)
+
+
+def critical_table(model: Competitors, landscape: Landscape) -> pd.DataFrame:
+    """One row for each critical point of the formulas, with its highest and lowest coordinate."""
+    rows = []
+    for name, formula in formula_points(model).items():
+        row = {"overlap": model.overlap, "point": name, "kind": "missed"}
+        row |= {"formula_high": max(formula), "formula_low": min(formula)}
+        row |= {"spline_high": np.nan, "spline_low": np.nan}
+        if found := landscape.critical_point(formula):
+            row |= {"spline_high": found.position.max(), "spline_low": found.position.min()}
+            row["kind"] = found.kind
+        rows.append(row)
+    return pd.DataFrame(rows)
+
+
+def pair_maps(model: Competitors) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The joint distribution of two species on the box of side 2K, and its critical points."""
+    landscape = Landscape(model)
+    first, second = np.indices(landscape.joint.shape).reshape(2, -1)
+    joint = {
+        "overlap": model.overlap,
+        "n1": first,
+        "n2": second,
+        "probability": landscape.joint.ravel(),
+    }
+    return pd.DataFrame(joint), critical_table(model, landscape)

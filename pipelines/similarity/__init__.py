@@ -1,0 +1,1 @@
+"""The stochastic limit to similarity (Capitán, Cuenda & Alonso 2015)."""

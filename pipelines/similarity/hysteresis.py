@@ -1,0 +1,78 @@
+"""Coexistence while overlap or capacity change: one ramp, and loops of steps (Fig 6)."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from gause.checks import Floats
+from gause.community import Community
+from gause.competition.model import full_community
+from gause.competition.schedule import schedule
+from gause.competition.symmetric import Competitors
+from gause.engines import exact
+from gause.ensemble import run_all
+from gause.seeds import stream
+from pipelines.grid import grid
+from pipelines.stage import Section, Tables, stage
+
+
+@stage("seed", "rates", "ramp", "loops", outputs=["ramp", "loops"])
+def run(seed: int, rates: Section, ramp: Section, loops: Section) -> Tables:
+    knots = ramp["times"]
+    times = np.array(grid([knots[1], knots[-1], ramp["interval"]]))
+    plan = schedule(Competitors(ramp["species"], **rates), knots, overlap=ramp["overlaps"])
+    labels = pd.DataFrame({"time": times, "overlap": np.interp(times, knots, ramp["overlaps"])})
+    cycles = [
+        _loop(seed, rates, loops, varied, grid(loops[key]), wait)
+        for varied, key in [("overlap", "overlaps"), ("capacity", "capacities")]
+        for wait in loops["waits"]
+    ]
+    return {
+        "ramp": _follow(seed, ("ramp",), plan, labels, ramp["runs"]),
+        "loops": pd.concat(cycles),
+    }
+
+
+def _loop(
+    seed: int, rates: Section, loops: Section, varied: str, there: list[float], wait: float
+) -> pd.DataFrame:
+    """Each value is held for `wait`, and coexistence is read just before the next step."""
+    values = there + there[-2::-1]
+    ends = loops["burn_in"] + wait * np.arange(len(values), dtype=float)
+    model = Competitors(loops["species"], **rates, overlap=loops["overlap"])
+    knots, path = [0, *ends[:-1]], {varied: values}
+    plan = schedule(
+        model, knots, overlap=path.get("overlap"), capacity=path.get("capacity"), steps=True
+    )
+    returning = np.arange(len(values)) >= len(there)
+    labels = {"varied": varied, "wait": wait, "time": ends, "value": values, "returning": returning}
+    return _follow(seed, (varied, wait), plan, pd.DataFrame(labels), loops["runs"])
+
+
+def _follow(
+    seed: int,
+    identity: tuple[str | float, ...],
+    plan: tuple[Community, list[exact.Change]],
+    labels: pd.DataFrame,
+    runs: int,
+) -> pd.DataFrame:
+    work = partial(_coexistence, seed, identity, *plan, labels.time.to_numpy())
+    shares = run_all(work, range(runs))
+    return pd.concat(
+        labels.assign(replicate=k, coexistence=share) for k, share in enumerate(shares)
+    )
+
+
+def _coexistence(
+    seed: int,
+    identity: tuple[str | float, ...],
+    community: Community,
+    changes: Sequence[exact.Change],
+    times: Floats,
+    replicate: int,
+) -> Floats:
+    rng, start = stream(seed, *identity, replicate), full_community(community)
+    found = exact.run(community, start, until=times[-1], times=times, changes=changes, rng=rng)
+    return np.mean(found.counts > 0, axis=1)

@@ -1,0 +1,49 @@
+"""Richness against overlap, and the abundances behind it (Fig 4a)."""
+
+from functools import partial
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from gause.competition.census import census
+from gause.competition.symmetric import Competitors
+from gause.ensemble import run_all
+from gause.seeds import stream
+from pipelines.stage import Section, Tables, stage
+
+
+@stage("seed", "rates", "census", "richness", outputs=["richness", "abundances", "snapshots"])
+def run(seed: int, rates: Section, span: Section, figure: Section) -> Tables:
+    tasks = list(product(figure["species"], figure["overlaps"], range(figure["runs"])))
+    rows, abundances, snapshots = zip(
+        *run_all(partial(_run, seed, rates, span), tasks), strict=True
+    )
+    pooled = pd.concat(abundances).groupby(["species", "overlap", "individuals"]).share.sum()
+    return {
+        "richness": pd.DataFrame(rows),
+        "abundances": (pooled / figure["runs"]).reset_index(),
+        "snapshots": pd.concat(snapshots[:: figure["runs"]]),
+    }
+
+
+def _run(
+    seed: int, rates: Section, span: Section, task: tuple[int, float, int]
+) -> tuple[dict[str, float], pd.DataFrame, pd.DataFrame]:
+    species, overlap, replicate = task
+    community, empty = (
+        Competitors(species, **rates, overlap=overlap).community(),
+        replicate % 2 == 1,
+    )
+    rng = stream(seed, "richness", *task)
+    found = census(community, empty=empty, rng=rng, **span)
+
+    labels, shares = {"species": species, "overlap": overlap}, found.abundance_distribution()
+    members = np.repeat(np.arange(species), found.counts[-1])
+    x, y = rng.random((2, len(members)))  # the model has no space: these only spread the picture
+    return (
+        labels
+        | {"replicate": replicate, "started_empty": empty, "richness": species - found.absent},
+        pd.DataFrame(labels | {"individuals": np.arange(len(shares)), "share": shares}),
+        pd.DataFrame(labels | {"member_of": members, "x": x, "y": y}),
+    )
