@@ -168,9 +168,7 @@ def test_the_simulated_threshold_is_the_exact_one():
         return stationary_distribution(replace(here, overlap=overlap).community(), tolerance=1e-6)
 
     root = optimize.brentq(lambda overlap: exact(overlap).absent.sum() - 1, 0.05, 1, xtol=1e-4)
-    found = similarity_threshold(
-        here, replicates=12, burn_in=20, duration=500, interval=0.5, seed=1
-    )
+    found = similarity_threshold(here, runs=12, burn_in=300, duration=2000, interval=0.5, seed=1)
     expected = [root, exact(root).mean[0], np.sqrt(exact(root).variance[0]), 0]
     widen = stats.t.isf(FALSE_ALARM / 8, 11) / stats.t.isf(0.025, 11)
     for estimate, truth in zip(vars(found).values(), expected, strict=True):
@@ -181,7 +179,7 @@ def test_the_simulated_threshold_is_the_exact_one():
 def test_a_community_without_a_threshold_says_so():
     with pytest.raises(InputError, match="no overlap"):
         similarity_threshold(
-            Competitors(2, 2, 1, 50, 10), replicates=4, burn_in=1, duration=4, interval=1, seed=1
+            Competitors(2, 2, 1, 50, 10), runs=12, burn_in=1, duration=4, interval=1, seed=1
         )
 
 

@@ -9,11 +9,13 @@ from pipelines.stage import Section, Tables, stage
 
 @stage("seed", "rates", "thresholds", "robustness.species", outputs=["thresholds", "marker"])
 def run(seed: int, rates: Section, figure: Section, marked: int) -> Tables:
-    options = {key: figure[key] for key in ("burn_in", "interval", "replicates")}
+    options = {key: figure[key] for key in ("interval", "runs")}
 
-    def row(species: int, capacity: float, duration: float) -> dict[str, float]:
+    def row(species: int, capacity: float, burn_in: float, duration: float) -> dict[str, float]:
         model = Competitors(species, **rates | {"capacity": capacity})
-        found = similarity_threshold(model, duration=duration, seed=seed, **options)
+        found = similarity_threshold(
+            model, burn_in=burn_in, duration=duration, seed=seed, **options
+        )
         values = {"species": species, "capacity": capacity}
         for name, estimate in vars(found).items():
             values |= {
@@ -24,7 +26,7 @@ def run(seed: int, rates: Section, figure: Section, marked: int) -> Tables:
         return values
 
     ratio, sizes = figure["capacity_per_species"], figure["sizes"]
-    scaled = [row(size["species"], ratio * size["species"], size["duration"]) for size in sizes]
-    duration = min(sizes, key=lambda size: abs(size["species"] - marked))["duration"]
-    marker = row(marked, rates["capacity"], duration)
+    scaled = [row(capacity=ratio * size["species"], **size) for size in sizes]
+    nearest = min(sizes, key=lambda size: abs(size["species"] - marked))
+    marker = row(capacity=rates["capacity"], **nearest | {"species": marked})
     return {"thresholds": pd.DataFrame(scaled), "marker": pd.DataFrame([marker])}
