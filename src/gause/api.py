@@ -9,6 +9,7 @@ from gause.errors import GauseWarning, InputError
 from gause.io.results import read_table
 from gause.provenance.audit import audit
 from gause.scenarios.scenario import Scenario
+from gause.verbs.assemble import assemble
 from gause.verbs.equilibrium import equilibrium
 from gause.verbs.result import Result
 from gause.verbs.simulate import simulate
@@ -21,6 +22,7 @@ __all__ = [
     "InputError",
     "Result",
     "Scenario",
+    "assemble",
     "audit",
     "competition_community",
     "equilibrium",

@@ -119,6 +119,38 @@ def stationary(
 
 
 @app.command()
+def assemble(
+    scenario: shared.ScenarioFile,
+    whole_graph: Annotated[
+        bool, Option("--whole-graph", help="Map every pathway from the empty community.")
+    ] = False,
+    method: Annotated[str, Option(help="numerical, or the paper's approximate.")] = "numerical",
+    max_size: Annotated[
+        int | None, Option(help="Most communities: 5 million if whole, else 1 million.")
+    ] = None,
+    graphml: Annotated[Path | None, Option(help="Save the graph, as .graphml.")] = None,
+    assignments: shared.Assignments = None,
+    out: shared.Out = None,
+    as_json: shared.AsJson = False,
+) -> None:
+    """The end state that invasions bring a food web to."""
+    from gause.cli.answer import answer
+    from gause.verbs.assemble import assemble
+
+    answer(
+        assemble,
+        scenario,
+        assignments,
+        as_json=as_json,
+        out=out,
+        whole_graph=whole_graph,
+        method=method,
+        max_size=max_size,
+        graphml=graphml,
+    )
+
+
+@app.command()
 def audit(
     target: Annotated[str | None, Argument(help="A figure or table.")] = None,
     everything: Annotated[bool, Option("--all", help="Check every output.")] = False,

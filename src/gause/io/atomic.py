@@ -2,18 +2,19 @@
 
 import os
 import secrets
+from collections.abc import Iterable
 from pathlib import Path
 
 from gause.errors import InputError
 
 
-def write_whole(path: Path, content: bytes) -> None:
+def write_whole(path: Path, content: bytes | Iterable[bytes]) -> None:
     """Write beside `path`, then rename. On any failure an earlier file there is left as it was."""
     partial = path.with_name(f".{secrets.token_hex(8)}.partial")
     try:
         try:
             with partial.open("xb") as file:
-                file.write(content)
+                file.writelines([content] if isinstance(content, bytes) else content)
                 file.flush()
                 os.fsync(file.fileno())
             partial.replace(path)

@@ -16,6 +16,7 @@ from gause.errors import InputError
 from gause.io.text import read_text
 from gause.scenarios.community import CommunityKeys
 from gause.scenarios.competition import CompetitionKeys
+from gause.scenarios.foodweb import FoodWebKeys
 from gause.scenarios.glv import GlvKeys
 from gause.scenarios.keys import FORMAT, Context, Keys
 from gause.scenarios.random import RandomKeys
@@ -24,6 +25,7 @@ MODELS: dict[str, type[Keys]] = {
     "competition": CompetitionKeys,
     "glv": GlvKeys,
     "random": RandomKeys,
+    "foodweb": FoodWebKeys,
     "community": CommunityKeys,
 }
 

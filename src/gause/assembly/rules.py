@@ -1,0 +1,118 @@
+"""What an invasion does to a community.
+
+The paper gives these rules only in outline. This reading reproduces its thresholds and its Fig 4:
+
+1. If the community with the invader is viable, the invader is accepted.
+2. Otherwise the invader starts at the threshold, among residents at their equilibrium.
+3. Only doomed levels are watched. The first to fall through the threshold loses one species,
+   which is the invader if it is there. All other densities keep their values.
+4. A doomed level that is already below the threshold, or at it and falling, loses one at once.
+   If several are, the highest does.
+5. If a level empties, all above it go too. Steps 3 to 5 repeat until the rest is viable.
+
+The approximation takes step 3 from `ansatz` for a top invader. Below the top, and wherever the
+ansatz fails, it takes the highest doomed level (section 5.1).
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gause.assembly.ansatz import approximate
+from gause.assembly.integration import integrate
+from gause.assembly.levels import SLACK, Invaded, Rates, slope, solve_levels, top_level, weakest
+from gause.checks import Floats
+from gause.jit import inline, kernel
+
+NUMERICAL, APPROXIMATE, NO_EXTINCTIONS = range(
+    3
+)  # the last rejects whatever rule 1 does not accept
+
+
+class Workspace(NamedTuple):
+    """One invasion. Arrays have room for the resource, every level, and one entry more."""
+
+    web: Invaded
+    state: Floats
+    rest: Floats
+    sweep: Floats
+    slopes: Floats
+
+
+@kernel
+def workspace(rates: Rates, length: int) -> Workspace:
+    web = Invaded(rates, np.zeros(length, np.int64), np.zeros(1, np.int64))
+    return Workspace(
+        web, np.zeros(length), np.zeros(length), np.zeros(length), np.zeros((1, length))
+    )
+
+
+@kernel
+def resolve(space: Workspace, level: int, method: int) -> None:
+    """Invade `space.web.occupancy` at `level`, and leave the outcome in its place."""
+    on_top = space.web.occupancy[level] == 0
+    if not arrive(space, level):
+        return
+    if method == NO_EXTINCTIONS:
+        space.web.occupancy[level] -= 1
+        return
+    while remove_next(space, method, on_top)[0]:
+        pass
+
+
+@inline
+def arrive(space: Workspace, level: int) -> int:
+    """Add the invader and set the starting densities. Returns the doomed levels."""
+    web, state = space.web, space.state
+    for i in range(len(state)):
+        state[i] = 0.0
+    solve_levels(web.rates, web.occupancy, state, space.sweep)
+    web.invader[0] = level if web.occupancy[level] else 0
+    web.occupancy[level] += 1
+    state[weakest(web, state, level)] = web.rates.threshold
+    return solve_levels(web.rates, web.occupancy, space.rest, space.sweep)
+
+
+@kernel
+def remove_next(space: Workspace, method: int, on_top: bool) -> tuple[int, float]:
+    """Go on to the next extinction. Returns its level, or 0 if none is due, and the time taken."""
+    web, state = space.web, space.state
+    doomed = solve_levels(web.rates, web.occupancy, space.rest, space.sweep)
+    if not doomed:
+        return 0, 0.0
+    level, time = 0, 0.0
+    if method == NUMERICAL or on_top:
+        level = _already_falling(space, doomed)
+        if not level:
+            if method == NUMERICAL:
+                level, time = integrate(web, state, doomed, np.inf)
+            else:
+                level, time = approximate(web, state, space.rest, doomed)
+            if level:
+                state[weakest(web, state, level)] = web.rates.threshold
+    level = level or int(np.log2(doomed))
+    _remove(web, state, level)
+    return level, time
+
+
+@inline
+def _already_falling(space: Workspace, doomed: int) -> int:
+    web, state = space.web, space.state
+    slope(web, state, space.slopes, 0)
+    for level in range(top_level(web.occupancy), 0, -1):
+        i = weakest(web, state, level)
+        excess = state[i] / web.rates.threshold - 1
+        falling = space.slopes[0, i] < -SLACK * web.rates.resource * state[i]
+        if doomed >> level & 1 and (excess < -SLACK or (excess <= SLACK and falling)):
+            return level
+    return 0
+
+
+@inline
+def _remove(web: Invaded, state: Floats, level: int) -> None:
+    web.occupancy[level] -= 1
+    emptied = web.occupancy[level] == 0
+    if web.invader[0] == level or (emptied and web.invader[0] > level):
+        web.invader[0], state[-1] = 0, 0.0
+    for above in range(level, len(state) - 1) if emptied else range(0):
+        web.occupancy[above], state[above] = 0, 0.0

@@ -1,0 +1,91 @@
+"""Dormand & Prince's Runge–Kutta pair of orders 5 and 4, for compiled callers.
+
+SciPy has the same method, but its Python loop costs more than these small systems do. Callers keep
+their own loop, because each has its own events and its own measure of error.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from gause.checks import Floats
+from gause.jit import inline, template
+
+STAGES = 7
+_A = np.array(
+    [
+        [1 / 5, 0, 0, 0, 0, 0],
+        [3 / 40, 9 / 40, 0, 0, 0, 0],
+        [44 / 45, -56 / 15, 32 / 9, 0, 0, 0],
+        [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729, 0, 0],
+        [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656, 0],
+        [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
+    ]
+)
+_ERROR = np.array([71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40])
+_DENSE = np.array(
+    [
+        -12715105075 / 11282082432,
+        0,
+        87487479700 / 32700410799,
+        -10690763975 / 1880347072,
+        701980252875 / 199316789632,
+        -1453857185 / 822651844,
+        69997945 / 29380423,
+    ]
+)
+
+
+@template
+def try_step(
+    slope: Callable[..., None], model: Any, start: Floats, step: float, stages: Floats, end: Floats
+) -> None:
+    """Put the state one `step` on in `end`.
+
+    `slope(model, state, stages, row)` writes the derivative into a row of `stages`. Row 0 must hold
+    it at `start`. The last row is left with it at `end`, ready for the next step.
+    """
+    for row in range(1, STAGES):
+        _combine(start, step, stages, row, end)
+        slope(model, end, stages, row)
+
+
+@inline
+def _combine(start: Floats, step: float, stages: Floats, row: int, end: Floats) -> None:
+    for i in range(len(start)):
+        end[i] = start[i]
+    for earlier in range(row):
+        weight = step * _A[row - 1, earlier]
+        for i in range(len(start)):
+            end[i] += weight * stages[earlier, i]
+
+
+@inline
+def local_error(stages: Floats, i: int, step: float) -> float:
+    """The gap between the two orders in component `i`."""
+    gap = 0.0
+    for row in range(STAGES):
+        gap += _ERROR[row] * stages[row, i]
+    return abs(step * gap)
+
+
+@inline
+def next_step(step: float, error: float) -> float:
+    """The step to try next, given this one's error in units of the tolerance (NaN if it failed)."""
+    return step * (min(5.0, max(0.2, 0.9 * (error + 1e-30) ** -0.2)) if error < np.inf else 0.2)
+
+
+@inline
+def interpolate(
+    start: Floats, end: Floats, stages: Floats, i: int, step: float, share: float
+) -> float:
+    """Component `i` at a `share` of the step, to fourth order."""
+    change, wiggle = end[i] - start[i], 0.0
+    for row in range(STAGES):
+        wiggle += step * _DENSE[row] * stages[row, i]
+    early = step * stages[0, i] - change
+    late = change - step * stages[STAGES - 1, i] - early
+    return start[i] + share * (
+        change + (1 - share) * (early + share * (late + (1 - share) * wiggle))
+    )
