@@ -1,5 +1,228 @@
 # Written by `make stages` from the modules in pipelines/ and paper/. Edit those.
 stages:
+  assembly-end-states:
+    cmd: python -m pipelines pipelines.assembly.end_states
+    deps:
+    - pipelines/__init__.py
+    - pipelines/assembly/__init__.py
+    - pipelines/assembly/end_states.py
+    - pipelines/assembly/tables.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/assembly/__init__.py
+    - src/gause/assembly/ansatz.py
+    - src/gause/assembly/explore.py
+    - src/gause/assembly/graph.py
+    - src/gause/assembly/integration.py
+    - src/gause/assembly/invasion.py
+    - src/gause/assembly/levels.py
+    - src/gause/assembly/rules.py
+    - src/gause/assembly/symmetric.py
+    - src/gause/assembly/trophic.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/markov.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - assembly.rates
+    - assembly.invasion_weights
+    - assembly.end_states
+    outs:
+    - data/results/assembly/end_states.parquet
+    - data/results/assembly/avalanches.parquet
+    - data/results/assembly/pyramids.parquet
+    - data/results/assembly/edges.parquet
+    - data/results/assembly/worst_paths.parquet
+    - data/results/assembly/worst_extinctions.parquet
+  assembly-five-levels:
+    cmd: python -m pipelines pipelines.assembly.five_levels
+    deps:
+    - pipelines/__init__.py
+    - pipelines/assembly/__init__.py
+    - pipelines/assembly/five_levels.py
+    - pipelines/assembly/tables.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/assembly/__init__.py
+    - src/gause/assembly/ansatz.py
+    - src/gause/assembly/explore.py
+    - src/gause/assembly/graph.py
+    - src/gause/assembly/integration.py
+    - src/gause/assembly/invasion.py
+    - src/gause/assembly/levels.py
+    - src/gause/assembly/rules.py
+    - src/gause/assembly/symmetric.py
+    - src/gause/assembly/trophic.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/markov.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - assembly.rates
+    - assembly.invasion_weights
+    - assembly.five_levels
+    outs:
+    - data/results/assembly/five_levels.parquet
+  assembly-invasions:
+    cmd: python -m pipelines pipelines.assembly.invasions
+    deps:
+    - pipelines/__init__.py
+    - pipelines/assembly/__init__.py
+    - pipelines/assembly/invasions.py
+    - pipelines/assembly/tables.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/assembly/__init__.py
+    - src/gause/assembly/ansatz.py
+    - src/gause/assembly/explore.py
+    - src/gause/assembly/graph.py
+    - src/gause/assembly/integration.py
+    - src/gause/assembly/invasion.py
+    - src/gause/assembly/levels.py
+    - src/gause/assembly/rules.py
+    - src/gause/assembly/symmetric.py
+    - src/gause/assembly/trophic.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/markov.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - assembly.rates
+    - assembly.invasions
+    outs:
+    - data/results/assembly/paths.parquet
+    - data/results/assembly/extinctions.parquet
+  assembly-theory:
+    cmd: python -m pipelines pipelines.assembly.theory
+    deps:
+    - pipelines/__init__.py
+    - pipelines/assembly/__init__.py
+    - pipelines/assembly/theory.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/assembly/__init__.py
+    - src/gause/assembly/levels.py
+    - src/gause/assembly/symmetric.py
+    - src/gause/assembly/trophic.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/errors.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    params:
+    - assembly.rates
+    - assembly.theory
+    outs:
+    - data/results/assembly/densities.parquet
+    - data/results/assembly/thresholds.parquet
+  assembly-whole-graphs:
+    cmd: python -m pipelines pipelines.assembly.whole_graphs
+    deps:
+    - pipelines/__init__.py
+    - pipelines/assembly/__init__.py
+    - pipelines/assembly/tables.py
+    - pipelines/assembly/whole_graphs.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/assembly/__init__.py
+    - src/gause/assembly/ansatz.py
+    - src/gause/assembly/explore.py
+    - src/gause/assembly/graph.py
+    - src/gause/assembly/integration.py
+    - src/gause/assembly/invasion.py
+    - src/gause/assembly/levels.py
+    - src/gause/assembly/rules.py
+    - src/gause/assembly/symmetric.py
+    - src/gause/assembly/trophic.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/markov.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - assembly.rates
+    - assembly.invasion_weights
+    - assembly.whole_graphs
+    outs:
+    - data/results/assembly/whole_graphs.parquet
+    - data/results/assembly/succession.parquet
   cascade-appendices:
     cmd: python -m pipelines pipelines.cascade.appendices
     deps:
@@ -923,6 +1146,111 @@ stages:
     outs:
     - data/results/similarity/thresholds.parquet
     - data/results/similarity/marker.parquet
+  assembly-figures:
+    cmd: python -m pipelines paper.assembly.beyond01 paper.assembly.fig01 paper.assembly.fig02 paper.assembly.fig03
+      paper.assembly.fig04 paper.assembly.fig05 paper.assembly.fig06 paper.assembly.fig07 paper.assembly.fig08
+      paper.assembly.table01
+    deps:
+    - data/results/assembly/avalanches.parquet
+    - data/results/assembly/densities.parquet
+    - data/results/assembly/end_states.parquet
+    - data/results/assembly/extinctions.parquet
+    - data/results/assembly/five_levels.parquet
+    - data/results/assembly/paths.parquet
+    - data/results/assembly/succession.parquet
+    - data/results/assembly/thresholds.parquet
+    - data/results/assembly/whole_graphs.parquet
+    - paper/__init__.py
+    - paper/assembly/__init__.py
+    - paper/assembly/beyond01.py
+    - paper/assembly/common.py
+    - paper/assembly/fig01.py
+    - paper/assembly/fig02.py
+    - paper/assembly/fig03.py
+    - paper/assembly/fig04.py
+    - paper/assembly/fig05.py
+    - paper/assembly/fig06.py
+    - paper/assembly/fig07.py
+    - paper/assembly/fig08.py
+    - paper/assembly/measures.py
+    - paper/assembly/table01.py
+    - paper/figure.py
+    - paper/inputs.py
+    - paper/palette.py
+    - paper/style.py
+    - paper/table.py
+    - src/gause/__init__.py
+    - src/gause/errors.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/exports.py
+    - src/gause/io/results.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    outs:
+    - paper/figures/assembly/beyond01.pdf
+    - paper/figures/assembly/beyond01.png
+    - paper/figures/assembly/fig01.pdf
+    - paper/figures/assembly/fig01.png
+    - paper/figures/assembly/fig02.pdf
+    - paper/figures/assembly/fig02.png
+    - paper/figures/assembly/fig03.pdf
+    - paper/figures/assembly/fig03.png
+    - paper/figures/assembly/fig04.pdf
+    - paper/figures/assembly/fig04.png
+    - paper/figures/assembly/fig05.pdf
+    - paper/figures/assembly/fig05.png
+    - paper/figures/assembly/fig06.pdf
+    - paper/figures/assembly/fig06.png
+    - paper/figures/assembly/fig07.pdf
+    - paper/figures/assembly/fig07.png
+    - paper/figures/assembly/fig08.pdf
+    - paper/figures/assembly/fig08.png
+    - data/results/assembly/table01.parquet
+    - paper/figures/assembly/table01.csv
+  assembly-claims:
+    cmd: python -m pipelines paper.assembly.claims
+    deps:
+    - data/results/assembly/avalanches.parquet
+    - data/results/assembly/densities.parquet
+    - data/results/assembly/end_states.parquet
+    - data/results/assembly/extinctions.parquet
+    - data/results/assembly/five_levels.parquet
+    - data/results/assembly/paths.parquet
+    - data/results/assembly/thresholds.parquet
+    - data/results/assembly/whole_graphs.parquet
+    - paper/__init__.py
+    - paper/assembly/__init__.py
+    - paper/assembly/claims.py
+    - paper/assembly/dynamics.py
+    - paper/assembly/measures.py
+    - paper/inputs.py
+    - paper/verdicts.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/errors.py
+    - src/gause/estimates.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/claims.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    outs:
+    - data/results/assembly/claims.parquet
+    metrics:
+    - data/claims/assembly.json:
+        cache: false
   cascade-figures:
     cmd: python -m pipelines paper.cascade.beyond01 paper.cascade.fig01 paper.cascade.fig02 paper.cascade.fig03
       paper.cascade.fig04 paper.cascade.fig05 paper.cascade.fig06 paper.cascade.fig07

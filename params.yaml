@@ -90,16 +90,16 @@ similarity: # Capitán, Cuenda & Alonso 2015
   thresholds: # Fig 5; the power laws are fitted from S = 50
     capacity_per_species: 2
     fit_from: 50
-    sizes: # † S, and the time measured in each run
-      - { species: 10, duration: 800 }
-      - { species: 25, duration: 400 }
-      - { species: 50, duration: 300 }
-      - { species: 100, duration: 200 }
-      - { species: 200, duration: 100 }
-      - { species: 500, duration: 40 }
-    burn_in: 10 # † near ρ_s a lost species is back within about two units of time
+    # † A lost species takes longer to return the larger S is, and so the burn-in grows too.
+    sizes:
+      - { species: 10, burn_in: 30, duration: 1500 }
+      - { species: 25, burn_in: 30, duration: 800 }
+      - { species: 50, burn_in: 40, duration: 400 }
+      - { species: 100, burn_in: 50, duration: 250 }
+      - { species: 200, burn_in: 60, duration: 120 }
+      - { species: 500, burn_in: 80, duration: 60 }
     interval: 0.1 # †
-    replicates: 8 # †
+    runs: 12 # †
   ramp: # Fig 6a
     species: 50
     times: [0, 10, 15, 20, 35, 40, 60] # † the first stretch is the burn-in
@@ -173,3 +173,27 @@ cascade: # Capitán, Cuenda & Alonso 2017
     rates: { species: 4, birth: 50, death: 10, immigration: 1, capacity: 25 }
     overlaps: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0]
     tolerance: 1.0e-3 # a guaranteed bound; the table holds the estimate, which is far smaller
+
+assembly: # Capitán & Cuesta 2011. Nothing here is random.
+  rates: { gain: 0.5, damage: 5.0, overlap: 0.3, mortality: 1.0, threshold: 1.0 } # γ₊ γ₋ ρ α n_c
+  invasion_weights: [1.0] # † how often levels 1, 2, … are invaded; the last holds for all above
+  theory: # Fig 1 and Table 1
+    resource: 1505
+    occupancy: [127, 58, 7, 7]
+    fewest: [105, 38, 1, 1] # † each level in turn runs from here up to its occupancy
+    levels: 5 # thresholds are computed for up to this many
+  invasions: # Figs 2 to 4: a predator arrives above the top
+    until: 4.0 # †
+    samples: 401
+    cases:
+      fig2: { resource: 1505, occupancy: [110, 50, 6, 5] }
+      fig3: { resource: 1200, occupancy: [106, 49, 6, 4] }
+      fig4: { resource: 1505, occupancy: [110, 51, 6, 5] }
+  end_states: # Figs 5 to 8
+    resources: [10, 1700, 5]
+    drawn_up_to: 120 # the edges of end states of up to this many communities are kept, to be drawn
+  whole_graphs: # † from the empty community
+    resources: [[10, 700, 5], [800, 1600, 200], [1700, 1700, 1]]
+    succession: { resources: [120, 455, 1000], invasions: 1000 }
+  five_levels: # beyond the paper: its predicted next window, with the edges of that in finer steps
+    resources: [[3800, 5700, 100], [3840, 3845, 5], [5115, 5115, 1], [5650, 5650, 1]]

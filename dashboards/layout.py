@@ -1,5 +1,6 @@
 """The pieces that pages are built from."""
 
+from collections.abc import Callable
 from functools import cache
 from html import escape
 from pathlib import Path
@@ -13,7 +14,7 @@ def stylesheet() -> str:
     return Path(__file__).with_name("style.css").read_text(encoding="utf-8")
 
 
-def html(markup: str) -> pn.pane.HTML:
+def html(markup: Any) -> pn.pane.HTML:
     """A block of trusted markup. Callers escape any text that they put in it."""
     return pn.pane.HTML(markup, stylesheets=[stylesheet()], disable_math=True, margin=(0, 10))
 
@@ -25,6 +26,11 @@ def section(title: str, text: str = "") -> pn.pane.HTML:
 def notice(text: str, command: str = "") -> pn.pane.HTML:
     advice = f" Run <code>{escape(command)}</code> and reload." if command else ""
     return html(f'<div class="notice" role="alert">{escape(text)}{advice}</div>')
+
+
+def readout(describe: Callable[..., str], *controls: Any) -> pn.pane.HTML:
+    """A sentence that follows the controls."""
+    return html(pn.bind(lambda *values: f"<p>{escape(describe(*values))}</p>", *controls))
 
 
 def row(*items: Any) -> pn.FlexBox:

@@ -6,10 +6,9 @@ from typing import Any
 import holoviews as hv
 import numpy as np
 import pandas as pd
-import panel as pn
 
 from dashboards import results
-from dashboards.layout import nearest, row, section, slider
+from dashboards.layout import nearest, readout, row, section, slider
 from dashboards.plots import HOVER, card, line, marker, means
 from dashboards.study import study_page
 from paper.inputs import parameter
@@ -34,7 +33,7 @@ def page() -> list[Any]:
         "noise",
         section("Theory and simulation", "Γ = −1 makes every pair a predator and its prey."),
         row(*both),
-        pn.pane.Str(pn.bind(_readout, sweep, *both), styles={"white-space": "normal"}),
+        readout(partial(_readout, sweep), *both),
         row(
             card(
                 "Survivors",

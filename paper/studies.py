@@ -26,6 +26,11 @@ STUDIES = {
         "Capitán, Cuenda & Alonso 2017",
         "As competition grows, are species lost all at once or one by one?",
     ),
+    "assembly": Study(
+        "Food-web assembly",
+        "Capitán & Cuesta 2011",
+        "Where does a food web end up when species keep invading it?",
+    ),
 }
 
 

@@ -30,8 +30,9 @@ similarity:
   robustness: { species: 10, spreads: [0.05], overlaps: [0.0, 0.1, 0.3], runs: 3 }
   thresholds:
     fit_from: 10
-    sizes: [{ species: 10, duration: 100 }, { species: 15, duration: 100 }]
-    replicates: 4
+    sizes:
+      - { species: 10, burn_in: 20, duration: 100 }
+      - { species: 15, burn_in: 20, duration: 100 }
   ramp: { species: 10, times: [0, 1, 2, 3, 5, 6, 9], runs: 4 }
   loops: { species: 10, waits: [0.2, 1], burn_in: 1, runs: 3 }
 cascade:
@@ -52,3 +53,10 @@ cascade:
       7b: { overlaps: [0.0, 1.2, 0.6] }
   appendices: { species: [2], consumers: { draws: 2 } }
   quartet: { rates: { capacity: 4 }, overlaps: [0.5, 1.0] }
+assembly:
+  invasions: { samples: 41 }
+  end_states: { resources: [10, 490, 60] }
+  whole_graphs:
+    resources: [[10, 190, 60]]
+    succession: { resources: [70], invasions: 50 }
+  five_levels: { resources: [[3800, 3900, 100]] }

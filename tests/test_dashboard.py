@@ -13,6 +13,7 @@ CONTROLS = {
     "noise": ["correlation", "risk_variance", "spread"],
     "similarity": ["overlap", "pool", "wait"],
     "cascade": ["overlap", "counting"],
+    "assembly": ["resource"],
 }
 
 

@@ -1,0 +1,1 @@
+"""Food-web assembly (Capitán & Cuesta 2011)."""

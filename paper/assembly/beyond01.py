@@ -1,0 +1,39 @@
+"""Beyond the paper: five levels, whole graphs, and succession.
+
+(a) Numerical end states across the next window. They stay large well past its printed end (dashed),
+up to and a little beyond the end that the paper's own formula gives (shaded). (b) The size of the
+whole graph. (c) Expected richness and (d) the chance that an invasion fails, from an empty start.
+"""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from paper.assembly.common import RESOURCE
+from paper.assembly.measures import PRINTED_WINDOW
+from paper.figure import figure
+from paper.palette import BLACK, SKY
+from paper.style import panels
+
+
+@figure("five_levels", "thresholds", "whole_graphs", "succession")
+def draw(
+    five_levels: pd.DataFrame,
+    thresholds: pd.DataFrame,
+    whole_graphs: pd.DataFrame,
+    succession: pd.DataFrame,
+) -> Figure:
+    drawn, (window, growth, richness, resistance) = panels(2, 2, height=2.5)
+    limits = thresholds.set_index("levels")
+    window.axvspan(limits.recurrent[5], limits.minimum[6], color=SKY, alpha=0.2, linewidth=0)
+    window.axvline(PRINTED_WINDOW[1], color=BLACK, linestyle="--", linewidth=0.8)
+    window.plot(five_levels.resource, five_levels["size"], "o-", linewidth=0.6)
+    window.set(xlabel=RESOURCE, ylabel="communities in the end state", yscale="log")
+    growth.plot(whole_graphs.resource, whole_graphs.explored, ".-", linewidth=0.6)
+    growth.set(xlabel=RESOURCE, ylabel="communities in the whole graph", yscale="log")
+    for resource, course in succession.groupby("resource"):
+        richness.plot(course.invasions, course.richness, label=f"$R$ = {resource:g}")
+        resistance.plot(course.invasions, course.resistance)
+    richness.set(xlabel="invasions", ylabel="expected richness")
+    resistance.set(xlabel="invasions", ylabel="resistance to invasion", ylim=(0, 1))
+    richness.legend()
+    return drawn

@@ -1,0 +1,63 @@
+"""What several figures of this study draw alike."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from paper.inputs import parameter
+from paper.palette import BLACK, BLUE, GREY, RED
+from paper.style import legend_below, panels
+
+RESOURCE = "resource, $R$"
+
+
+def invasion_panels(paths: pd.DataFrame, case: str) -> Figure:
+    """Every level's density after the invasion, by both methods, without removals."""
+    rows = paths[(paths.case == case) & (paths.phase == 0)]
+    drawn, axes = panels(2, 3, height=2.2, sharex=True)
+    for panel, (level, path) in zip(axes, rows.groupby("level"), strict=False):
+        for method, colour, dashes in [("numerical", BLUE, "-"), ("approximate", RED, "--")]:
+            chosen = path[path.method == method]
+            panel.plot(chosen.time, chosen.density, dashes, color=colour, label=method)
+        if level:
+            threshold_line(panel, paths)
+        panel.set_ylabel(f"$n^{level}$")
+        panel.set_title(
+            "resource" if level == 0 else "invader" if path.invader.any() else f"level {level}"
+        )
+    for panel in axes[3:]:
+        panel.set_xlabel("time, $t$")
+    legend_below(drawn, axes[-1])
+    return drawn
+
+
+def threshold_line(panel: Axes, paths: pd.DataFrame) -> None:
+    threshold = parameter(paths, "assembly.rates")["threshold"]
+    panel.axhline(threshold, color=BLACK, linestyle=":", linewidth=0.8, label="threshold $n_c$")
+
+
+def level_spans(panel: Axes, end_states: pd.DataFrame) -> None:
+    """Mark where the numerical end state gains a level, and label the wider spans."""
+    spans = (
+        end_states[end_states.method == "numerical"].groupby("levels").resource.agg(["min", "max"])
+    )
+    for levels, span in spans.iterrows():
+        panel.axvline(span["min"], color=GREY, linewidth=0.5, zorder=0)
+        if span["max"] - span["min"] > 0.04 * end_states.resource.max():
+            panel.text(
+                span.mean(),
+                0.99,
+                f"L = {levels}",
+                transform=panel.get_xaxis_transform(),
+                ha="center",
+                va="top",
+                fontsize=7,
+            )
+
+
+def stacked() -> tuple[Figure, list[Axes]]:
+    """A main panel over a lower one for the difference between the methods."""
+    drawn, axes = panels(2, 1, height=2.2, sharex=True, height_ratios=[2.2, 1])
+    drawn.set_figwidth(6.2)
+    axes[1].set_xlabel(RESOURCE)
+    return drawn, axes

@@ -1,0 +1,37 @@
+"""Summaries of this study's tables that figures, claims and the dashboard share."""
+
+import numpy as np
+import pandas as pd
+
+PRINTED_WINDOW = 3844, 5114  # the paper's prediction for end states of five levels
+
+
+def by_method(end_states: pd.DataFrame, column: str) -> pd.DataFrame:
+    """One row a resource, with the columns `numerical` and `approximate`."""
+    return end_states.pivot(index="resource", columns="method", values=column)
+
+
+def in_main_window(end_states: pd.DataFrame) -> pd.Series:
+    """Whether end states have several communities from here until the next level appears."""
+    several = end_states["size"] > 1
+    return several[::-1].groupby(end_states.levels[::-1]).cummin()[::-1].astype(bool)
+
+
+def onsets(end_states: pd.DataFrame, thresholds: pd.DataFrame) -> pd.DataFrame:
+    """By number of levels: the formulas, and the first resource at which each is really seen."""
+    found = end_states[end_states.method == "numerical"]
+    observed = {
+        "recurrent_found": found[in_main_window(found)].groupby("levels").resource.min(),
+        "minimum_found": found.groupby("levels").resource.min(),
+    }
+    return thresholds.set_index("levels").assign(**observed)
+
+
+def tail_at(avalanches: pd.DataFrame, magnitudes: np.ndarray) -> np.ndarray:
+    """Π(m) of one distribution at any magnitudes."""
+    return np.r_[avalanches["tail"], 0][np.searchsorted(avalanches.magnitude, magnitudes)]
+
+
+def nearest_resource(table: pd.DataFrame, resource: float) -> pd.DataFrame:
+    distance = (table.resource - resource).abs()
+    return table[distance == distance.min()]
