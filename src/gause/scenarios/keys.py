@@ -3,14 +3,17 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
+import pandas as pd
 from pydantic import BaseModel, ConfigDict
 
 from gause.checks import Floats, Ints
 from gause.community import Community
 from gause.engines.exact import initial_counts
+from gause.io.cells import Upload
+from gause.io.reading import Reader, Source
 
 FORMAT = 1
 
@@ -34,12 +37,29 @@ class Context:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
+    def source(self, value: Values) -> Source | None:
+        """The table that a key's value stands for; None if it is plain numbers."""
+        if isinstance(value, str | Path):
+            return self.locate(value)
+        return value if isinstance(value, Upload | pd.DataFrame) else None
+
 
 class Keys(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, frozen=True)
 
     def build(self, context: Context) -> Any:
         raise NotImplementedError
+
+
+class FileKeys(Keys):
+    """The keys of a model that reads tables."""
+
+    sheet: str | int | None = None
+    encoding: str | None = None
+    decimal: Literal[".", ","] | None = None
+
+    def reader(self) -> Reader:
+        return Reader(self.sheet, self.encoding, self.decimal)
 
 
 @dataclass(frozen=True)

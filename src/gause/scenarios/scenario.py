@@ -19,6 +19,7 @@ from gause.scenarios.competition import CompetitionKeys
 from gause.scenarios.foodweb import FoodWebKeys
 from gause.scenarios.glv import GlvKeys
 from gause.scenarios.keys import FORMAT, Context, Keys
+from gause.scenarios.metacommunity import MetacommunityKeys
 from gause.scenarios.random import RandomKeys
 
 MODELS: dict[str, type[Keys]] = {
@@ -26,6 +27,7 @@ MODELS: dict[str, type[Keys]] = {
     "glv": GlvKeys,
     "random": RandomKeys,
     "foodweb": FoodWebKeys,
+    "metacommunity": MetacommunityKeys,
     "community": CommunityKeys,
 }
 

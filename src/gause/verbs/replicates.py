@@ -7,6 +7,7 @@ import numpy as np
 
 from gause.checks import Floats
 from gause.engines.stops import Stop
+from gause.verbs.experiments import Replicate
 
 MAX_REPLICATES = 10**8
 MAX_STORED_VALUES = 5 * 10**7
@@ -23,19 +24,24 @@ class Tally:
     """Running statistics of the final states of the runs that reached the horizon."""
 
     stops: Counter[Stop] = field(default_factory=Counter)
+    earliest: dict[Stop, float] = field(default_factory=dict)
     events: int = 0
     count: int = 0
     mean: Floats | float = 0.0
     squares: Floats | float = 0.0  # summed squared deviations from the mean
     absent: Floats | float = 0.0
 
-    def add(self, stop: Stop, events: int, final: np.ndarray) -> None:
-        state = (1, final.astype(float), 0.0, 1.0 * (final == 0)) if stop.complete else ()
-        self.merge(Tally(Counter([stop]), events, *state))
+    def add(self, run: Replicate) -> None:
+        tally = Tally(Counter([run.stop]), {run.stop: run.time}, run.events)
+        if run.stop.complete:
+            tally.count, tally.mean, tally.absent = 1, 1.0 * run.states[-1], 1.0 * run.absent
+        self.merge(tally)
 
     def merge(self, other: "Tally") -> None:
         """Pool two tallies (Chan, Golub & LeVeque's update, which does not cancel)."""
         self.stops += other.stops
+        for stop, time in other.earliest.items():
+            self.earliest[stop] = min(time, self.earliest.get(stop, time))
         self.events += other.events
         if other.count:
             shift, share = other.mean - self.mean, other.count / (self.count + other.count)
@@ -56,13 +62,17 @@ class Tally:
 
     def facts(self) -> dict[str, object]:
         stops = {stop.value: self.stops[stop] for stop in Stop if self.stops[stop]}
-        return {"events": self.events, "stops": stops}
+        facts: dict[str, object] = {"events": self.events, "stops": stops}
+        if Stop.DIVERGED in self.earliest:
+            facts["first_diverged_at"] = self.earliest[Stop.DIVERGED]
+        return facts
 
     def warnings(self) -> list[str]:
         causes = {Stop.DIVERGED: "diverged", Stop.BUDGET: "used up their event budget"}
         return [
-            f"{self.stops[stop]} of {self.stops.total()} runs {cause} before the horizon, and "
-            "are left out of the statistics"
+            f"{self.stops[stop]} of {self.stops.total()} runs {cause} before the horizon, the "
+            "first "
+            f"at t = {self.earliest[stop]:.6g}. They are left out of the statistics"
             for stop, cause in causes.items()
             if self.stops[stop]
         ]

@@ -1,6 +1,5 @@
 """Replicated stochastic runs."""
 
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -8,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from gause import checks
-from gause.checks import Floats, Ints
-from gause.community import Community
-from gause.engines import exact
+from gause.checks import Floats
 from gause.ensemble import run_all
-from gause.errors import InputError
-from gause.seeds import resolve_seed, stream
+from gause.errors import TooLargeError
+from gause.scenarios.metacommunity import SpatialSetup
+from gause.seeds import resolve_seed
+from gause.verbs.experiments import BirthsAndDeaths, Dispersal, Experiment, Settings
 from gause.verbs.replicates import MAX_REPLICATES, MAX_STORED_VALUES, Tally, batches
 from gause.verbs.result import Result
 from gause.verbs.subject import COMMUNITY_MODELS, Subject, as_scenario
@@ -33,7 +32,7 @@ def simulate(
     max_population: int | None = None,
     **keys: Any,
 ) -> Result:
-    """Simulate every birth and death, exactly, in independent replicates.
+    """Simulate every birth and death, or every dispersal jump, in independent replicates.
 
     Args:
         subject: A `Scenario`, the path of one, a `Community`, or an interaction matrix.
@@ -50,69 +49,64 @@ def simulate(
     Returns:
         Each species' `mean` and `sd` of individuals at T and the share of runs in which it is
         `absent`, over the runs that reached T; and how many runs ended for each reason.
+        For a metacommunity, the same of the biomass in each patch.
     """
     scenario = as_scenario(subject, keys)
-    scenario.require("simulate", *COMMUNITY_MODELS)
+    scenario.require("simulate", *COMMUNITY_MODELS, "metacommunity")
     until = checks.number("until", until, least=0)
     replicates = checks.whole("replicates", replicates, least=1, most=MAX_REPLICATES)
     times = np.unique(np.linspace(0, until, checks.whole("samples", samples, least=2, most=10**6)))
     setup, context = scenario.build(resolve_seed(seed))
-    species = pd.Index(setup.community.species, name="species")
-    if len(times) * len(species) * (replicates if trajectories else 1) > MAX_STORED_VALUES:
-        raise InputError(
+    settings = Settings(times, context.seed, max_events, max_population)
+    spatial = isinstance(setup, SpatialSetup)
+    with scenario.blamed():
+        experiment = (
+            Dispersal(setup, settings)
+            if spatial
+            else BirthsAndDeaths(setup.community, setup.counts(context), settings)
+        )
+    index = experiment.index()
+    if len(times) * len(index) * (replicates if trajectories else 1) > MAX_STORED_VALUES:
+        raise TooLargeError(
             f"the trajectories would hold more than {MAX_STORED_VALUES:,} values: "
             "ask for fewer samples or replicates"
         )
 
-    with scenario.blamed():
-        counts = setup.counts(context)
-    job = _Job(setup.community, counts, times, context.seed, max_events, max_population)
     tally, paths = Tally(), []
-    work = partial(_run_batch, job, trajectories)
+    work = partial(_run_batch, experiment, trajectories)
     for part, kept in run_all(work, batches(replicates), workers=workers, description="Simulating"):
         tally.merge(part)
         paths += kept
     context.warnings += tally.warnings()
     facts = {"until": until, "replicates": replicates, **tally.facts(), "seed": context.seed}
-    detail = _long_table(paths, times, species) if trajectories else None
-    table = pd.DataFrame(tally.columns(), index=species)
-    return Result("simulate", scenario, context, table, facts, detail)
+    detail = _long_table(paths, times, index, experiment.quantity) if trajectories else None
+    table, extra = pd.DataFrame(tally.columns(), index=index), {}
+    if spatial:
+        extra = {name: table[name].to_numpy().reshape(setup.model.shape) for name in table}
+        extra |= {"patch": setup.model.patches, "species": setup.model.species}
+    return Result("simulate", scenario, context, table, facts, detail, extra)
 
 
-@dataclass(frozen=True)
-class _Job:
-    community: Community
-    counts: Ints
-    times: Floats
-    seed: int
-    max_events: int | None
-    max_population: int | None
-
-
-def _run_batch(job: _Job, keep: bool, replicates: range) -> tuple[Tally, list[Ints]]:
+def _run_batch(
+    experiment: Experiment, keep: bool, replicates: range
+) -> tuple[Tally, list[np.ndarray]]:
     tally, paths = Tally(), []
-    for replicate in replicates:
-        run = exact.run(
-            job.community,
-            job.counts,
-            until=job.times[-1],
-            times=job.times,
-            max_events=job.max_events,
-            max_population=job.max_population,
-            rng=stream(job.seed, "replicate", replicate),
-        )
-        tally.add(run.stop, run.events, run.final)
-        paths += [run.counts] * keep
+    for run in map(experiment, replicates):
+        tally.add(run)
+        paths += [run.states] * keep
     return tally, paths
 
 
-def _long_table(paths: list[Ints], times: Floats, species: pd.Index) -> pd.DataFrame:
-    """One row a replicate, time and species. A run that stopped early has fewer times."""
+def _long_table(
+    paths: list[np.ndarray], times: Floats, index: pd.Index, quantity: str
+) -> pd.DataFrame:
+    """One row for each replicate, time and entry of `index`. A run that stopped early has fewer."""
     values = np.concatenate([path.ravel() for path in paths])
-    columns = {
+    labels = (
+        index.to_frame(index=False).astype("category").iloc[np.arange(len(values)) % len(index)]
+    )
+    when = {
         "replicate": np.repeat(np.arange(len(paths)), [path.size for path in paths]),
-        "time": np.repeat(np.concatenate([times[: len(path)] for path in paths]), len(species)),
-        "species": pd.Categorical.from_codes(np.arange(len(values)) % len(species), species),
-        "individuals": values,
+        "time": np.repeat(np.concatenate([times[: len(path)] for path in paths]), len(index)),
     }
-    return pd.DataFrame(columns)
+    return pd.DataFrame(when | {name: labels[name].array for name in labels} | {quantity: values})

@@ -1,0 +1,1 @@
+"""Patches linked by random dispersal (Tejo, Quiñinao, Rebolledo & Marquet 2021)."""

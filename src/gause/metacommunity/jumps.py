@@ -1,0 +1,135 @@
+"""One run of a metacommunity, with dispersal at exact Poisson times."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gause import checks
+from gause.checks import Floats
+from gause.engines.runge_kutta import STAGES
+from gause.engines.stops import Stop
+from gause.interrupts import checkpoint
+from gause.metacommunity import dynamics
+from gause.metacommunity.dynamics import Jumps, Records, Settings, System
+from gause.metacommunity.model import Metacommunity
+from gause.metacommunity.path import Path
+
+TOLERANCE = 1e-7
+_NOISE_STEP = 0.02  # the longest step under environmental noise, in units of the fastest rate
+_BATCH = 2**14
+
+
+def run(
+    model: Metacommunity,
+    initial: ArrayLike,
+    *,
+    until: float,
+    rng: np.random.Generator,
+    times: ArrayLike | None = None,
+    extinct_below: ArrayLike | None = None,
+    tolerance: float = TOLERANCE,
+    max_biomass: float | None = None,
+    max_jumps: int | None = None,
+) -> Path:
+    """Simulate from time 0.
+
+    Args:
+        model: The rates.
+        initial: Biomass, patches × species.
+        until: The time at which to stop.
+        rng: The source of randomness. `draw_jumps` gives the same jumps from a generator like it.
+        times: When to record the state; by default at `until` alone.
+        extinct_below: Record when each biomass is first below this. It changes nothing else.
+        tolerance: The greatest relative error of any biomass in one step. At the default, the
+            error in ln X over a run like the paper's is below 10⁻⁵, however fast the rates.
+        max_biomass: More than this in one patch counts as divergence; see `biomass_limit`.
+        max_jumps: Stop after this many.
+    """
+    times, start = (
+        checks.sample_times(times, 0.0, until),
+        model.per_patch("initial", initial, least=0),
+    )
+    system = _system(model, start)
+    threshold = (
+        np.empty(0)
+        if extinct_below is None
+        else model.per_patch("extinct_below", extinct_below).T.flatten()
+    )
+    passages = np.where(system.values[: len(threshold)] < threshold, 0.0, np.inf)
+    records = Records(times, np.empty((len(times), start.size)), threshold, passages)
+    fastest = max(np.square(model.noise).max(), np.abs(model.growth).max())
+    settings = Settings(
+        float(until),
+        checks.number("tolerance", tolerance, least=1e-14, most=0.01),
+        _NOISE_STEP / fastest if model.noise.any() else np.inf,
+        biomass_limit(model, start, max_biomass),
+    )
+    budget = np.inf if max_jumps is None else checks.whole("max_events", max_jumps)
+
+    jumps, stop, weather = 0, Stop.BUDGET, rng.spawn(1)[0] if model.noise.any() else rng
+    for batch in draw_jumps(model, until, rng):
+        if jumps + len(batch.times) > budget and batch.times[0] < np.inf:
+            batch = Jumps._make(column[: int(budget - jumps)] for column in batch)
+        system.counters[dynamics.JUMPED], status = 0, dynamics.PAUSED
+        while status == dynamics.PAUSED:
+            checkpoint()
+            status = dynamics.advance(system, batch, records, settings, weather)
+        jumps += int(system.counters[dynamics.JUMPED])
+        if status != dynamics.NEEDS_JUMPS:
+            stop = Stop.FINISHED if status == dynamics.FINISHED else Stop.DIVERGED
+        if status != dynamics.NEEDS_JUMPS or jumps >= budget:
+            break
+
+    sampled, flipped = system.counters[dynamics.SAMPLED], model.shape[::-1]
+    logs = records.logs[:sampled].reshape(sampled, *flipped).transpose(0, 2, 1)
+    lost = None if extinct_below is None else passages.reshape(flipped).T
+    return Path(times[:sampled], logs, stop, float(system.clock[dynamics.TIME]), jumps, lost)
+
+
+def draw_jumps(model: Metacommunity, until: float, rng: np.random.Generator) -> Iterator[Jumps]:
+    """Endless batches of jumps. All clocks together ring at the rate I Σ b_j."""
+    patches, total, time = model.shape[0], model.dispersal.sum(), 0.0
+    if total == 0:
+        yield Jumps(np.array([np.inf]), np.zeros(1, np.int64), np.zeros(1, np.int64))
+        return
+    size, shares = (
+        int(min(1.1 * patches * total * until + 32, _BATCH)),
+        np.cumsum(model.dispersal) / total,
+    )
+    while True:
+        times = time + np.cumsum(rng.exponential(1 / (patches * total), size))
+        species = np.searchsorted(shares[:-1], rng.random(size), side="right")
+        yield Jumps(times, rng.integers(patches, size=size), species)
+        time = times[-1]
+
+
+def biomass_limit(model: Metacommunity, start: Floats, given: float | None) -> float:
+    """`given`, or else 10⁹ times the largest capacity or initial biomass."""
+    if given is not None:
+        return checks.number("max_biomass", given, above=0)
+    return 1e9 * float(
+        max(model.capacity.max(where=model.capacity < np.inf, initial=1), start.max())
+    )
+
+
+def _system(model: Metacommunity, start: Floats) -> System:
+    size = start.size
+    return System(
+        growth=model.growth,
+        crowding=1 / model.capacity.T.flatten(),
+        allee=np.empty(0) if model.allee is None else model.allee.copy(),
+        interaction=model.interaction,
+        noise=model.noise,
+        outflow=model.outflow,
+        values=start.T.flatten(),
+        offsets=np.zeros(size),
+        scales=np.ones(size),
+        biomass=np.empty(size),
+        stages=np.empty((STAGES, size)),
+        trial=np.empty(size),
+        clock=np.array(
+            [0, 0.1 / (np.abs(model.per_capita(start)).max() + np.abs(model.growth).max() + 1e-9)]
+        ),
+        counters=np.zeros(3, np.int64),
+    )
