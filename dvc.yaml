@@ -585,6 +585,322 @@ stages:
     - cascade.variation
     outs:
     - data/results/cascade/variation.parquet
+  dispersal-allee:
+    cmd: python -m pipelines pipelines.dispersal.allee
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/allee.py
+    - pipelines/dispersal/trials.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/mean_field.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/path.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - dispersal.seed
+    - dispersal.rates
+    - dispersal.refuge
+    - dispersal.allee
+    outs:
+    - data/results/dispersal/allee.parquet
+    - data/results/dispersal/extinctions.parquet
+  dispersal-landscapes:
+    cmd: python -m pipelines pipelines.dispersal.landscapes
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/landscapes.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/landscape.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/path.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - dispersal.seed
+    - dispersal.rates
+    - dispersal.sweep
+    - dispersal.landscapes
+    outs:
+    - data/results/dispersal/landscapes.parquet
+    - data/results/dispersal/flows.parquet
+    - data/results/dispersal/normalisation.parquet
+  dispersal-priority:
+    cmd: python -m pipelines pipelines.dispersal.priority
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/priority.py
+    - pipelines/dispersal/trials.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/mean_field.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/path.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - dispersal.seed
+    - dispersal.priority
+    outs:
+    - data/results/dispersal/priority.parquet
+  dispersal-rare:
+    cmd: python -m pipelines pipelines.dispersal.rare
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/rare.py
+    - pipelines/dispersal/trials.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/mean_field.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/path.py
+    - src/gause/metacommunity/theory.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - dispersal.seed
+    - dispersal.rates
+    - dispersal.refuge
+    - dispersal.reversal.model
+    - dispersal.rare
+    outs:
+    - data/results/dispersal/persistence.parquet
+    - data/results/dispersal/invasion.parquet
+  dispersal-reversal:
+    cmd: python -m pipelines pipelines.dispersal.reversal
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/reversal.py
+    - pipelines/dispersal/trials.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/mean_field.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/path.py
+    - src/gause/metacommunity/theory.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - dispersal.seed
+    - dispersal.rates
+    - dispersal.reversal
+    outs:
+    - data/results/dispersal/reversal.parquet
+    - data/results/dispersal/reversal_runs.parquet
+    - data/results/dispersal/zones.parquet
+  dispersal-tradeoff:
+    cmd: python -m pipelines pipelines.dispersal.tradeoff
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/tradeoff.py
+    - pipelines/dispersal/trials.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/mean_field.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/path.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - dispersal.seed
+    - dispersal.rates
+    - dispersal.refuge
+    - dispersal.sweep
+    - dispersal.tradeoff
+    outs:
+    - data/results/dispersal/tradeoff.parquet
+  dispersal-trajectories:
+    cmd: python -m pipelines pipelines.dispersal.trajectories
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/trajectories.py
+    - pipelines/dispersal/trials.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/community.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/ensemble.py
+    - src/gause/errors.py
+    - src/gause/interrupts.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/jit.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/mean_field.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/path.py
+    - src/gause/progress.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/seeds.py
+    - src/gause/sources.py
+    params:
+    - dispersal.seed
+    - dispersal.rates
+    - dispersal.refuge
+    - dispersal.sweep
+    - dispersal.trajectories
+    outs:
+    - data/results/dispersal/trajectories.parquet
+    - data/results/dispersal/exponents.parquet
   noise-abundances:
     cmd: python -m pipelines pipelines.noise.abundances
     deps:
@@ -1351,6 +1667,118 @@ stages:
     - data/results/cascade/claims.parquet
     metrics:
     - data/claims/cascade.json:
+        cache: false
+  dispersal-figures:
+    cmd: python -m pipelines paper.dispersal.beyond01 paper.dispersal.fig01 paper.dispersal.fig02 paper.dispersal.fig03
+      paper.dispersal.fig04 paper.dispersal.fig05 paper.dispersal.fig06 paper.dispersal.fig07 paper.dispersal.fig08
+      paper.dispersal.fig09 paper.dispersal.fig10 paper.dispersal.fig11
+    deps:
+    - data/results/dispersal/allee.parquet
+    - data/results/dispersal/extinctions.parquet
+    - data/results/dispersal/flows.parquet
+    - data/results/dispersal/invasion.parquet
+    - data/results/dispersal/landscapes.parquet
+    - data/results/dispersal/persistence.parquet
+    - data/results/dispersal/priority.parquet
+    - data/results/dispersal/reversal.parquet
+    - data/results/dispersal/tradeoff.parquet
+    - data/results/dispersal/trajectories.parquet
+    - data/results/dispersal/zones.parquet
+    - paper/__init__.py
+    - paper/dispersal/__init__.py
+    - paper/dispersal/beyond01.py
+    - paper/dispersal/common.py
+    - paper/dispersal/fig01.py
+    - paper/dispersal/fig02.py
+    - paper/dispersal/fig03.py
+    - paper/dispersal/fig04.py
+    - paper/dispersal/fig05.py
+    - paper/dispersal/fig06.py
+    - paper/dispersal/fig07.py
+    - paper/dispersal/fig08.py
+    - paper/dispersal/fig09.py
+    - paper/dispersal/fig10.py
+    - paper/dispersal/fig11.py
+    - paper/dispersal/measures.py
+    - paper/figure.py
+    - paper/inputs.py
+    - paper/palette.py
+    - paper/style.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/errors.py
+    - src/gause/estimates.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    outs:
+    - paper/figures/dispersal/beyond01.pdf
+    - paper/figures/dispersal/beyond01.png
+    - paper/figures/dispersal/fig01.pdf
+    - paper/figures/dispersal/fig01.png
+    - paper/figures/dispersal/fig02.pdf
+    - paper/figures/dispersal/fig02.png
+    - paper/figures/dispersal/fig03.pdf
+    - paper/figures/dispersal/fig03.png
+    - paper/figures/dispersal/fig04.pdf
+    - paper/figures/dispersal/fig04.png
+    - paper/figures/dispersal/fig05.pdf
+    - paper/figures/dispersal/fig05.png
+    - paper/figures/dispersal/fig06.pdf
+    - paper/figures/dispersal/fig06.png
+    - paper/figures/dispersal/fig07.pdf
+    - paper/figures/dispersal/fig07.png
+    - paper/figures/dispersal/fig08.pdf
+    - paper/figures/dispersal/fig08.png
+    - paper/figures/dispersal/fig09.pdf
+    - paper/figures/dispersal/fig09.png
+    - paper/figures/dispersal/fig10.pdf
+    - paper/figures/dispersal/fig10.png
+    - paper/figures/dispersal/fig11.pdf
+    - paper/figures/dispersal/fig11.png
+  dispersal-claims:
+    cmd: python -m pipelines paper.dispersal.claims
+    deps:
+    - data/results/dispersal/exponents.parquet
+    - data/results/dispersal/extinctions.parquet
+    - data/results/dispersal/landscapes.parquet
+    - data/results/dispersal/normalisation.parquet
+    - data/results/dispersal/priority.parquet
+    - data/results/dispersal/reversal_runs.parquet
+    - data/results/dispersal/tradeoff.parquet
+    - paper/__init__.py
+    - paper/dispersal/__init__.py
+    - paper/dispersal/claims.py
+    - paper/dispersal/measures.py
+    - paper/dispersal/priority.py
+    - paper/inputs.py
+    - paper/verdicts.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/errors.py
+    - src/gause/estimates.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/claims.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    outs:
+    - data/results/dispersal/claims.parquet
+    metrics:
+    - data/claims/dispersal.json:
         cache: false
   noise-claims:
     cmd: python -m pipelines paper.noise.claims

@@ -197,3 +197,67 @@ assembly: # Capitán & Cuesta 2011. Nothing here is random.
     succession: { resources: [120, 455, 1000], invasions: 1000 }
   five_levels: # beyond the paper: its predicted next window, with the edges of that in finer steps
     resources: [[3800, 5700, 100], [3840, 3845, 5], [5115, 5115, 1], [5650, 5650, 1]]
+
+dispersal: # Tejo, Quiñinao, Rebolledo & Marquet 2021
+  seed: 2021
+  # In every model growth is r, capacity K, interaction λ, connectivity ε and dispersal b.
+  rates: { growth: [1, 1], capacity: [1, 1], interaction: [[0, -0.75], [-1.25, 0]] } # Figs 2 to 7
+  refuge: # Figs 2 to 6: patch 2 feeds patch 1, and only species 2 disperses
+    connectivity: [[0, 0.1], [0, -0.1]]
+    initial: [[0.5, 0.5], [0, 0.5]] # † as printed, its indices are swapped and species 2 never persists
+  sweep: [0.5, 11, 0.5] # b₂
+  tradeoff: # Fig 2
+    pressures: [-1.25, -2.5] # λ₂₁
+    until: 200 # †
+    runs: 200 # the paper has 100
+  trajectories: # Figs 3 and 4
+    dispersals: [0.1, 4.5, 10]
+    until: 200 # †
+    step: 0.5 # †
+    exponents_until: 2000 # † slopes are taken over the second half of this
+    runs: 100
+  allee: # Figs 5 and 6
+    allee: 0.005
+    dispersals: [1.5, 1.75] # † the paper points to those of Fig 3, which give all or no survivors
+    as_printed: [0.1, 4.5, 10]
+    until: 600
+    step: 2 # †
+    runs: 1000
+  landscapes: # Figs 1 and 7
+    emigration: 0.1
+    first_dispersal: 1 # b₁
+    initial: 0.5 # † everywhere, except that refuges hold no species 1
+    until: 100 # †
+    runs: 100
+    cases: [[3, 1], [20, 1], [10, 0], [10, 1], [10, 2], [10, 3], [10, 4]] # patches, refuges
+  priority: # Fig 9: two source patches feed a central one
+    model:
+      growth: [2, 2]
+      capacity: [10, 10]
+      interaction: [[0, -0.21], [-0.21, 0]]
+      connectivity: [[-0.1, 0, 0], [0.1, 0, 0.1], [0, 0, -0.1]]
+    initial: [[10, 0], [0, 0], [0, 10]] # †
+    dispersals: [0.1, 0.9, 0.1]
+    until: 100 # †
+    runs: 150
+  reversal: # Figs 10 and 11
+    model:
+      growth: [1.6, 1]
+      capacity: [12, 10]
+      interaction: [[0, -0.168], [-0.0875, 0]]
+      connectivity: [[-0.5, 0.5], [0.5, -0.5]]
+    cases: # b₂ and the start
+      "1": { dispersal: 0.003, initial: [[10, 1], [1, 10]] }
+      "2": { dispersal: 0.05, initial: [[10, 1], [1, 10]] }
+      "3": { dispersal: 1, initial: [[10, 1], [0, 10]] } # † as in the prose, not the caption
+      3 as captioned: { dispersal: 1, initial: [[10, 1], [1, 10]] }
+    until: 2000 # † Fig 10 is drawn to a quarter of this, and slopes are over its second half
+    step: 2 # †
+    runs: 200 # the paper has 50
+  rare: # beyond the paper: growth when rare, with and without the mean field
+    biomass: 1.0e-250 # so small that it stays rare throughout
+    until: 1000
+    runs: 40
+    refuge_dispersals: [6, 11, 0.5]
+    noises: [0, 0.5] # σ of the environmental term
+    reversal_dispersals: [0.003, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1]

@@ -64,7 +64,8 @@ def page() -> list[Any]:
             ),
             card(
                 "The costliest invasion",
-                "At each cross, a level that cannot recover hits the threshold and loses a species.",
+                "At each cross, a level that cannot recover hits the threshold and loses a "
+                "species.",
                 "assembly/worst_paths",
                 _invasion,
                 [resource],
@@ -91,7 +92,8 @@ def _summary(resource: float) -> str:
     end = _at("end_states", resource).iloc[0]
     invasions = _at("worst_extinctions", resource).invasion
     return (
-        f"Levels: {end.levels}. Communities: {end['size']}. Mean richness: {end.mean_richness:.1f}. "
+        f"Levels: {end.levels}. Communities: {end['size']}. Mean richness: "
+        f"{end.mean_richness:.1f}. "
         f"Failed invasions: {end.resistance:.0%}. Shown below: {', '.join(invasions.unique())}."
     )
 

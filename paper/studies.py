@@ -31,6 +31,11 @@ STUDIES = {
         "Capitán & Cuesta 2011",
         "Where does a food web end up when species keep invading it?",
     ),
+    "dispersal": Study(
+        "Metacommunities with random dispersal",
+        "Tejo, Quiñinao, Rebolledo & Marquet 2021",
+        "Can a weaker competitor persist by dispersing from a refuge?",
+    ),
 }
 
 

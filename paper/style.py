@@ -8,7 +8,9 @@ import numpy as np
 import pandas as pd
 from cycler import cycler
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullFormatter
 
 from paper.palette import COLOURS
 
@@ -69,6 +71,14 @@ def mean_with_band(panel: Axes, table: pd.DataFrame, x: str, y: str, **style: An
     (line,) = panel.plot(summary["mean"], **style)
     low, high = (summary["mean"] + sign * summary["sem"] for sign in (-1, 1))
     panel.fill_between(summary.index, low, high, color=line.get_color(), alpha=0.25, linewidth=0)
+
+
+def plain_log_ticks(*axes: Axis) -> None:
+    """Label logarithmic axes at 1, 2 and 5 of each decade, as ordinary numbers."""
+    for axis in axes:
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+        axis.set_major_formatter("{x:g}")
+        axis.set_minor_formatter(NullFormatter())
 
 
 def signed(value: Any) -> str:

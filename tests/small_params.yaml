@@ -60,3 +60,12 @@ assembly:
     resources: [[10, 190, 60]]
     succession: { resources: [70], invasions: 50 }
   five_levels: { resources: [[3800, 3900, 100]] }
+dispersal:
+  sweep: [0.5, 10.5, 2]
+  tradeoff: { until: 20, runs: 4 }
+  trajectories: { until: 20, exponents_until: 40, runs: 3 }
+  allee: { until: 100, runs: 12 }
+  landscapes: { until: 5, runs: 3 }
+  priority: { dispersals: [0.1, 0.9, 0.4], until: 10, runs: 6 }
+  reversal: { until: 80, runs: 3 }
+  rare: { until: 20, runs: 3, refuge_dispersals: [6, 11, 2.5] }

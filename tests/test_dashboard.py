@@ -14,6 +14,7 @@ CONTROLS = {
     "similarity": ["overlap", "pool", "wait"],
     "cascade": ["overlap", "counting"],
     "assembly": ["resource"],
+    "dispersal": ["dispersal", "refuges"],
 }
 
 

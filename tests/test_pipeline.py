@@ -7,7 +7,7 @@ import pytest
 from gause.io.results import read_table
 from paper.studies import STUDIES
 
-FIGURES = {"noise": 10, "similarity": 6, "cascade": 7, "assembly": 8}
+FIGURES = {"noise": 10, "similarity": 6, "cascade": 7, "assembly": 8, "dispersal": 11}
 
 
 def stale(compendium):

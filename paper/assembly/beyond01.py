@@ -35,5 +35,5 @@ def draw(
         resistance.plot(course.invasions, course.resistance)
     richness.set(xlabel="invasions", ylabel="expected richness")
     resistance.set(xlabel="invasions", ylabel="resistance to invasion", ylim=(0, 1))
-    richness.legend()
+    richness.legend(loc="center right", bbox_to_anchor=(1, 0.68))
     return drawn

@@ -130,7 +130,8 @@ def _approximation(end_states: pd.DataFrame, avalanches: pd.DataFrame) -> Iterat
         "Figs 5 to 7",
         "The approximation recovers the size and mean richness of the end states.",
         "sizes off by a few tens at most; a small error in richness",
-        "Over the grid, sizes differ by less than 100 and mean richness by less than 5%.",
+        "Over the grid, sizes differ by less than 100 and mean richness by less than 5%. "
+        "The paper leaves the refitting after a removal open, so this tests our reading of it.",
         [
             between(
                 "greatest difference in size",

@@ -59,7 +59,7 @@ def dynamics(
             for case in ("fig2", "fig3")
         ],
     )
-    sequences = extinctions[extinctions.case == "fig4"].groupby("method").level
+    sequences = extinctions[extinctions.case == "fig4"].groupby("method")["level"]
     yield Claim(
         "extinction-sequence",
         "Fig 4",

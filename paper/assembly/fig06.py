@@ -1,7 +1,7 @@
 """The size of the end state by the analytical approximation alone.
 
 (a) The size, with the windows that the formulas predict shaded. (b) Its relative difference from
-the numerical size, which is large only where end states are small.
+the numerical size, which is largest near the start of each window.
 """
 
 import pandas as pd

@@ -1,7 +1,7 @@
 """The mean number of species in the end state.
 
-(a) It grows with the resource, and drops where top predators begin to cause avalanches. (b) The
-approximation's relative error. All levels are assumed to be invaded equally often.
+(a) It grows with the resource, and jumps when a new level appears. (b) The approximation's relative
+error. All levels are assumed to be invaded equally often.
 """
 
 import pandas as pd

@@ -12,7 +12,7 @@ from paper.cascade.common import cascade_curves
 from paper.cascade.measures import variation_curves
 from paper.figure import figure
 from paper.palette import BLACK, BLUE, COLOURS, GREY
-from paper.style import MARKERS, panels
+from paper.style import MARKERS, panels, plain_log_ticks
 
 
 @figure("variation")
@@ -40,6 +40,7 @@ def draw(variation: pd.DataFrame) -> Figure:
             xscale="log",
             yscale="log",
         )
+        plain_log_ticks(left.xaxis, left.yaxis)
         left.legend(loc="center right")
         twin.set_ylabel("probability of coexistence", color=BLUE)
         twin.spines.right.set_visible(True)
@@ -49,8 +50,7 @@ def draw(variation: pd.DataFrame) -> Figure:
             style = {"fmt": MARKERS[extinct], "color": COLOURS[extinct], "mfc": "none", "ms": 5}
             right.errorbar(rows.variation, rows.partition, rows.partition_error, **style)
         right.set(xlabel="coefficient of variation, $ν$", xscale="log", ylim=(-0.03, 1.3))
-        right.set_xticks([0.1, 0.2, 0.5, 1, 2], ["0.1", "0.2", "0.5", "1", "2"])
-        right.minorticks_off()
+        plain_log_ticks(right.xaxis)
         right.set_yticks([0, 0.5, 1])
         right.legend(ncols=2, loc="upper right")
     return drawn

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from paper.figure import figure
 from paper.noise.common import against_variance
-from paper.style import legend_below, panels
+from paper.style import legend_below, panels, plain_log_ticks
 
 
 @figure("sweep", "theory")
@@ -19,5 +19,6 @@ def draw(sweep: pd.DataFrame, theory: pd.DataFrame) -> Figure:
     against_variance(relative, sweep, theory, "relative_fluctuation")
     absolute.set(ylabel=r"absolute fluctuations, $h^2_\mathrm{abs}$", yscale="log")
     relative.set(ylabel=r"relative fluctuations, $h^2_\mathrm{rel}$")
+    plain_log_ticks(absolute.yaxis)
     legend_below(drawn, absolute)
     return drawn

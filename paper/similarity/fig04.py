@@ -47,7 +47,7 @@ def draw(
         )
         axes[name].set(xlabel=label, ylabel="coexistence, $1 - P(0)$", ylim=(0, 1.03))
     for name in "abe":
-        axes[name].legend(loc="upper right")
+        axes[name].legend(loc="upper right", bbox_to_anchor=(0.95, 1))
 
     for name, overlap in [("c", 0.02), ("d", 0.2)]:
         dots = at_overlap(snapshots[snapshots.species == threshold.species], overlap)

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from paper.figure import figure
 from paper.palette import COLOURS, GREY
 from paper.similarity.measures import exponent, fitted_sizes
-from paper.style import MARKERS, panels, signed
+from paper.style import MARKERS, panels, plain_log_ticks, signed
 
 
 @figure("thresholds")
@@ -28,6 +28,7 @@ def draw(thresholds: pd.DataFrame) -> Figure:
     overlaps.set(xlabel="species in the pool, $S$", ylabel="threshold, $ρ_s$")
     for panel in (sizes, overlaps):
         panel.set(xscale="log", yscale="log")
+        plain_log_ticks(panel.xaxis, panel.yaxis)
         panel.legend()
     return drawn
 

@@ -39,5 +39,6 @@ def draw(ramp: pd.DataFrame, loops: pd.DataFrame) -> Figure:
                 axes[name], back, "value", "coexistence", series, linestyle="--", mfc="white"
             )
         axes[name].set(xlabel=label, ylabel=_COEXISTENCE)
+        axes[name].locator_params(axis="x", nbins=5)
         axes[name].legend()
     return drawn

@@ -1,0 +1,38 @@
+"""One run at three rates of dispersal, in the focal patch (left) and the refuge (right).
+
+Rare jumps keep species 2 barely present, intermediate ones let it dominate, and frequent ones
+empty its refuge.
+"""
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from paper.dispersal.common import SPECIES
+from paper.dispersal.measures import at_dispersal, entry
+from paper.figure import figure
+from paper.inputs import parameter
+from paper.style import legend_below, panels
+
+
+@figure("trajectories")
+def draw(trajectories: pd.DataFrame) -> Figure:
+    dispersals = parameter(trajectories, "dispersal.trajectories")["dispersals"]
+    drawn, axes = panels(len(dispersals), 2, height=1.8, sharex=True, sharey=True)
+    for k, panel in enumerate(axes):
+        dispersal, patch = dispersals[k // 2], k % 2 + 1
+        for species, colour in SPECIES.items():
+            rows = entry(at_dispersal(trajectories, dispersal), patch, species)
+            panel.plot(
+                rows.time,
+                np.exp(rows.log_one),
+                color=colour,
+                linewidth=0.8,
+                label=f"species {species}",
+            )
+        panel.set(
+            xlabel="time, $t$", ylabel="biomass", title=f"$b_2$ = {dispersal:g}, patch {patch}"
+        )
+        panel.label_outer()
+    legend_below(drawn, axes[0])
+    return drawn

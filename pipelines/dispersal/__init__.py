@@ -1,0 +1,1 @@
+"""Metacommunities with random dispersal (Tejo, Quiñinao, Rebolledo & Marquet 2021)."""

@@ -1,0 +1,38 @@
+"""The two patches with an Allee effect: courses and extinction times (Figs 5 and 6)."""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from gause.ensemble import run_all
+from pipelines.dispersal.trials import Trial, refuge_model
+from pipelines.grid import grid
+from pipelines.stage import Section, Tables, stage
+
+
+@stage("seed", "rates", "refuge", "allee", outputs=["allee", "extinctions"])
+def run(seed: int, rates: Section, refuge: Section, figure: Section) -> Tables:
+    times = np.array(grid([0, figure["until"], figure["step"]]))
+    trials = [
+        Trial(
+            seed,
+            "allee",
+            {"dispersal": b},
+            refuge_model(rates, refuge, b, allee=figure["allee"]),
+            refuge["initial"],
+            times,
+        )
+        for b in figure["dispersals"] + figure["as_printed"]
+    ]
+    courses, extinctions = zip(*run_all(partial(_follow, figure), trials), strict=True)
+    return {"allee": pd.concat(courses), "extinctions": pd.concat(extinctions)}
+
+
+def _follow(figure: Section, trial: Trial) -> tuple[pd.DataFrame, pd.DataFrame]:
+    paths = trial.paths(figure["runs"], extinct_below=figure["allee"] / 2)
+    examples = {f"run_{k + 1}": path.biomass.ravel() for k, path in enumerate(paths[:3])}
+    times = [path.extinction_times for path in paths]
+    return trial.course(paths).assign(**examples), trial.table(
+        "replicate", range(len(paths)), time=times
+    )
