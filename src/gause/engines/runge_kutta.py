@@ -46,19 +46,28 @@ def try_step(
     `slope(model, state, stages, row)` writes the derivative into a row of `stages`. Row 0 must hold
     it at `start`. The last row is left with it at `end`, ready for the next step.
     """
-    for row in range(1, STAGES):
-        _combine(start, step, stages, row, end)
-        slope(model, end, stages, row)
+    # Written out, so that each combination compiles to one loop with constant weights.
+    _combine(start, step, stages, 1, end)
+    slope(model, end, stages, 1)
+    _combine(start, step, stages, 2, end)
+    slope(model, end, stages, 2)
+    _combine(start, step, stages, 3, end)
+    slope(model, end, stages, 3)
+    _combine(start, step, stages, 4, end)
+    slope(model, end, stages, 4)
+    _combine(start, step, stages, 5, end)
+    slope(model, end, stages, 5)
+    _combine(start, step, stages, 6, end)
+    slope(model, end, stages, 6)
 
 
 @inline
 def _combine(start: Floats, step: float, stages: Floats, row: int, end: Floats) -> None:
     for i in range(len(start)):
-        end[i] = start[i]
-    for earlier in range(row):
-        weight = step * _A[row - 1, earlier]
-        for i in range(len(start)):
-            end[i] += weight * stages[earlier, i]
+        change = _A[row - 1, 0] * stages[0, i]
+        for earlier in range(1, row):
+            change += _A[row - 1, earlier] * stages[earlier, i]
+        end[i] = start[i] + step * change
 
 
 @inline
@@ -73,7 +82,9 @@ def local_error(stages: Floats, i: int, step: float) -> float:
 @inline
 def next_step(step: float, error: float) -> float:
     """The step to try next, given this one's error in units of the tolerance (NaN if it failed)."""
-    return step * (min(5.0, max(0.2, 0.9 * (error + 1e-30) ** -0.2)) if error < np.inf else 0.2)
+    if error < (0.9 / 5) ** 5:
+        return 5 * step
+    return step * (max(0.2, 0.9 * error**-0.2) if error < np.inf else 0.2)
 
 
 @inline

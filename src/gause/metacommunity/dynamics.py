@@ -26,14 +26,13 @@ class System(NamedTuple):
 
     growth: Floats
     crowding: Floats  # 1/K
-    allee: Floats  # empty for logistic growth
+    allee: Floats  # −1 for logistic growth
     interaction: Floats
     noise: Floats
     outflow: Floats  # ε transposed, so that a source's column is contiguous
     values: Floats
     offsets: Floats
     scales: Floats  # exp(offsets)
-    biomass: Floats  # scratch
     stages: Floats
     trial: Floats
     clock: Floats  # TIME, STEP
@@ -87,24 +86,27 @@ def advance(
 
 @inline
 def _slope(system: System, values: Floats, out: Floats, row: int) -> None:
-    species, patches = len(system.growth), np.uint64(len(system.outflow))
-    biomass, rates = system.biomass, out[row]
-    for k in range(len(values)):
-        biomass[k] = values[k] * system.scales[k]
+    species, patches = np.uint64(len(system.growth)), np.uint64(len(system.outflow))
     for j in range(species):
-        own, growth = np.uint64(j) * patches, system.growth[j]
-        for k in range(own, own + patches):
-            rates[k] = growth * (1 - biomass[k] * system.crowding[k])
-        if len(system.allee):
-            for k in range(own, own + patches):
-                rates[k] *= biomass[k] - system.allee[j]
-        for other in range(species):
-            effect, theirs = system.interaction[j, other], np.uint64(other) * patches
-            if effect != 0:
-                for i in range(patches):
-                    rates[own + i] += effect * biomass[theirs + i]
-    for k in range(len(values)):
-        rates[k] *= values[k]
+        own, growth, allee = j * patches, system.growth[j], system.allee[j]
+        # The next species is taken in the same pass, so that two species need only this loop.
+        other = j + np.uint64(1) if j + np.uint64(1) < species else np.uint64(0)
+        theirs, effect = other * patches, system.interaction[j, other]
+        for i in range(patches):
+            mine, rival = _biomass(system, values, own + i), _biomass(system, values, theirs + i)
+            rarity = mine - allee if allee >= 0 else 1.0
+            rate = growth * (1 - mine * system.crowding[own + i]) * rarity + effect * rival
+            out[row, own + i] = values[own + i] * rate
+        for further in range(np.uint64(2), species):
+            other = (j + further) % species
+            theirs, effect = other * patches, system.interaction[j, other]
+            for i in range(patches):
+                out[row, own + i] += values[own + i] * effect * _biomass(system, values, theirs + i)
+
+
+@inline
+def _biomass(system: System, values: Floats, k: np.uint64) -> float:
+    return values[k] * system.scales[k]
 
 
 @inline
@@ -114,15 +116,14 @@ def _step(system: System, records: Records, settings: Settings, stop: float) -> 
     step = min(clock[STEP], settings.max_step, stop - clock[TIME])
     _slope(system, values, stages, 0)
     try_step(_slope, system, values, step, stages, trial)
-    errors = system.biomass
+    # Counting vectorises, unlike a maximum, and after a short step it is all that is needed.
+    notable, error = 0, 0.0
     for k in range(len(values)):
-        errors[k] = local_error(stages, k, step) / max(min(values[k], trial[k]), 1e-300)
-    error = 0.0
-    for each in errors:
-        error = max(error, each) if each < np.inf else np.inf
-    error /= settings.tolerance
-    # A step that a jump cut short says little about how long the next may be.
-    if step == clock[STEP] or error > 0.1:
+        notable += not local_error(stages, k, step) <= 0.1 * settings.tolerance * min(values[k], trial[k])
+    if notable or step == clock[STEP]:
+        for k in range(len(values)):
+            each = local_error(stages, k, step) / max(min(values[k], trial[k]), 1e-300)
+            error = max(error, each / settings.tolerance) if each < np.inf else np.inf
         clock[STEP] = next_step(step, error)
     if error > 1:
         return 0.0

@@ -118,14 +118,13 @@ def _system(model: Metacommunity, start: Floats) -> System:
     return System(
         growth=model.growth,
         crowding=1 / model.capacity.T.flatten(),
-        allee=np.empty(0) if model.allee is None else model.allee.copy(),
+        allee=np.full(model.shape[1], -1.0) if model.allee is None else model.allee.copy(),
         interaction=model.interaction,
         noise=model.noise,
         outflow=model.outflow,
         values=start.T.flatten(),
         offsets=np.zeros(size),
         scales=np.ones(size),
-        biomass=np.empty(size),
         stages=np.empty((STAGES, size)),
         trial=np.empty(size),
         clock=np.array(
