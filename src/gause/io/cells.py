@@ -153,6 +153,8 @@ def _workbook(content: bytes, name: str, wanted: str | int | None) -> list[Sheet
 def _sheet(name: str, numbered: list[tuple[int, list[str]]], delimiter: str | None = None) -> Sheet:
     if sum(len(row) for _, row in numbered) > MAX_CELLS:
         raise InputError(f"{name}: more than the limit of {MAX_CELLS:,} cells")
-    trimmed = [(line, [cell.strip() for cell in row]) for line, row in numbered]
+    trimmed = [
+        (line, [cell.replace("\xa0", " ").strip() for cell in row]) for line, row in numbered
+    ]
     kept = [(line, row) for line, row in trimmed if any(row)]
     return Sheet(name, [row for _, row in kept], [line for line, _ in kept], delimiter)

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -41,10 +41,11 @@ class Table:
     @classmethod
     def of(cls, sheet: Sheet, decimal: str | None = None) -> "Table":
         first, end = _block(sheet)
+        above = first - 2 if first > 1 and _are_units(sheet.rows[first - 1]) else first - 1
+        if end - first > 1 and simplified(sheet.rows[end - 1][0]) in ("total", "totals", "sum"):
+            end -= 1
         rows, width = sheet.rows[first:end], max(map(len, sheet.rows[first:end]))
-        heading, footing = (
-            sheet.rows[k] if 0 <= k < len(sheet.rows) else [] for k in (first - 1, end)
-        )
+        heading, footing = (sheet.rows[k] if 0 <= k < len(sheet.rows) else [] for k in (above, end))
         if (
             width > 1
             and sum(map(bool, heading)) == 1
@@ -75,6 +76,16 @@ class Table:
             numbered,
             decimal or _decimal_mark(sheet, rows, lines),
         )
+
+    def without_rows(self, names: Sequence[str]) -> "Table":
+        kept = [
+            k
+            for k, label in enumerate(self.labels or [None] * len(self.rows))
+            if label not in names
+        ]
+        if not kept:
+            raise InputError(f"{self.name}: no row is left")
+        return replace(self, rows=[self.rows[k] for k in kept], lines=[self.lines[k] for k in kept])
 
     def column(self, index: int) -> list[str]:
         return [row[index] for row in self.rows]
@@ -108,7 +119,7 @@ class Table:
     def number_columns(self) -> list[int]:
         return [index for index in range(len(self.heading)) if index not in self.text_columns]
 
-    @property
+    @cached_property
     def labels(self) -> list[str] | None:
         """The rows' names: the first column of text that is not a mere count, or else the count."""
         columns = [self.column(index) for index in self.text_columns if all(self.column(index))]
@@ -147,6 +158,7 @@ def _block(sheet: Sheet) -> tuple[int, int]:
         sum(looks_numeric(cell) or (bool(cell) and is_missing(cell)) for cell in row)
         for row in rows
     ]
+    counts = [0 if _are_units(row) else count for count, row in zip(counts, rows, strict=True)]
     if not any(counts):
         raise InputError(f"{sheet.name}: it holds no numbers")
     shapes = Counter((count, len(row)) for count, row in zip(counts, rows, strict=True) if count)
@@ -168,6 +180,10 @@ def _block(sheet: Sheet) -> tuple[int, int]:
         or (is_counting(top) and len(below) == len(top) and (len(top) > 1 or top == ["0"]))
     )
     return first + (bool(below) and not headed and numbers_as_names), end
+
+
+def _are_units(row: list[str]) -> bool:
+    return all(re.fullmatch(r"-?|[(\[].*[)\]]|\S*/(?![Aa]$)\S+|units?|%", cell) for cell in row)
 
 
 def _decimal_mark(sheet: Sheet, rows: list[list[str]], lines: list[int]) -> str:

@@ -1,6 +1,7 @@
 """Reading the bytes and text of a user's file."""
 
 import codecs
+import re
 from pathlib import Path
 
 from gause.errors import InputError
@@ -35,7 +36,7 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> str:
     """The text, with every kind of line ending turned into a newline.
 
     A byte-order mark decides, then `encoding`. Without either, the text is UTF-16 if every other
-    byte is zero, UTF-8 if it can be, and otherwise Windows-1252.
+    byte is zero, UTF-8 if it can be, and otherwise Windows-1252 if it looks like that.
     """
     marked = next((codec for mark, codec in _MARKS.items() if content.startswith(mark)), None)
     for codec in [marked] if marked else [encoding] if encoding else _guesses(content):
@@ -47,7 +48,10 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> str:
             raise InputError(f"encoding {codec!r} is unknown") from None
         if "\0" not in text:
             return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError(f"{name}: not text in {marked or encoding or 'a known encoding'}")
+    raise InputError(
+        f"{name}: not text in {marked or encoding or 'UTF-8, UTF-16 or Windows-1252'}. Save it as "
+        'UTF-8, or for a table set its code page, such as encoding = "cp1251"'
+    )
 
 
 def _guesses(content: bytes) -> list[str]:
@@ -56,4 +60,7 @@ def _guesses(content: bytes) -> list[str]:
         return ["utf-16-le"]
     if head[::2].count(0) > len(head) / 4:
         return ["utf-16-be"]
-    return ["utf-8", "cp1252"]
+    # Western text has its accents one or two at a time. Longer runs are another alphabet, and a
+    # pair that is valid UTF-8 is a sign of mixed encodings.
+    western = not re.search(rb"[\x80-\xff]{3}|[\xc2\xc3][\x80-\xbf]", content)
+    return ["utf-8", "cp1252"] if western else ["utf-8"]

@@ -14,6 +14,8 @@ from gause.community import Community
 from gause.engines.exact import initial_counts
 from gause.io.cells import Upload
 from gause.io.reading import Reader, Source
+from gause.io.text import read_bytes
+from gause.sources import bytes_hash
 
 FORMAT = 1
 
@@ -30,17 +32,22 @@ class Context:
         seed: For a model that is itself random.
         notes: How the input was understood.
         warnings: Signs that this may not be what was meant.
+        files: The hash of each file that was read.
     """
 
     locate: Callable[[str | Path], Path]
     seed: int
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    files: dict[str, str] = field(default_factory=dict)
 
     def source(self, value: Values) -> Source | None:
         """The table that a key's value stands for; None if it is plain numbers."""
         if isinstance(value, str | Path):
+            self.files[str(value)] = bytes_hash(read_bytes(self.locate(value)))
             return self.locate(value)
+        if isinstance(value, Upload):
+            self.files[value.name] = bytes_hash(value.content)
         return value if isinstance(value, Upload | pd.DataFrame) else None
 
 

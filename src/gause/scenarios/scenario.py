@@ -1,5 +1,6 @@
 """Reading a scenario and checking its keys."""
 
+import os
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -72,10 +73,19 @@ class Scenario:
 
     def build(self, seed: int = 0) -> tuple[Any, Context]:
         """The model that the keys describe, and the remarks made in reading it."""
-        folder = self.source.parent if self.source else Path()
-        context = Context(lambda name: folder / Path(name).expanduser(), seed)
+        context = Context(self._locate, seed)
         with self.blamed():
             return self.keys.build(context), context
+
+    def files(self) -> list[Path]:
+        """The paths that its keys may stand for."""
+        return [
+            self._locate(value) for value in self.settings.values() if isinstance(value, str | Path)
+        ]
+
+    def _locate(self, name: str | Path) -> Path:
+        # Path's own expanduser raises on a name such as Excel's "~$matrix.xlsx".
+        return (self.source.parent if self.source else Path()) / os.path.expanduser(name)  # noqa: PTH111
 
     @contextmanager
     def blamed(self) -> Iterator[None]:

@@ -1,0 +1,42 @@
+"""Guards against the two commonest silent mistakes with a matrix: its sign and its orientation."""
+
+import numpy as np
+
+from gause.checks import Floats
+from gause.community import Community
+
+
+def describe(community: Community) -> str:
+    """One interaction in words: the one that a transposed matrix would change most."""
+    matrix, names = community.matrix, community.species
+    others = np.abs(matrix) * (1 - np.eye(community.size))
+    lopsided = np.abs(matrix - matrix.T) * (others >= others.T)
+    telling = next((each for each in (lopsided, others) if each.any()), np.abs(matrix))
+    affected, source = np.unravel_index(telling.argmax(), matrix.shape)
+    effect = matrix[affected, source]
+    return (
+        f"{names[source]} {'raises' if effect > 0 else 'lowers'} "
+        f"{'itself' if affected == source else names[affected]} by {abs(effect):.4g} in growth "
+        "rate "
+        "for each unit of its density. If that is wrong, check the keys affected and convention."
+    )
+
+
+def diagonal_warnings(given: Floats, convention: str) -> list[str]:
+    """Species limit themselves, so the diagonal's sign betrays the convention."""
+    diagonal = np.diag(given)
+    positive, negative = int(np.sum(diagonal > 0)), int(np.sum(diagonal < 0))
+    if not diagonal.any():
+        return ["the diagonal is all zero, so no species limits itself: was it left out?"]
+    if convention == "glv" and positive >= negative:
+        return [
+            f"{positive} of {len(diagonal)} diagonal entries are positive, so those species speed "
+            'up their own growth. If positive means competition, set convention = "competition" '
+            "and give capacity"
+        ]
+    if convention == "competition" and negative >= positive:
+        return [
+            f"{negative} of {len(diagonal)} diagonal entries are negative, so those species speed "
+            'up their own growth. If negative means competition, set convention = "glv"'
+        ]
+    return []
