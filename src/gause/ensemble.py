@@ -1,4 +1,4 @@
-"""Spreading independent tasks over workers.
+"""Spreading independent tasks over threads, or over a cluster.
 
 Results come back in the order of the tasks, and each task draws from its own `gause.seeds.stream`,
 so nothing depends on how many workers there are.
@@ -8,14 +8,14 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
-from contextvars import copy_context
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar, copy_context
 from threading import Event
 from typing import Any, TypeAlias, TypeVar
 
 from threadpoolctl import threadpool_limits
 
-from gause import checks
+from gause import checks, cluster
 from gause.errors import InputError
 from gause.interrupts import cancelled_by, checkpoint
 from gause.progress import tracking
@@ -26,6 +26,7 @@ Submit: TypeAlias = Callable[[Any], Callable[[], Any]]  # starts a task, returns
 
 MAX_WORKERS = 1024
 _QUEUED_PER_WORKER = 16  # enough to ride out a slow task, few enough to keep memory flat
+_scheduler: ContextVar[str | None] = ContextVar("scheduler", default=None)
 
 
 def run_all(
@@ -43,7 +44,7 @@ def run_all(
         workers: How many threads; by default `GAUSE_WORKERS`, or else one a core.
         description: The label of the progress bar.
     """
-    with _threads(function, workers) as (submit, count), tracking(description, len(tasks)) as mark:
+    with _executor(function, workers) as (submit, count), tracking(description, len(tasks)) as mark:
         pending: deque[Callable[[], Answer]] = deque()
         for done in range(len(tasks)):
             while len(pending) < _QUEUED_PER_WORKER * count and done + len(pending) < len(tasks):
@@ -51,6 +52,19 @@ def run_all(
             answer = pending.popleft()()
             mark(done + 1)
             yield answer
+
+
+@contextmanager
+def on_cluster(scheduler: str | None) -> Iterator[None]:
+    """Inside this block, ensembles run on the Dask cluster with this address.
+
+    With None, `GAUSE_SCHEDULER` decides, as it does outside the block. With "", they run here.
+    """
+    token = _scheduler.set(scheduler)
+    try:
+        yield
+    finally:
+        _scheduler.reset(token)
 
 
 def worker_count(workers: int | None) -> int:
@@ -62,6 +76,14 @@ def worker_count(workers: int | None) -> int:
             raise InputError(f"GAUSE_WORKERS must be a whole number, not {setting!r}")
         return checks.whole("GAUSE_WORKERS", int(setting), least=1, most=MAX_WORKERS)
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _executor(
+    function: Callable[[Any], Any], workers: int | None
+) -> AbstractContextManager[tuple[Submit, int]]:
+    chosen = _scheduler.get()
+    address = os.environ.get("GAUSE_SCHEDULER") if chosen is None else chosen
+    return cluster.connected(address, function) if address else _threads(function, workers)
 
 
 @contextmanager

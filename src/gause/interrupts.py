@@ -7,15 +7,22 @@ return every few milliseconds, and the loops that drive them call `checkpoint`.
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from threading import Event
+from typing import Protocol
 
 from gause.errors import CancelledError
 
-_signals: ContextVar[tuple[Event, ...]] = ContextVar("signals", default=())
+
+class Signal(Protocol):
+    """Such as a `threading.Event`."""
+
+    def is_set(self) -> bool: ...
+
+
+_signals: ContextVar[tuple[Signal, ...]] = ContextVar("signals", default=())
 
 
 @contextmanager
-def cancelled_by(signal: Event) -> Iterator[None]:
+def cancelled_by(signal: Signal) -> Iterator[None]:
     """Inside this block, computations raise `CancelledError` soon after `signal` is set."""
     token = _signals.set((*_signals.get(), signal))
     try:
