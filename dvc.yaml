@@ -21,6 +21,7 @@ stages:
     - src/gause/assembly/symmetric.py
     - src/gause/assembly/trophic.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/engines/__init__.py
     - src/gause/engines/markov.py
@@ -73,6 +74,7 @@ stages:
     - src/gause/assembly/symmetric.py
     - src/gause/assembly/trophic.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/engines/__init__.py
     - src/gause/engines/markov.py
@@ -196,6 +198,7 @@ stages:
     - src/gause/assembly/symmetric.py
     - src/gause/assembly/trophic.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/engines/__init__.py
     - src/gause/engines/markov.py
@@ -270,6 +273,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
@@ -317,6 +321,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/engines/__init__.py
     - src/gause/engines/langevin.py
     - src/gause/ensemble.py
@@ -351,6 +356,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
@@ -399,6 +405,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
@@ -445,6 +452,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
@@ -492,6 +500,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
@@ -539,6 +548,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
@@ -596,6 +606,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
@@ -640,6 +651,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
@@ -686,6 +698,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
@@ -728,6 +741,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
@@ -775,6 +789,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
@@ -821,6 +836,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
@@ -866,6 +882,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
@@ -911,6 +928,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
@@ -962,6 +980,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
@@ -1009,6 +1028,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
@@ -1056,6 +1076,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
@@ -1105,6 +1126,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
@@ -1228,6 +1250,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/competition/__init__.py
     - src/gause/competition/model.py
@@ -1278,6 +1301,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
@@ -1329,6 +1353,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/competition/__init__.py
     - src/gause/competition/census.py
@@ -1377,6 +1402,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/competition/__init__.py
     - src/gause/competition/census.py
@@ -1422,6 +1448,7 @@ stages:
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/checks.py
+    - src/gause/cluster.py
     - src/gause/community.py
     - src/gause/competition/__init__.py
     - src/gause/competition/census.py

@@ -10,6 +10,7 @@ from dashboards.results import MissingResultsError
 from paper.studies import STUDIES
 
 PAGES = {"overview": "Overview"} | {name: name.capitalize() for name in STUDIES}
+PAGES |= {"community": "Your community"}
 
 
 def visit() -> pn.Column:

@@ -17,11 +17,14 @@ def log_courses(panel: Axes, course: pd.DataFrame) -> None:
         panel.plot(
             rows.time,
             rows.log_one,
+            alpha=0.5,
             color=colour,
             linewidth=0.6,
             label=f"species {species}, one run",
         )
-        panel.plot(rows.time, rows.log_mean, "--", color=colour, label=f"species {species}, mean")
+        panel.plot(
+            rows.time, rows.log_mean, "--", color=colour, zorder=3, label=f"species {species}, mean"
+        )
     panel.set(xlabel="time, $t$", ylabel=r"$\ln X_{1j}$")
 
 

@@ -5,15 +5,19 @@ from importlib.metadata import version
 from gause.community import Community
 from gause.competition.model import competition_community
 from gause.disorder.matrices import random_community
+from gause.ensemble import on_cluster
 from gause.errors import GauseWarning, InputError
+from gause.examples import example
 from gause.io.results import read_table
 from gause.provenance.audit import audit
 from gause.scenarios.scenario import Scenario
 from gause.verbs.assemble import assemble
 from gause.verbs.equilibrium import equilibrium
 from gause.verbs.result import Result
+from gause.verbs.risk import risk
 from gause.verbs.simulate import simulate
 from gause.verbs.stationary import stationary
+from gause.verbs.sweep import sweep
 
 __version__ = version("gause")
 __all__ = [
@@ -26,8 +30,12 @@ __all__ = [
     "audit",
     "competition_community",
     "equilibrium",
+    "example",
+    "on_cluster",
     "random_community",
     "read_table",
+    "risk",
     "simulate",
     "stationary",
+    "sweep",
 ]

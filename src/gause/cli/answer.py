@@ -2,56 +2,90 @@
 
 import json
 import sys
-from collections.abc import Callable
+import warnings
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 from rich import box
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from gause import api
 from gause.cli.terminal import printable
+from gause.errors import InputError
 from gause.io.atomic import check_destination
 from gause.io.exports import SUFFIXES
-from gause.scenarios.scenario import Scenario, parse_assignments
-from gause.verbs.result import Result, show
+from gause.scenarios.scenario import parse_assignments
+from gause.verbs.result import REPORT_SUFFIXES, Result, show
+from gause.verbs.sweep import parse_sweep
 
 
 def answer(
-    verb: Callable[..., Result],
-    path: Path,
-    assignments: list[str] | None,
+    verb: str,
     *,
-    as_json: bool,
+    scenario: Path,
+    assignments: list[str] | None,
+    sweep: str | None,
     out: Path | None,
+    report: Path | None,
+    as_json: bool,
+    scheduler: str | None = None,
+    keep: float = 0.95,
     **options: Any,
-) -> Result:
-    if out:
-        check_destination(out, SUFFIXES)
-    result = verb(Scenario.load(path, **parse_assignments(assignments or ())), **options)
+) -> None:
+    settings = parse_assignments(assignments or ())
+    swept = parse_sweep(sweep) if sweep else None
+    if swept and swept[0] != "until":
+        settings[swept[0]] = int(swept[1][0]) if swept[1][0].is_integer() else swept[1][0]
+    loaded = api.Scenario.load(scenario, **settings)
+    for path, suffixes in [(out, SUFFIXES), (report, REPORT_SUFFIXES)]:
+        if path:
+            check_destination(path, suffixes)
+            if path.resolve() in {each.resolve() for each in loaded.files()}:
+                raise InputError(f"{path}: the scenario reads this file, so it cannot be an output")
+
+    with warnings.catch_warnings(), api.on_cluster(scheduler):
+        warnings.showwarning = lambda message, *_, **__: _warn(str(message))
+        function = getattr(api, verb)
+        result = (
+            api.sweep(function, loaded, *swept, keep=keep, **options)
+            if swept
+            else function(loaded, **options)
+        )
     # Printed first, so that a full disk does not cost the user the answer.
-    print_result(result, as_json=as_json)
+    _print_result(result, as_json)
     if out:
         result.save(out)
-    return result
+    if report:
+        result.report(report)
 
 
-def print_result(result: Result, *, as_json: bool) -> None:
+def _warn(text: str) -> None:
+    print(f"warning: {printable(text)}", file=sys.stderr, flush=True)
+
+
+def _print_result(result: Result, as_json: bool) -> None:
     for warning in result.warnings:
-        print(f"warning: {printable(warning)}", file=sys.stderr)
+        _warn(warning)
     if as_json:
         print(json.dumps(result.to_dict(), allow_nan=False))
-        return
-    rows = result.table.reset_index()
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    else:
+        for table in result.shown():
+            _print_table(table)
+        print(printable(result.summary()))
+    for note in result.notes:
+        print(printable(note), file=sys.stderr if as_json else sys.stdout)
+
+
+def _print_table(frame: pd.DataFrame) -> None:
+    rows, table = frame.reset_index(), Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for name in rows:
-        label = name in result.table.index.names
-        table.add_column(
-            name.replace("_", " "), justify="left" if label else "right", overflow="fold"
-        )
+        justify: Any = "left" if name in frame.index.names else "right"
+        table.add_column(name.replace(" ", "\n"), justify=justify)
     for row in rows.itertuples(index=False):
         table.add_row(*(Text(printable(show(value))) for value in row))
-    # A pipe has no width to fit.
-    Console(width=None if sys.stdout.isatty() else 10_000).print(table)
-    print("", *map(printable, [result.summary(), *result.notes]), sep="\n")
+    # At its natural width: fitted to a terminal, it would break numbers in two.
+    Console(width=100_000).print(table)
+    print()

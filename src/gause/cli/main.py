@@ -1,4 +1,4 @@
-"""The commands. Each imports what it needs when it runs, so that `gause --help` is instant."""
+"""The entry point. Commands import what they need when they run, so that help is instant."""
 
 import json
 import os
@@ -9,6 +9,7 @@ from typing import Annotated
 from typer import Argument, Exit, Option, Typer
 
 from gause.cli import options as shared
+from gause.cli import questions
 from gause.cli.terminal import printable
 from gause.errors import InputError
 
@@ -37,117 +38,26 @@ def _root(
     pass
 
 
-@app.command()
-def equilibrium(
-    scenario: shared.ScenarioFile,
-    seed: shared.Seed = None,
-    assignments: shared.Assignments = None,
-    out: shared.Out = None,
-    as_json: shared.AsJson = False,
-) -> None:
-    """Where the deterministic model settles, and whether that is stable."""
-    from gause.cli.answer import answer
-    from gause.verbs.equilibrium import equilibrium
-
-    answer(equilibrium, scenario, assignments, as_json=as_json, out=out, seed=seed)
+app.add_typer(questions.app)
 
 
 @app.command()
-def simulate(
-    scenario: shared.ScenarioFile,
-    until: shared.Until = 100.0,
-    replicates: shared.Replicates = 1,
-    seed: shared.Seed = None,
-    workers: shared.Workers = None,
-    samples: Annotated[int, Option(help="Sampling times in a trajectory.")] = 101,
-    max_events: shared.MaxEvents = None,
-    max_population: shared.MaxPopulation = None,
-    assignments: shared.Assignments = None,
-    out: Annotated[Path | None, Option(help="Save the trajectories, as .csv or .parquet.")] = None,
+def example(
+    name: Annotated[str | None, Argument(help="A model. Leave it out for the list.")] = None,
+    folder: Annotated[Path, Argument(help="Where to write it.")] = Path(),
+    force: Annotated[bool, Option("--force", help="Replace files that are there.")] = False,
     as_json: shared.AsJson = False,
 ) -> None:
-    """Exact stochastic runs: each species' mean, spread and absence at the end."""
-    from gause.cli.answer import answer
-    from gause.verbs.simulate import simulate
+    """Write a commented scenario to start from, with its data."""
+    from gause import examples
 
-    answer(
-        simulate,
-        scenario,
-        assignments,
-        as_json=as_json,
-        out=out,
-        until=until,
-        replicates=replicates,
-        seed=seed,
-        workers=workers,
-        trajectories=out is not None,
-        samples=samples,
-        max_events=max_events,
-        max_population=max_population,
-    )
-
-
-@app.command()
-def stationary(
-    scenario: shared.ScenarioFile,
-    tolerance: Annotated[float, Option(help="The most probability to cut off.")] = 1e-12,
-    max_count: Annotated[
-        str | None, Option(metavar="N|2K", help="Cut off at this many individuals instead.")
-    ] = None,
-    max_memory: Annotated[float, Option(help="Refuse a problem that needs more GB.")] = 4.0,
-    seed: shared.Seed = None,
-    assignments: shared.Assignments = None,
-    out: Annotated[Path | None, Option(help="Save every state's probability.")] = None,
-    as_json: shared.AsJson = False,
-) -> None:
-    """The exact stationary distribution of one to four species with immigration."""
-    from gause.cli.answer import answer
-    from gause.verbs.stationary import stationary
-
-    answer(
-        stationary,
-        scenario,
-        assignments,
-        as_json=as_json,
-        out=out,
-        tolerance=tolerance,
-        max_count=int(max_count) if max_count and max_count.isdecimal() else max_count,
-        max_memory=max_memory,
-        joint=out is not None,
-        seed=seed,
-    )
-
-
-@app.command()
-def assemble(
-    scenario: shared.ScenarioFile,
-    whole_graph: Annotated[
-        bool, Option("--whole-graph", help="Map every pathway from the empty community.")
-    ] = False,
-    method: Annotated[str, Option(help="numerical, or the paper's approximate.")] = "numerical",
-    max_size: Annotated[
-        int | None, Option(help="Most communities: 5 million if whole, else 1 million.")
-    ] = None,
-    graphml: Annotated[Path | None, Option(help="Save the graph, as .graphml.")] = None,
-    assignments: shared.Assignments = None,
-    out: shared.Out = None,
-    as_json: shared.AsJson = False,
-) -> None:
-    """The end state that invasions bring a food web to."""
-    from gause.cli.answer import answer
-    from gause.verbs.assemble import assemble
-
-    answer(
-        assemble,
-        scenario,
-        assignments,
-        as_json=as_json,
-        out=out,
-        whole_graph=whole_graph,
-        method=method,
-        max_size=max_size,
-        graphml=graphml,
-    )
+    if name is None:
+        print(
+            json.dumps({"examples": examples.names()}) if as_json else "\n".join(examples.names())
+        )
+    else:
+        path = examples.example(name, folder, force=force)
+        print(json.dumps({"scenario": str(path)}) if as_json else f"Wrote {path}")
 
 
 @app.command()

@@ -119,7 +119,9 @@ def _step(system: System, records: Records, settings: Settings, stop: float) -> 
     # Counting vectorises, unlike a maximum, and after a short step it is all that is needed.
     notable, error = 0, 0.0
     for k in range(len(values)):
-        notable += not local_error(stages, k, step) <= 0.1 * settings.tolerance * min(values[k], trial[k])
+        notable += not local_error(stages, k, step) <= 0.1 * settings.tolerance * min(
+            values[k], trial[k]
+        )
     if notable or step == clock[STEP]:
         for k in range(len(values)):
             each = local_error(stages, k, step) / max(min(values[k], trial[k]), 1e-300)

@@ -60,6 +60,12 @@ class Tally:
             "absent": np.ravel(self.absent) / self.count,
         }
 
+    def sd_if_present(self) -> Floats:
+        """The standard deviation among the runs in which the count is not zero; NaN below two."""
+        present = np.where(self.count - self.absent > 1, self.count - self.absent, np.nan)
+        from_zeros = self.count * np.square(self.mean) * self.absent / present
+        return np.sqrt(np.maximum(self.squares - from_zeros, 0) / (present - 1))
+
     def facts(self) -> dict[str, object]:
         stops = {stop.value: self.stops[stop] for stop in Stop if self.stops[stop]}
         facts: dict[str, object] = {"events": self.events, "stops": stops}

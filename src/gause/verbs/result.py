@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import partial
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -9,18 +10,21 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from gause.io.atomic import check_destination, write_whole
 from gause.io.exports import save_table
 from gause.provenance.stamp import Stamp, library_versions
 from gause.scenarios.keys import Context
 from gause.scenarios.scenario import Scenario
 from gause.sources import combined_hash, source_hashes
 
+REPORT_SUFFIXES = (".html", ".htm")
+
 
 @dataclass(repr=False)
 class Result:
     """A labelled table, the facts that go with it, and how it was made.
 
-    `result["mean"]` is a column of the table or one of the facts.
+    `result["mean"]` is a column of the table, one of the facts, or a further table.
 
     Attributes:
         verb: Which question was asked.
@@ -29,6 +33,8 @@ class Result:
         table: The answer, usually one row a species.
         facts: Values that concern the whole run, the seed among them.
         detail: A longer table, such as trajectories, if one was asked for.
+        tables: Further tables, such as `habitat`.
+        parts: For a sweep, the result at each point.
         extra: Values for `to_dict` alone, in another shape than the table's.
     """
 
@@ -39,6 +45,8 @@ class Result:
     facts: dict[str, Any]
     detail: pd.DataFrame | None = None
     extra: dict[str, Any] = field(default_factory=dict)
+    tables: dict[str, pd.DataFrame] = field(default_factory=dict)
+    parts: list["Result"] = field(default_factory=list)
 
     @property
     def notes(self) -> list[str]:
@@ -49,11 +57,18 @@ class Result:
         return self.context.warnings
 
     def __getitem__(self, key: str) -> Any:
-        return self.table[key] if key in self.table else (self.facts | self.extra)[key]
+        return (
+            self.table[key] if key in self.table else (self.facts | self.extra | self.tables)[key]
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """Everything as plain values: the object that `--json` prints."""
-        columns = self.table.reset_index().to_dict("list")
+        if self.parts:
+            columns = {"results": [part.to_dict() for part in self.parts]}
+            if "habitat" in self.tables:
+                columns |= self.tables["habitat"].reset_index().to_dict("list")
+        else:
+            columns = self.table.reset_index().to_dict("list")
         remarks = {"notes": self.notes, "warnings": self.warnings}
         return plain(columns | self.facts | self.extra | remarks)
 
@@ -65,11 +80,20 @@ class Result:
         """Write CSV, or Parquet with the scenario and seed in its stamp."""
         save_table(self.rows(), self.stamp(), Path(path))
 
+    def report(self, path: str | Path) -> None:
+        """Write a self-contained web page with plots, the scenario and the seed."""
+        from gause.report.page import page  # matplotlib is slow to import
+
+        check_destination(Path(path), REPORT_SUFFIXES)
+        write_whole(Path(path), page(self).encode())
+
     def stamp(self) -> Stamp:
         sources = source_hashes("gause.api")
         return Stamp(
             stage=f"gause {self.verb}",
-            parameters=plain({"scenario": self.scenario.settings, "run": self.facts}),
+            parameters=plain(
+                {"scenario": self.scenario.settings, "files": self.context.files, "run": self.facts}
+            ),
             seed=self.facts.get("seed"),
             source_hash=combined_hash(sources),
             sources=sources,
@@ -83,12 +107,34 @@ class Result:
     def remarks(self) -> list[str]:
         return [self.summary(), *self.notes, *(f"Warning: {text}" for text in self.warnings)]
 
+    def html_tables(self, max_rows: int | None = None) -> str:
+        """The tables as HTML, with all text escaped."""
+        return "".join(table.to_html(max_rows=max_rows, border=0) for table in self.shown())
+
     def __repr__(self) -> str:
-        return "\n".join([self.table.map(show).to_string(), *self.remarks()])
+        return "\n".join([*(table.to_string() for table in self.shown()), *self.remarks()])
 
     def _repr_html_(self) -> str:
         paragraphs = "".join(f"<p>{escape(text)}</p>" for text in self.remarks())
-        return self.table.map(show).to_html(max_rows=100) + paragraphs
+        # The classes keep a notebook from reading dollar signs in names as mathematics.
+        return (
+            f'<div class="tex2jax_ignore mathjax_ignore">{self.html_tables(100)}{paragraphs}</div>'
+        )
+
+    def shown(self) -> list[pd.DataFrame]:
+        """The tables as text. Sampled values get fewer digits, since the rest would be noise."""
+        sampled = 3 if "replicates" in self.facts else 6
+        return [
+            pd.DataFrame(
+                {
+                    name.replace("_", " "): column.map(
+                        partial(show, digits=6 if name == "density" else sampled)
+                    )
+                    for name, column in table.items()
+                }
+            )
+            for table in (self.table, *self.tables.values())
+        ]
 
 
 def plain(value: Any) -> Any:
@@ -108,7 +154,7 @@ def plain(value: Any) -> Any:
     return value if isinstance(value, bool | int | float) else str(value)
 
 
-def show(value: Any) -> str:
+def show(value: Any, digits: int = 6) -> str:
     """`value` for a reader."""
     value = plain(value)
     if isinstance(value, dict):
@@ -117,4 +163,10 @@ def show(value: Any) -> str:
         return ", ".join(map(show, value))
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return "–" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)
+    return (
+        "–"
+        if value is None
+        else f"{value:.{max(digits, 6 * (abs(value) >= 1000))}g}"
+        if isinstance(value, float)
+        else str(value)
+    )

@@ -16,6 +16,7 @@ from gause.verbs.experiments import BirthsAndDeaths, Dispersal, Experiment, Sett
 from gause.verbs.replicates import MAX_REPLICATES, MAX_STORED_VALUES, Tally, batches
 from gause.verbs.result import Result
 from gause.verbs.subject import COMMUNITY_MODELS, Subject, as_scenario
+from gause.verbs.workload import announce, core_seconds
 
 
 def simulate(
@@ -71,6 +72,9 @@ def simulate(
             f"the trajectories would hold more than {MAX_STORED_VALUES:,} values: "
             "ask for fewer samples or replicates"
         )
+
+    with scenario.blamed():
+        announce(core_seconds(setup, until, replicates, max_events), workers)
 
     tally, paths = Tally(), []
     work = partial(_run_batch, experiment, trajectories)

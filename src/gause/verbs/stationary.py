@@ -47,7 +47,9 @@ def stationary(
     community = setup.community
     with scenario.blamed():
         if isinstance(max_count, str):
-            max_count = _twice_capacity(scenario, max_count)
+            max_count = (
+                int(max_count) if max_count.isdecimal() else _twice_capacity(scenario, max_count)
+            )
         found = stationary_distribution(
             community, tolerance=tolerance, max_count=max_count, max_memory=max_memory
         )

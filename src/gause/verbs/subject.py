@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 from gause.community import Community
 from gause.scenarios.scenario import Scenario
 
-# A Scenario, the path of one, a Community, or a matrix as rows, an array or a DataFrame.
+# A Scenario, the path of one, a Community, or a matrix: rows, an array, a DataFrame or a file.
 Subject: TypeAlias = Any
 
 COMMUNITY_MODELS = ("competition", "glv", "random", "community")
@@ -16,7 +16,10 @@ def as_scenario(subject: Subject, keys: dict[str, Any]) -> Scenario:
     """The scenario of `subject`, with `keys` added or replaced."""
     if isinstance(subject, Scenario):
         return subject.replace(**keys) if keys else subject
-    if isinstance(subject, str | PathLike):
+    # A file that comes with growth rates, and is no scenario, is a matrix.
+    if isinstance(subject, str | PathLike) and (
+        str(subject).endswith(".toml") or "growth" not in keys
+    ):
         return Scenario.load(str(subject), **keys)
     if isinstance(subject, Community):
         return Scenario(**{"model": "community", **_keys_of(subject), **keys})

@@ -1,0 +1,29 @@
+"""Filling in the page."""
+
+import json
+from pathlib import Path
+
+from jinja2 import Environment
+
+from gause.report.plots import plots
+from gause.verbs.result import Result
+
+
+def page(result: Result, drawn: list[str] | None = None) -> str:
+    """The result with its scenario, its seed and its plots, which may be `drawn` already."""
+    template = Path(__file__).with_name("page.html").read_text(encoding="utf-8")
+    stamp = result.stamp()
+    settings = stamp.parameters["scenario"].items()
+    return (
+        Environment(autoescape=True)
+        .from_string(template)
+        .render(
+            result=result,
+            stamp=stamp,
+            tables=result.html_tables(),
+            plots=plots(result) if drawn is None else drawn,
+            scenario="\n".join(
+                f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in settings
+            ),
+        )
+    )

@@ -1,0 +1,132 @@
+"""The plots of a result, as SVG."""
+
+import warnings
+from collections.abc import Iterator
+from io import StringIO
+from threading import Lock
+from typing import Any
+
+import matplotlib.style
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from gause.verbs.result import Result
+
+_MOST_ROWS = 60
+_MOST_LINES = 12
+_COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"]
+_SETTINGS: dict[Any, Any] = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "gause",
+    "text.parse_math": False,  # a name with dollar signs is only a name
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "legend.frameon": False,
+    "font.size": 9,
+}
+_LABELS = {
+    "density": "deterministic density",
+    "extinct": "probability of being absent at the horizon",
+    "mean": "mean at the end",
+    "absent": "probability of being absent",
+    "mean_species": "mean number of species",
+}
+_drawing = Lock()  # matplotlib's settings are shared by all threads
+
+
+def plots(result: Result) -> list[str]:
+    with _drawing, matplotlib.style.context(_SETTINGS, after_reset=True), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # the browser supplies the fonts
+        return [_svg(figure) for figure in _figures(result)]
+
+
+def _figures(result: Result) -> Iterator[Figure]:
+    table = result.table.astype(float)
+    for column in sorted(set(_LABELS) & set(table), key=lambda name: name != "extinct"):
+        figure = Figure(layout="constrained")
+        (_lines if result.parts else _dots)(figure.subplots(), table, column)
+        yield figure
+    if result.verb == "risk" and not result.parts and table.sd_linear_noise.notna().any():
+        figure = Figure(layout="constrained")
+        panel, survivors = figure.subplots(), table.dropna(subset="sd_linear_noise")[:_MOST_ROWS]
+        for column, label, shape, colour in [
+            ("sd_linear_noise", "linear noise", "D", 2),
+            ("sd_simulated", "simulated", "o", 0),
+        ]:
+            panel.plot(
+                survivors[column], range(len(survivors)), shape, color=_COLOURS[colour], label=label
+            )
+        _name_rows(panel, survivors, "standard deviation of a survivor's count")
+        figure.legend(loc="outside upper center", ncols=2)
+        yield figure
+
+
+def _dots(panel: Axes, table: pd.DataFrame, column: str) -> None:
+    shown = table if len(table) <= _MOST_ROWS else table.nlargest(_MOST_ROWS, column)
+    marked = shown.get("lost_to_noise", pd.Series(0, shown.index)).to_numpy() > 0
+    for rows, colour, label in [
+        (~marked, _COLOURS[0], None),
+        (marked, _COLOURS[1], "lost to noise alone"),
+    ]:
+        values, errors = shown[column][rows], None
+        if column == "extinct":
+            errors = np.abs([values - shown.extinct_low[rows], shown.extinct_high[rows] - values])
+        panel.errorbar(
+            values, np.flatnonzero(rows), xerr=errors, fmt="o", color=colour, label=label
+        )
+    if marked.any():
+        panel.figure.legend(loc="outside upper center")
+    _name_rows(
+        panel,
+        shown,
+        _LABELS[column] + (f" (the top {len(shown)})" if len(shown) < len(table) else ""),
+    )
+
+
+def _lines(panel: Axes, table: pd.DataFrame, column: str) -> None:
+    key, *others = table.index.names
+    curves = table[column].unstack(others, sort=False).sort_index()
+    shown = curves.loc[
+        :, curves.std().fillna(0).rank(ascending=False, method="first") <= _MOST_LINES
+    ]
+    lines = [
+        panel.plot(
+            shown[name], color=_COLOURS[k % 6], marker="os"[k // 6], linestyle=("-", "--")[k // 6]
+        )[0]
+        for k, name in enumerate(shown)
+    ]
+    title = (
+        f"the {len(lines)} that change most" if len(lines) < curves.shape[1] else ", ".join(others)
+    )
+    panel.figure.legend(
+        lines, [f" {_text(name)}" for name in shown], loc="outside right upper", title=title
+    )
+    panel.set(xlabel=key, ylabel=_LABELS[column])
+    _resize(panel, 3.8)
+
+
+def _name_rows(panel: Axes, rows: pd.DataFrame, label: str) -> None:
+    panel.set_yticks(range(len(rows)), [_text(name) for name in rows.index])
+    panel.set(xlabel=label, ylim=(max(len(rows), 1) - 0.5, -0.5))
+    panel.grid(axis="y", color="#e3e8ed")
+    _resize(panel, 1.2 + 0.24 * len(rows))
+
+
+def _resize(panel: Any, height: float) -> None:
+    panel.figure.set_size_inches(7.5, height)
+
+
+def _text(name: object) -> str:
+    text = ", ".join(map(str, name)) if isinstance(name, tuple) else str(name)
+    text = "".join(char if char.isprintable() else " " for char in text)
+    return text if len(text) <= 48 else text[:47] + "…"
+
+
+def _svg(figure: Figure) -> str:
+    text = StringIO()
+    figure.savefig(
+        text, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
+    )
+    return text.getvalue()[text.getvalue().index("<svg") :]

@@ -1,0 +1,166 @@
+"""One question at each value of a key."""
+
+import warnings
+from collections.abc import Callable
+from dataclasses import replace
+from inspect import Parameter, signature
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from gause import checks
+from gause.errors import GauseWarning, InputError
+from gause.scenarios.scenario import Scenario
+from gause.seeds import resolve_seed
+from gause.verbs.result import Result, show
+from gause.verbs.subject import Subject, as_scenario
+from gause.verbs.workload import announce, core_seconds
+
+MAX_POINTS = 10_000
+
+
+def sweep(
+    verb: Callable[..., Result],
+    subject: Subject,
+    key: str,
+    values: ArrayLike,
+    /,
+    *,
+    keep: float = 0.95,
+    **arguments: Any,
+) -> Result:
+    """Call `verb` with `key` at each of `values`, and the same seed throughout.
+
+    Args:
+        verb: Such as `gause.risk`.
+        subject: Its first argument.
+        key: A scenario key that takes a number, or `until`.
+        values: Its values.
+        keep: For `risk` over `volume`: the chance with which a species should be present.
+        arguments: The verb's other arguments.
+
+    Returns:
+        The tables one below the other, with each point's own result in `parts`. For `risk` over
+        `volume`, `habitat` also says how large a volume each species needs.
+    """
+    points = _points(values)
+    keep, own = checks.number("keep", keep, above=0, below=1), signature(verb).parameters
+    defaults = {
+        name: each.default for name, each in own.items() if each.default is not Parameter.empty
+    }
+    options = defaults | {name: value for name, value in arguments.items() if name in own}
+    keys = {name: value for name, value in arguments.items() if name not in own}
+    if "seed" in own:
+        options["seed"] = resolve_seed(options["seed"])
+    if options.get("graphml"):
+        raise InputError("a sweep has many graphs: save each in a run of its own")
+
+    # Every point is checked, and the work of all foreseen, before the first is run.
+    in_options = key == "until" and key in own
+    calls = [
+        (
+            as_scenario(subject, keys | ({} if in_options else {key: point})),
+            options | ({key: point} if in_options else {}),
+        )
+        for point in points
+    ]
+    work = sum(_foresee(*call) for call in calls)
+    announce(work, options.get("workers"))
+    with warnings.catch_warnings(action="ignore", category=GauseWarning):
+        parts = [verb(scenario, **chosen) for scenario, chosen in calls]
+    return _joined(parts, key, points, keep)
+
+
+def parse_sweep(text: str) -> tuple[str, list[float]]:
+    """Read `key=start:stop:count`. A final `:log` asks for even ratios instead of even steps."""
+    key, _, limits = text.partition("=")
+    try:
+        start, stop, count = limits.removesuffix(":log").split(":")
+        ends, size = [float(start), float(stop)], int(count)
+    except ValueError:
+        raise InputError(f"--sweep needs key=start:stop:count, not {text!r}") from None
+    logarithmic = limits.endswith(":log")
+    first, last = (
+        checks.number("an end of the sweep", end, above=0 if logarithmic else -np.inf)
+        for end in ends
+    )
+    size = checks.whole("the count of the sweep", size, least=1, most=MAX_POINTS)
+    values = (np.geomspace if logarithmic else np.linspace)(first, last, size)
+    return key.strip(), [float(f"{value:.12g}") for value in values]
+
+
+def _points(values: ArrayLike) -> list[float]:
+    """Distinct values, the whole ones as integers, for keys such as `species`."""
+    given = checks.floats("the sweep", values).ravel()
+    checks.whole("the number of points", len(given), least=1, most=MAX_POINTS)
+    distinct = dict.fromkeys(checks.array("the sweep", given, given.shape).tolist())
+    return [
+        int(value) if value.is_integer() and abs(value) < 2**53 else value for value in distinct
+    ]
+
+
+def _foresee(scenario: Scenario, options: dict[str, Any]) -> float:
+    setup, _ = scenario.build(options.get("seed", 0))
+    if "replicates" not in options or scenario.model == "foodweb":
+        return 0.0
+    until, replicates = (
+        checks.number("until", options.get("until"), least=0),
+        checks.whole("replicates", options["replicates"]),
+    )
+    return core_seconds(setup, until, replicates, options["max_events"])
+
+
+def _joined(parts: list[Result], key: str, points: list[float], keep: float) -> Result:
+    first, pairs = parts[0], list(zip(points, parts, strict=True))
+    label = f"{key}_count" if key in first.table.index.names else key
+    common = {
+        name: value
+        for name, value in first.facts.items()
+        if name != key and all(show(part.facts.get(name)) == show(value) for part in parts)
+    }
+    varying = pd.DataFrame(
+        [{n: v for n, v in part.facts.items() if n not in {*common, key}} for part in parts],
+        pd.Index(points, name=label),
+    )
+    details = [
+        part.detail.assign(**{label: point}) for point, part in pairs if part.detail is not None
+    ]
+    remarks = [
+        f"at {key} = {point:g}: {text}"
+        for point, part in pairs
+        for text in part.warnings
+        if not all(text in p.warnings for p in parts)
+    ]
+    shared = [text for text in first.warnings if all(text in part.warnings for part in parts)]
+    result = Result(
+        first.verb,
+        first.scenario,
+        replace(first.context, notes=list(first.notes), warnings=shared + remarks),
+        pd.concat({point: part.table for point, part in pairs}, names=[label]),
+        common | {"sweep": key, "values": points},
+        pd.concat(details, ignore_index=True) if details else None,
+        parts=parts,
+        tables={"by point": varying} if len(varying.columns) else {},
+    )
+    if (first.verb, key) == ("risk", "volume"):
+        result.tables["habitat"], result.facts["keep"] = _habitat(result.table, keep), keep
+        result.notes.append(
+            "The required volume is the least tried from which a species stays present with a "
+            "chance "
+            f"of {keep:g}; "
+            "assured volume is that from which the whole 95% interval says so. A dash means none "
+            "tried."
+        )
+    return result
+
+
+def _habitat(table: pd.DataFrame, keep: float) -> pd.DataFrame:
+    """For each species, the least volume from which on it is safe at all larger ones too."""
+    species, needs = table.index.unique("species"), {}
+    for name, column in [("required_volume", "extinct"), ("assured_volume", "extinct_high")]:
+        risks = table[column].unstack("species").sort_index(ascending=False)[species]
+        safe = (risks <= 1 - keep + 1e-12).cummin()
+        needs[name] = [safe.index[safe[each]].min() for each in species]
+    return pd.DataFrame(needs, species)
