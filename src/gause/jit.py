@@ -8,6 +8,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import platformdirs
+from numba.core.caching import InTreeCacheLocator
 
 from gause.sources import combined_hash, source_hashes
 
@@ -24,12 +25,13 @@ def kernel(function: Function) -> Function:
     in another file it would serve old code. Each module therefore caches in a folder named after
     all the source that it imports.
     """
-    folder = _cache_folder(function.__module__)
-    previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder
+    writable = bool(_cache_folder(function.__module__))
+    previous = numba.config.CACHE_LOCATOR_CLASSES
+    numba.config.CACHE_LOCATOR_CLASSES = f"{__name__}.{_Locator.__name__}"
     try:
-        return cast(Function, numba.njit(cache=bool(folder), **_OPTIONS)(function))
+        return cast(Function, numba.njit(cache=writable, **_OPTIONS)(function))
     finally:
-        numba.config.CACHE_DIR = previous
+        numba.config.CACHE_LOCATOR_CLASSES = previous
 
 
 def inline(function: Function) -> Function:
@@ -47,6 +49,17 @@ def template(function: Function) -> Function:
     A kernel that passed other kernels at run time could not be cached.
     """
     return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
+
+
+class _Locator(InTreeCacheLocator):
+    """Copies of the same source share a cache, wherever they stand."""
+
+    def __init__(self, function: Callable[..., Any], path: str) -> None:
+        super().__init__(function, path)
+        self._folder = _cache_folder(function.__module__)
+
+    def get_cache_path(self) -> str:
+        return self._folder
 
 
 @cache

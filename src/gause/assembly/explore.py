@@ -28,7 +28,11 @@ class _Nodes(NamedTuple):
 
 
 def closure(
-    web: FoodWeb, start: Sequence[int], method: int, max_size: int
+    web: FoodWeb,
+    start: Sequence[int],
+    method: rules.Method,
+    max_size: int,
+    extinctions: bool = True,
 ) -> tuple[Indices, Indices] | None:
     """`occupancy` and `outcomes` of all that `start` leads to, or None if more than `max_size`."""
     width = web.max_levels() + 1
@@ -39,11 +43,11 @@ def closure(
         checkpoint()
         if (needed := found + _NODES_PER_CALL * width) > len(nodes.occupancy):
             nodes = _grown(nodes, found, 2 * needed)
-        done, found = _expand(nodes, space, method, done, found)
+        done, found = _expand(nodes, space, method, extinctions, done, found)
     return (nodes.occupancy[:found], nodes.outcomes[:found]) if found <= max_size else None
 
 
-def walk(web: FoodWeb, method: int) -> tuple[int, ...]:
+def walk(web: FoodWeb, method: rules.Method) -> tuple[int, ...]:
     """A community near the end state, reached by one random assembly from the empty community.
 
     Whatever it leads to can therefore really be assembled, unlike the paper's seed, whose number
@@ -70,7 +74,12 @@ def _grown(nodes: _Nodes, found: int, capacity: int) -> _Nodes:
 
 @kernel
 def _expand(
-    nodes: _Nodes, space: rules.Workspace, method: int, done: int, found: int
+    nodes: _Nodes,
+    space: rules.Workspace,
+    method: rules.Method,
+    extinctions: bool,
+    done: int,
+    found: int,
 ) -> tuple[int, int]:
     """Invade every level of the next communities, breadth first."""
     levels, width = space.web.occupancy, nodes.occupancy.shape[1]
@@ -82,7 +91,7 @@ def _expand(
                 continue
             for k in range(width):
                 levels[k + 1] = nodes.occupancy[done, k]
-            rules.resolve(space, level, method)
+            rules.resolve(space, level, method, extinctions)
             for k in range(width):
                 nodes.occupancy[found, k] = levels[k + 1]
             nodes.outcomes[done, level - 1] = outcome = _find_or_add(nodes, found)
@@ -92,11 +101,11 @@ def _expand(
 
 
 @kernel
-def _walk(space: rules.Workspace, method: int, draws: Floats) -> int:
+def _walk(space: rules.Workspace, method: rules.Method, draws: Floats) -> int:
     levels: Ints = space.web.occupancy
     richest = 0
     for draw in draws:
-        rules.resolve(space, 1 + int(draw * (top_level(levels) + 1)), method)
+        rules.resolve(space, 1 + int(draw * (top_level(levels) + 1)), method, True)
         richest = max(richest, levels.sum())
     return richest
 

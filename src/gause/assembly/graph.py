@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from gause import checks
-from gause.assembly import explore, rules
+from gause.assembly import explore
 from gause.assembly.explore import Indices
 from gause.assembly.invasion import method_code
 from gause.assembly.symmetric import FoodWeb
@@ -151,7 +151,7 @@ def assembly_graph(
         start = () if whole else explore.walk(web, code)
 
     # Accepted invaders alone reach nearly all of a whole graph, in a small part of the time.
-    hopeless = whole and explore.closure(web, start, rules.NO_EXTINCTIONS, most) is None
+    hopeless = whole and explore.closure(web, start, code, most, extinctions=False) is None
     found = None if hopeless else explore.closure(web, start, code, most)
     if found is None:
         advice = "use the seeded method, without --whole-graph, or " if whole else ""

@@ -120,7 +120,7 @@ def invade(
         time += span
 
 
-def method_code(method: str) -> int:
+def method_code(method: str) -> rules.Method:
     if method not in METHODS:
         raise InputError(f"method must be {' or '.join(METHODS)}, not {method!r}")
     return METHODS[method]

@@ -14,7 +14,7 @@ The approximation takes step 3 from `ansatz` for a top invader. Below the top, a
 ansatz fails, it takes the highest doomed level (section 5.1).
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -24,9 +24,10 @@ from gause.assembly.levels import SLACK, Invaded, Rates, slope, solve_levels, to
 from gause.checks import Floats
 from gause.jit import inline, kernel
 
-NUMERICAL, APPROXIMATE, NO_EXTINCTIONS = range(
-    3
-)  # the last rejects whatever rule 1 does not accept
+# numba drops a branch on `is None` before compiling it, which spares users of the numerical method
+# the twenty seconds that the approximation takes to compile.
+Method: TypeAlias = bool | None
+NUMERICAL, APPROXIMATE = None, True
 
 
 class Workspace(NamedTuple):
@@ -48,12 +49,15 @@ def workspace(rates: Rates, length: int) -> Workspace:
 
 
 @kernel
-def resolve(space: Workspace, level: int, method: int) -> None:
-    """Invade `space.web.occupancy` at `level`, and leave the outcome in its place."""
+def resolve(space: Workspace, level: int, method: Method, extinctions: bool) -> None:
+    """Invade `space.web.occupancy` at `level`, and leave the outcome in its place.
+
+    Without `extinctions`, every invader that rule 1 does not accept simply fails.
+    """
     on_top = space.web.occupancy[level] == 0
     if not arrive(space, level):
         return
-    if method == NO_EXTINCTIONS:
+    if not extinctions:
         space.web.occupancy[level] -= 1
         return
     while remove_next(space, method, on_top)[0]:
@@ -74,17 +78,17 @@ def arrive(space: Workspace, level: int) -> int:
 
 
 @kernel
-def remove_next(space: Workspace, method: int, on_top: bool) -> tuple[int, float]:
+def remove_next(space: Workspace, method: Method, on_top: bool) -> tuple[int, float]:
     """Go on to the next extinction. Returns its level, or 0 if none is due, and the time taken."""
     web, state = space.web, space.state
     doomed = solve_levels(web.rates, web.occupancy, space.rest, space.sweep)
     if not doomed:
         return 0, 0.0
     level, time = 0, 0.0
-    if method == NUMERICAL or on_top:
+    if method is None or on_top:
         level = _already_falling(space, doomed)
         if not level:
-            if method == NUMERICAL:
+            if method is None:
                 level, time = integrate(web, state, doomed, np.inf)
             else:
                 level, time = approximate(web, state, space.rest, doomed)
