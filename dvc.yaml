@@ -1907,6 +1907,106 @@ stages:
     - paper/figures/noise/fig09.png
     - paper/figures/noise/fig10.pdf
     - paper/figures/noise/fig10.png
+  report:
+    cmd: python -m pipelines paper.report.build
+    deps:
+    - data/claims/assembly.json
+    - data/claims/cascade.json
+    - data/claims/dispersal.json
+    - data/claims/noise.json
+    - data/claims/similarity.json
+    - data/results/assembly/claims.parquet
+    - data/results/assembly/five_levels.parquet
+    - data/results/assembly/table01.parquet
+    - data/results/assembly/whole_graphs.parquet
+    - data/results/cascade/claims.parquet
+    - data/results/cascade/quartet.parquet
+    - data/results/cascade/trio.parquet
+    - data/results/cascade/turning.parquet
+    - data/results/dispersal/claims.parquet
+    - data/results/dispersal/invasion.parquet
+    - data/results/dispersal/persistence.parquet
+    - data/results/noise/claims.parquet
+    - data/results/noise/sweep.parquet
+    - data/results/similarity/claims.parquet
+    - data/results/similarity/thresholds.parquet
+    - paper/__init__.py
+    - paper/assembly/notes.typ
+    - paper/cascade/__init__.py
+    - paper/cascade/measures.py
+    - paper/cascade/notes.typ
+    - paper/dispersal/notes.typ
+    - paper/figures/assembly/beyond01.pdf
+    - paper/figures/assembly/fig01.pdf
+    - paper/figures/assembly/fig02.pdf
+    - paper/figures/assembly/fig03.pdf
+    - paper/figures/assembly/fig04.pdf
+    - paper/figures/assembly/fig05.pdf
+    - paper/figures/assembly/fig06.pdf
+    - paper/figures/assembly/fig07.pdf
+    - paper/figures/assembly/fig08.pdf
+    - paper/figures/cascade/beyond01.pdf
+    - paper/figures/cascade/fig01.pdf
+    - paper/figures/cascade/fig02.pdf
+    - paper/figures/cascade/fig03.pdf
+    - paper/figures/cascade/fig04.pdf
+    - paper/figures/cascade/fig05.pdf
+    - paper/figures/cascade/fig06.pdf
+    - paper/figures/cascade/fig07.pdf
+    - paper/figures/dispersal/beyond01.pdf
+    - paper/figures/dispersal/fig01.pdf
+    - paper/figures/dispersal/fig02.pdf
+    - paper/figures/dispersal/fig03.pdf
+    - paper/figures/dispersal/fig04.pdf
+    - paper/figures/dispersal/fig05.pdf
+    - paper/figures/dispersal/fig06.pdf
+    - paper/figures/dispersal/fig07.pdf
+    - paper/figures/dispersal/fig08.pdf
+    - paper/figures/dispersal/fig09.pdf
+    - paper/figures/dispersal/fig10.pdf
+    - paper/figures/dispersal/fig11.pdf
+    - paper/figures/noise/fig01.pdf
+    - paper/figures/noise/fig02.pdf
+    - paper/figures/noise/fig03.pdf
+    - paper/figures/noise/fig04.pdf
+    - paper/figures/noise/fig05.pdf
+    - paper/figures/noise/fig06.pdf
+    - paper/figures/noise/fig07.pdf
+    - paper/figures/noise/fig08.pdf
+    - paper/figures/noise/fig09.pdf
+    - paper/figures/noise/fig10.pdf
+    - paper/figures/similarity/fig01.pdf
+    - paper/figures/similarity/fig02.pdf
+    - paper/figures/similarity/fig03.pdf
+    - paper/figures/similarity/fig04.pdf
+    - paper/figures/similarity/fig05.pdf
+    - paper/figures/similarity/fig06.pdf
+    - paper/inputs.py
+    - paper/noise/notes.typ
+    - paper/report/__init__.py
+    - paper/report/build.py
+    - paper/report/findings.py
+    - paper/report/main.typ
+    - paper/report/values.typ
+    - paper/similarity/notes.typ
+    - paper/studies.py
+    - src/gause/__init__.py
+    - src/gause/checks.py
+    - src/gause/errors.py
+    - src/gause/estimates.py
+    - src/gause/io/__init__.py
+    - src/gause/io/atomic.py
+    - src/gause/io/results.py
+    - src/gause/provenance/__init__.py
+    - src/gause/provenance/checkout.py
+    - src/gause/provenance/claims.py
+    - src/gause/provenance/embedded.py
+    - src/gause/provenance/recipe.py
+    - src/gause/provenance/seal.py
+    - src/gause/provenance/stamp.py
+    - src/gause/sources.py
+    outs:
+    - paper/report.pdf
   similarity-claims:
     cmd: python -m pipelines paper.similarity.claims
     deps:

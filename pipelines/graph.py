@@ -8,6 +8,7 @@ from typing import Any
 import yaml
 
 from gause.provenance.recipe import Recipe, recipes_of
+from gause.sources import imported_files
 
 ROOT = Path(__file__).parent.parent
 HEADER = "# Written by `make stages` from the modules in pipelines/ and paper/. Edit those.\n"
@@ -33,7 +34,13 @@ def _entry(recipes: list[Recipe]) -> dict[str, Any]:
     outputs = [path for recipe in recipes for path in recipe.outputs]
     entry = {
         "cmd": " ".join(["python -m pipelines", *(recipe.module for recipe in recipes)]),
-        "deps": sorted({path for r in recipes for path in (*r.inputs, *r.sources(ROOT))}),
+        "deps": sorted(
+            {
+                path
+                for r in recipes
+                for path in (*r.inputs, *r.files, *imported_files(r.module, ROOT))
+            }
+        ),
         "params": [key for recipe in recipes for key in recipe.parameters],
         "outs": [path for path in outputs if not path.endswith(".json")],
         "metrics": [{path: {"cache": False}} for path in outputs if path.endswith(".json")],

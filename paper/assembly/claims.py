@@ -188,7 +188,7 @@ def _next_window(five_levels: pd.DataFrame, limits: pd.DataFrame) -> Iterator[Cl
     yield Claim(
         "next-window-closes",
         "Section 6",
-        "That window closes at this resource.",
+        "The window of five-level end states closes at this resource.",
         f"{end}",
         "Eq. 24 rounds to it, and the last numerical one is within 5%, as in the earlier windows.",
         [

@@ -185,7 +185,7 @@ def _landscapes(landscapes: pd.DataFrame, normalisation: pd.DataFrame) -> Iterat
     yield Claim(
         "more-refuges",
         "Fig 7, bottom",
-        "It is commoner with more refuges.",
+        "The weaker competitor is commoner with more refuges.",
         "rising with refuges",
         "The peak rises from each number of refuges to the next.",
         [positive(f"{b} − {a} refuges", refuges[b] - refuges[a]) for a, b in pairwise(refuges)],

@@ -126,7 +126,12 @@ def _scaling(thresholds: pd.DataFrame) -> Iterator[Claim]:
     for name, column, statement, printed in [
         ("threshold", "overlap", "The threshold ρ_s falls as a power of S.", -0.6),
         ("mean", "mean", "The mean abundance at ρ_s grows as a power of K.", 0.6),
-        ("fluctuation", "sd", "Its standard deviation grows as the square root of K.", 0.5),
+        (
+            "fluctuation",
+            "sd",
+            "The abundances' standard deviation grows as the square root of K.",
+            0.5,
+        ),
     ]:
         yield Claim(
             f"{name}-exponent",
