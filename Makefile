@@ -8,7 +8,7 @@ install: .venv/installed  ## create .venv from the pinned versions
 .venv/installed: requirements.txt pyproject.toml
 	test -x .venv/bin/pip || $(PYTHON) -m venv .venv
 	.venv/bin/pip install --quiet --requirement requirements.txt
-	.venv/bin/pip install --quiet --no-deps --editable .
+	.venv/bin/pip install --quiet --no-build-isolation --no-deps --editable .
 	touch $@
 
 repro: install  ## rebuild whatever is stale; STUDY=noise builds one study

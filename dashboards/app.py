@@ -10,7 +10,7 @@ from dashboards.results import MissingResultsError
 from paper.studies import STUDIES
 
 PAGES = {"overview": "Overview"} | {name: name.capitalize() for name in STUDIES}
-PAGES |= {"community": "Your community"}
+PAGES |= {"community": "Your community", "provenance": "Provenance"}
 
 
 def visit() -> pn.Column:

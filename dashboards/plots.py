@@ -12,6 +12,7 @@ import panel as pn
 from dashboards import results
 from dashboards.layout import html
 from gause.io.exports import csv_bytes
+from gause.provenance.recipe import table_path
 
 hv.extension("bokeh", logo=False)
 
@@ -26,7 +27,7 @@ def card(
     controls: Sequence[Any] = (),
     **options: Any,
 ) -> pn.Column:
-    """A plot with what to see in it, and its data.
+    """A plot with what to see in it, its data, and a link to its provenance.
 
     Args:
         title: Its heading.
@@ -42,7 +43,12 @@ def card(
     def view(*values: Any) -> Any:
         return draw(data, *values).opts(**look)
 
-    plot = hv.DynamicMap(pn.bind(view, *controls)) if controls else view()
+    def plot() -> pn.pane.HoloViews:
+        drawn = hv.DynamicMap(pn.bind(view, *controls)) if controls else view()
+        return pn.pane.HoloViews(drawn, linked_axes=False)
+
+    address = f"?page=provenance&amp;output={table_path(table)}"
+    origin = f'<p class="origin"><a href="{address}">Provenance</a></p>'
     download = pn.widgets.FileDownload(
         callback=lambda: BytesIO(csv_bytes(data)),
         filename=f"{table.replace('/', '-')}.csv",
@@ -53,8 +59,9 @@ def card(
     )
     return pn.Column(
         html(f'<h3>{escape(title)}</h3><p class="quiet caption">{escape(sentence)}</p>'),
-        pn.pane.HoloViews(plot, linked_axes=False),
-        download,
+        # Drawn once the page is on screen, so that its text need not wait for the plots.
+        pn.panel(plot, defer_load=True, loading_indicator=True, min_height=look["height"]),
+        pn.Row(download, html(origin)),
         styles={"flex": "1 1 440px", "min-width": "0"},
     )
 
@@ -70,7 +77,13 @@ def frame_options() -> dict[str, Any]:
         "active_tools": [],
         "title": "",
         "legend_position": "bottom",
-        "legend_opts": {"border_line_color": None, "label_text_font_size": "9pt", "padding": 0},
+        "legend_opts": {
+            "border_line_color": None,
+            "label_text_font_size": "9pt",
+            "padding": 0,
+            "margin": 0,
+            "spacing": 14,
+        },
         "hooks": [_hide_logo],
     }
 

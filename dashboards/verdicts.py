@@ -22,7 +22,7 @@ def _row(name: str, claim: dict[str, Any]) -> str:
     )
     details = (
         f'<details><summary>{escape(claim["statement"])}</summary><p class="quiet">'
-        f"{escape(claim['where'])} · <code>{escape(name)}</code></p>"
+        f"{escape(claim['where'])} · <code>gause audit {escape(name)}</code></p>"
         f"<p>{escape(claim['rule'])}</p><ul>{checks}</ul></details>"
     )
     cells = details, escape(claim["printed"]), verdict(claim["verdict"], claim["verdict"])

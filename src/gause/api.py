@@ -9,7 +9,7 @@ from gause.ensemble import on_cluster
 from gause.errors import GauseWarning, InputError
 from gause.examples import example
 from gause.io.results import read_table
-from gause.provenance.audit import audit
+from gause.provenance.rebuild import audit
 from gause.scenarios.scenario import Scenario
 from gause.verbs.assemble import assemble
 from gause.verbs.equilibrium import equilibrium

@@ -62,32 +62,31 @@ def example(
 
 @app.command()
 def audit(
-    target: Annotated[str | None, Argument(help="A figure or table.")] = None,
+    target: Annotated[
+        str | None, Argument(help="A figure, a table, a claim's id, or report.")
+    ] = None,
     everything: Annotated[bool, Option("--all", help="Check every output.")] = False,
+    rebuild: Annotated[
+        bool, Option("--rebuild", help="Recompute it in a scratch folder and compare.")
+    ] = False,
     as_json: shared.AsJson = False,
 ) -> None:
     """Trace a result to its parameters and source. Exits 1 if a link is broken."""
-    from gause.cli.chain import chain_record, print_chain, print_overview
-    from gause.provenance.audit import Auditor, State, audit
-    from gause.provenance.checkout import Checkout
+    from gause.cli.audit import report
 
-    if everything == (target is not None):
-        raise InputError("give either a target or --all")
-    if target is not None:
-        links = [audit(target)]
-    elif checkout := Checkout.around(Path.cwd()):
-        links = Auditor(checkout).all()
-    else:
-        raise InputError("--all must run inside a compendium, and there is no dvc.yaml here")
-    sound = all(link.state is State.OK for link in links)
-    if as_json:
-        records = [chain_record(link, deep=not everything) for link in links]
-        print(json.dumps({"ok": sound} | ({"outputs": records} if everything else records[0])))
-    elif everything:
-        print_overview(links)
-    else:
-        print_chain(links[0])
-    raise Exit(0 if sound else 1)
+    raise Exit(0 if report(target, everything=everything, rebuild=rebuild, as_json=as_json) else 1)
+
+
+@app.command()
+def init(
+    folder: Annotated[Path, Argument(help="A new or empty folder.")], as_json: shared.AsJson = False
+) -> None:
+    """Lay down the whole compendium, ready for dvc repro and panel serve dashboards."""
+    from gause.initialise import initialise
+
+    initialise(folder)
+    advice = f"Laid down the compendium in {folder}. There, run dvc repro (or make repro)."
+    print(json.dumps({"folder": str(folder)}) if as_json else advice)
 
 
 def main() -> None:

@@ -1,8 +1,10 @@
 """Following a table or figure back to its parameters and source, and checking every link."""
 
+import json
 from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
+from typing import Any
 
 from gause.errors import InputError
 from gause.provenance.checkout import Checkout
@@ -30,6 +32,8 @@ class Link:
     note: str | None = None
     inputs: list["Link"] = field(default_factory=list)
     checkout: Checkout | None = None  # what it was compared with
+    claim: dict[str, Any] | None = None
+    rebuilt: bool | None = None
 
     @property
     def state(self) -> State:
@@ -121,8 +125,8 @@ def twins(checkout: Checkout) -> dict[str, str]:
     return found
 
 
-def audit(path: str | Path) -> Link:
-    """Audit an output of the compendium, a copy of one, or a table that a command saved.
+def trace(path: str | Path) -> Link:
+    """Check an output of the compendium, a copy of one, a claim's id, or a user's table.
 
     A copy is compared with the compendium around the current folder: as it is now, or at the
     commit that recorded the copy.
@@ -134,7 +138,7 @@ def audit(path: str | Path) -> Link:
         if place in checkout.outputs:
             return Auditor(checkout).output(place)
     if not path.is_file():
-        raise InputError(f"{path}: no such file")
+        return _named(str(path), checkout)
 
     content = path.read_bytes()
     link = Link(str(path), bytes_hash(content))
@@ -152,6 +156,21 @@ def audit(path: str | Path) -> Link:
         else:
             link.note += " that no dvc.lock of this repository records"
     return Auditor(checkout).copy(link)
+
+
+def _named(name: str, checkout: Checkout | None) -> Link:
+    """The report, or a claim by its id."""
+    if checkout and name == "report":
+        return Auditor(checkout).output("paper/report.pdf")
+    path = f"data/claims/{name.partition('-')[0]}.json"
+    if checkout and path in checkout.outputs:
+        link = Auditor(checkout).output(path)
+        if link.problems:
+            return link
+        link.claim = json.loads(checkout.read(path) or b"{}").get(name)
+        if link.claim:
+            return link
+    raise InputError(f"{name}: no such file or claim")
 
 
 def _open(link: Link, content: bytes) -> bool:

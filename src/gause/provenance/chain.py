@@ -1,23 +1,25 @@
-"""Printing an audit."""
+"""An audit as text and as plain values."""
 
 import json
 from collections.abc import Iterator
 from typing import Any
 
-from gause.cli.terminal import printable
 from gause.provenance.audit import Link, State
 
 
-def print_chain(link: Link) -> None:
-    """Print `link` and all that it was made from, each file once."""
-    print(printable("\n".join(_lines(link, set()))))
+def chain_text(link: Link) -> str:
+    """`link` and all that it was made from, each file once."""
+    return "\n".join(_lines(link, set()))
 
 
-def print_overview(links: list[Link]) -> None:
-    for link in links:
-        reasons = "; ".join(text for _, text in link.problems)
-        print(printable(f"{link.state:8}{link.path}{f': {reasons}' if reasons else ''}"))
-    print(f"{sum(link.state is State.OK for link in links)} of {len(links)} outputs are sound")
+def overview_text(links: list[Link]) -> str:
+    """One line for each of `links`."""
+    lines = [
+        f"{link.state:8}{'; '.join([link.path, *(text for _, text in link.problems)])}"
+        for link in links
+    ]
+    sound = sum(link.state is State.OK for link in links)
+    return "\n".join([*lines, f"{sound} of {len(links)} outputs are sound"])
 
 
 def chain_record(link: Link, *, deep: bool = True) -> dict[str, Any]:
@@ -28,6 +30,8 @@ def chain_record(link: Link, *, deep: bool = True) -> dict[str, Any]:
         "problems": [text for _, text in link.problems],
         "note": link.note,
         "hash": link.hash,
+        "rebuilt": link.rebuilt,
+        "claim": link.claim,
     }
     if not deep:
         return record
@@ -43,6 +47,12 @@ def _lines(link: Link, seen: set[str]) -> Iterator[str]:
     seen.add(link.path)
     details = [("problem", text) for _, text in link.problems]
     details += [("note", link.note or ""), ("hash", link.hash or "")]
+    details += [("rebuilt", "to the same bytes")] * bool(link.rebuilt)
+    if link.claim:
+        details += [
+            (key, str(link.claim[key]))
+            for key in ("statement", "printed", "rule", "measured", "verdict")
+        ]
     if stamp := link.stamp:
         details += [("stage", stamp.stage), ("seed", "" if stamp.seed is None else str(stamp.seed))]
         for key, value in stamp.parameters.items():

@@ -14,7 +14,7 @@ from gause.io.atomic import write_whole
 from gause.provenance.checkout import Checkout
 from gause.provenance.embedded import embedded_stamp
 from gause.provenance.stamp import Stamp, library_versions
-from gause.sources import bytes_hash, combined_hash, source_hashes
+from gause.sources import bytes_hash, combined_hash, file_hash, source_hashes
 
 StampFor = Callable[[str], Stamp]
 
@@ -31,7 +31,7 @@ class Recipe:
         outputs: Paths of the files that it writes.
         parameters: Dotted keys of `params.yaml`.
         inputs: Paths of other recipes' outputs.
-        files: Paths of source files that are not Python, such as a template.
+        files: Paths of other files that it reads, which carry no stamp, such as a template.
         libraries: Libraries whose versions matter, besides the numerical ones.
     """
 
@@ -43,10 +43,6 @@ class Recipe:
     inputs: tuple[str, ...] = ()
     files: tuple[str, ...] = ()
     libraries: tuple[str, ...] = ()
-
-    def sources(self, root: Path) -> dict[str, str]:
-        extra = {path: bytes_hash((root / path).read_bytes()) for path in self.files}
-        return source_hashes(self.module, root) | extra
 
     def build(self, root: Path) -> None:
         """Make and write the outputs. The stamp is taken first, so a later edit shows as stale."""
@@ -70,9 +66,11 @@ class Recipe:
                 raise InputError(f"{path} is missing: run `dvc repro {self.stage}`")
             inputs[path], earlier = bytes_hash(content), embedded_stamp(content)
             upstream |= earlier.upstream | {path: earlier.model_copy(update={"upstream": {}})}
-        sources = self.sources(checkout.root)
+        sources = source_hashes(self.module, checkout.root)
+        sources |= {path: file_hash(checkout.root / path) for path in self.files}
         return Stamp(
             stage=self.stage,
+            module=self.module,
             parameters=parameters,
             seed=next((value for key, value in parameters.items() if key.endswith(".seed")), None),
             source_hash=combined_hash(sources),

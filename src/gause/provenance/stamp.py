@@ -19,6 +19,7 @@ class Stamp(BaseModel):
     Attributes:
         format: The version of this layout.
         stage: The DVC stage, or the command of a user's run.
+        module: The module whose recipe made it; None for a user's run.
         output: The file's place in the compendium; None for a user's run.
         parameters: The values that the stage was given.
         seed: The seed among them, if any.
@@ -31,6 +32,7 @@ class Stamp(BaseModel):
 
     format: int = FORMAT
     stage: str
+    module: str | None = None
     output: str | None = None
     parameters: dict[str, Any]
     seed: int | None = None
