@@ -6,7 +6,7 @@ from importlib import import_module
 
 from benchmarks.timing import processor
 
-GROUPS = ("noise", "competition", "master", "assembly", "dispersal", "cluster")
+GROUPS = ("noise", "competition", "master", "assembly", "dispersal", "cluster", "dashboard")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(GROUPS):

@@ -36,11 +36,12 @@ def page() -> list[Any]:
             ),
             card(
                 "Trophic pyramid",
-                "The mean number of species on each level. Each holds fewer than the one below.",
+                "The mean number of species on each level. None holds more than the one below.",
                 "assembly/pyramids",
                 _pyramid,
                 [resource],
                 xaxis=None,
+                yticks=list(range(1, end_states.levels.max() + 1)),
                 show_grid=False,
             ),
             card(
@@ -125,7 +126,7 @@ def _pyramid(pyramids: pd.DataFrame, resource: float) -> hv.Overlay:
     )
     return bars.opts(
         color=GREEN, alpha=0.45, line_color=None, framewise=True, **HOVER
-    ) * labels.opts(framewise=True)
+    ) * labels.opts(text_color=BLACK, framewise=True)
 
 
 def _graph(edges: pd.DataFrame, resource: float) -> hv.Overlay:

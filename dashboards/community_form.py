@@ -5,7 +5,7 @@ from typing import Any
 import panel as pn
 
 from dashboards.jobs import MAX_UPLOAD_BYTES
-from dashboards.layout import html, row
+from dashboards.layout import row
 from gause import examples
 from gause.errors import InputError
 from gause.io.cells import Upload
@@ -25,8 +25,10 @@ class Form:
 
         widgets, files = pn.widgets, {"accept": ".csv,.tsv,.txt,.xlsx"}
         self.source = widget(widgets.Select, "source", "Community", options=[*_EXAMPLES, UPLOADED])
-        self.matrix = widget(widgets.FileInput, "matrix", "Interaction matrix", **files)
-        self.growth_file = widget(widgets.FileInput, "growth-file", "Growth rates", **files)
+        self.matrix = widget(widgets.FileInput, "matrix", "Or upload a matrix", **files)
+        self.growth_file = widget(
+            widgets.FileInput, "growth-file", "Growth rates, if in a file of their own", **files
+        )
         self.growth = widget(
             widgets.TextInput, "growth", "Growth: a column, number or [list]", value="growth"
         )
@@ -59,17 +61,10 @@ class Form:
         self.matrix.param.watch(lambda _: setattr(self.source, "value", UPLOADED), "value")
 
     def view(self) -> pn.Column:
-        def captioned(text: str, control: Any) -> pn.Column:
-            return pn.Column(html(text), control, width=290, sizing_mode="fixed")
-
-        matrix, growth = (
-            captioned("Or upload a matrix", self.matrix),
-            captioned("Growth rates, if in a file of their own", self.growth_file),
-        )
         details = row(*self.uploading)
         details.visible = self.source.param.value.rx() == UPLOADED
         return pn.Column(
-            row(self.source, matrix, growth),
+            row(self.source, self.matrix, self.growth_file),
             details,
             row(self.volume, self.until, self.replicates, self.seed),
         )

@@ -60,7 +60,7 @@ def _joint(study: str, joint: pd.DataFrame, overlap: float) -> hv.Overlay:
     logs = np.log10(joint_matrix(joint, overlap)).T.astype(np.float32)
     counts, axes = (
         np.arange(len(logs)),
-        [("n1", "individuals of species 1"), ("n2", "of species 2")],
+        [("n1", "individuals of species 1"), ("n2", "individuals of species 2")],
     )
     image = hv.Image((counts, counts, logs), axes, [("log", "log₁₀ P")])
     pair, points = (

@@ -28,7 +28,10 @@ def page() -> list[Any]:
     layout = choice(
         "refuges",
         "Landscape",
-        [f"{patches} patches, {refuges} of them refuges" for patches, refuges in cases],
+        [
+            f"{patches} patches and {refuges} refuge{'s' * (refuges != 1)}"
+            for patches, refuges in cases
+        ],
     )
     return study_page(
         "dispersal",

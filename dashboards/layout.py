@@ -49,11 +49,15 @@ def slider(key: str, label: str, values: Any, start: float | None = None) -> Any
     return _in_url(key, widget, options)
 
 
-def choice(key: str, label: str, values: Any) -> Any:
+def choice(key: str, label: str, values: Any, width: int = 300) -> Any:
     """A menu of the texts `values`, kept in the URL as `key`."""
     options = {value: value for value in dict.fromkeys(values)}
     widget = pn.widgets.Select(
-        label=label, options=options, width=300, sizing_mode="fixed", css_classes=[f"control-{key}"]
+        label=label,
+        options=options,
+        width=width,
+        sizing_mode="fixed",
+        css_classes=[f"control-{key}"],
     )
     return _in_url(key, widget, options)
 

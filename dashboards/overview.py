@@ -18,19 +18,23 @@ their plotted curves.</p>"""
 
 def page() -> list[Any]:
     auditor = results.auditor()
-    troubles = [text for name in STUDIES if (text := results.trouble(name, auditor))]
+    troubled = [name for name in STUDIES if results.trouble(name, auditor)]
     claims = {name: results.claims(name) for name in STUDIES}
     heads = "".join(f"<th>{escape(text)}</th>" for text in ("Study", *map(str.capitalize, Verdict)))
     rows = "".join(_row(name, judged) for name, judged in claims.items())
     differing = {
-        name: claim
-        for judged in claims.values()
+        name: claim | {"statement": f"{study.capitalize()}: {claim['statement']}"}
+        for study, judged in claims.items()
         for name, claim in judged.items()
         if claim["verdict"] == Verdict.DIFFERS
     }
     return [
         html(_INTRODUCTION),
-        *([notice(" ".join(troubles), "dvc repro")] if troubles else []),
+        *(
+            [notice(f"Results are missing or stale: {', '.join(troubled)}.", "dvc repro")]
+            if troubled
+            else []
+        ),
         section("Verdicts"),
         html(f"<table><tr>{heads}</tr>{rows}</table>"),
         section("Where we find something else", "Open a claim for its rule and our values."),

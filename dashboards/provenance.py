@@ -1,5 +1,6 @@
 """The page that traces each output to its stage, parameters and source."""
 
+import asyncio
 from html import escape
 from typing import Any
 
@@ -20,13 +21,24 @@ _FILLS = {True: "#e2f3ec", False: "#fff0d0"}
 
 def page() -> list[Any]:
     auditor = results.auditor()
-    links = {link.path: link for link in auditor.all()}
-    output = choice("output", "Output", links)
-    sound = sum(link.state is State.OK for link in links.values())
+    paths = sorted(auditor.checkout.outputs, key=lambda path: not path.endswith(".png"))
+    output = choice("output", "Output", paths, width=440)
+
+    async def audited() -> pn.Column:
+        """Checking every file takes a while, so it happens off the server's thread."""
+        links = {link.path: link for link in await asyncio.to_thread(auditor.all)}
+        return _views(links, auditor.checkout.outputs, output)
+
     return [
         html(_INTRODUCTION),
-        section("The chain of one output"),
         row(output),
+        pn.panel(audited, defer_load=True, loading_indicator=True),
+    ]
+
+
+def _views(links: dict[str, Link], stages: dict[str, str], output: Any) -> pn.Column:
+    sound = sum(link.state is State.OK for link in links.values())
+    return pn.Column(
         html(
             pn.bind(
                 lambda path: f'<pre class="chain">{escape(chain_text(links[path]))}</pre>', output
@@ -35,8 +47,8 @@ def page() -> list[Any]:
         section(
             "Stages", f"{sound} of {len(links)} outputs are sound. Amber stages need dvc repro."
         ),
-        html(pn.bind(lambda path: _graph(links, auditor.checkout.outputs, path), output)),
-    ]
+        html(pn.bind(lambda path: _graph(links, stages, path), output)),
+    )
 
 
 def _graph(links: dict[str, Link], stages: dict[str, str], chosen: str) -> str:

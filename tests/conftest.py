@@ -8,6 +8,7 @@ import pytest
 from hypothesis import settings
 
 from gause.cli.main import main
+from tests.support import installed
 from tests.support.compendium import Compendium
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
@@ -16,16 +17,22 @@ settings.load_profile("seeded")
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """One worker builds the small compendium and runs all tests that use it."""
+    """One worker builds the small compendium and runs all tests that use it, starting at once."""
+    items.sort(key=lambda item: "built" not in item.fixturenames)
     for item in items:
         if "built" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("compendium"))
 
 
 @pytest.fixture(scope="session")
-def built(tmp_path_factory):
-    """The real pipeline, run once with small parameters. Tests that change it take `scratch`."""
-    compendium = Compendium.with_small_parameters(tmp_path_factory.mktemp("compendium"))
+def wheel(tmp_path_factory):
+    return installed.from_wheel(tmp_path_factory.mktemp("wheel"))
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory, wheel):
+    """The real pipeline, from a wheel, run once. Tests that change it take `scratch`."""
+    compendium = Compendium.with_small_parameters(tmp_path_factory.mktemp("compendium"), wheel)
     compendium.run("dvc", "repro")
     compendium.commit("Build")
     return compendium

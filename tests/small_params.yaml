@@ -55,7 +55,7 @@ cascade:
   quartet: { rates: { capacity: 4 }, overlaps: [0.5, 1.0] }
 assembly:
   invasions: { samples: 41 }
-  end_states: { resources: [10, 490, 60] }
+  end_states: { resources: [10, 490, 60], drawn_up_to: 20 }
   whole_graphs:
     resources: [[10, 190, 60]]
     succession: { resources: [70], invasions: 50 }

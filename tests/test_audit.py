@@ -1,3 +1,4 @@
+import shlex
 import shutil
 
 import pyarrow.parquet as pq
@@ -5,6 +6,7 @@ import pytest
 from PIL import Image
 
 import gause as api
+from tests.support.docs import blocks
 
 FIGURE, TABLE = "paper/figures/noise/fig05.png", "data/results/noise/sweep.parquet"
 
@@ -82,6 +84,37 @@ def test_a_copy_is_traced_anywhere_and_an_altered_one_is_not(audit, tmp_path, mo
     content[-2000] ^= 1
     copy.write_bytes(content)
     assert audit(copy).code == 1
+
+
+def test_an_edit_during_a_run_is_caught_though_dvc_records_it(audit, scratch):
+    edit = 'open(__file__, "a").write("# edited meanwhile")'
+    scratch.edit("pipelines/noise/theory.py", "    rows = []", f"    {edit}\n    rows = []")
+    scratch.run("dvc", "repro", "noise-theory")
+    assert scratch.run("dvc", "status", "--json", "noise-theory").stdout.strip() == "{}"
+    done = audit("data/results/noise/theory.parquet")
+    assert done.code == 1 and "pipelines/noise/theory.py has changed" in done.out
+
+
+def test_a_copy_from_an_earlier_commit_is_traced_and_rebuilt(audit, scratch, tmp_path):
+    copy = shutil.copy("paper/figures/noise/fig01.png", tmp_path / "old.png")
+    commit = scratch.run("git", "rev-parse", "--short", "HEAD").stdout.strip()
+    scratch.edit("paper/noise/fig01.py", "_LEFT = -3", "_LEFT = -4")
+    assert audit("paper/figures/noise/fig01.png", "--rebuild", "--json").json["rebuilt"] is False
+    scratch.run("python", "-m", "pipelines", "paper.noise.fig01")
+    scratch.run("dvc", "commit", "--force", "noise-figures")
+    scratch.commit("Widen the phase diagram")
+    done = audit(copy, "--rebuild")
+    assert done.code == 0
+    assert f"as of commit {commit}" in done.out and "to the same bytes" in done.out
+
+
+def test_the_documented_targets(audit):
+    ((_, commands),) = blocks("docs/provenance.md", "Auditing")
+    for command in commands.splitlines():
+        assert audit(*shlex.split(command, comments=True)[2:]).code == 0, command
+    assert audit("assembly-real-mode", "--json").json["claim"]["printed"] == "ω = 0"
+    assert audit("assembly-no-such-claim").code == 2
+    assert audit("paper/figures/assembly/table01.csv").code == 0
 
 
 def test_a_sealed_png_is_still_a_valid_png(built):

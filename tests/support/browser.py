@@ -29,13 +29,25 @@ def listening(port):
 
 
 @contextmanager
-def served(root, panel="panel"):
+def served(root, commands=None):
     """Run `panel serve dashboards` in `root` and yield the app's address."""
     port = free_port()
-    command = [panel, "serve", "dashboards", "--address", "127.0.0.1", "--port", str(port)]
+    command = [
+        "python",
+        "-m",
+        "panel",
+        "serve",
+        "dashboards",
+        "--address",
+        "127.0.0.1",
+        "--port",
+        str(port),
+    ]
     command += ["--allow-websocket-origin", f"127.0.0.1:{port}"]
     with tempfile.TemporaryFile() as log:
-        server = subprocess.Popen(command, cwd=root, env=environment(), stdout=log, stderr=log)
+        server = subprocess.Popen(
+            command, cwd=root, env=environment(commands), stdout=log, stderr=log
+        )
         try:
             wait_for(lambda: listening(port))
             yield f"http://127.0.0.1:{port}/dashboards"
@@ -50,20 +62,26 @@ def served(root, panel="panel"):
 class Visitor:
     """One browser profile, which notes console errors and blocks and notes other hosts."""
 
-    def __init__(self, browser, address, width=1366):
+    def __init__(self, browser, address, width=1366, guarded=True):
         self.address, self.complaints = address, []
         self.page = browser.new_context(viewport={"width": width, "height": 900}).new_page()
         self.page.set_default_timeout(30_000)
         origin = address.removesuffix("dashboards")
-        self.page.route(lambda url: not url.startswith(origin), self._block)
+        if guarded:  # watching requests slows them
+            self.page.route(lambda url: not url.startswith(origin), self._block)
         self.page.on("pageerror", lambda error: self.complaints.append(str(error)))
         self.page.on("console", self._listen)
 
     def open(self, query=""):
         self.page.goto(f"{self.address}?{query}")
+        self.wait_for_plots()
+        return self.page
+
+    def wait_for_plots(self):
         self.page.locator("nav").wait_for()
         self.page.wait_for_function("window.Bokeh?.documents[0]?.is_idle")
-        return self.page
+        cards = self.page.get_by_role("button", name="Download data").count()
+        wait_for(lambda: self.page.locator(".bk-Figure").count() == cards, 60)
 
     def plotted(self):
         """All data in the page's plots, as text."""
@@ -74,8 +92,14 @@ class Visitor:
         )
 
     def nudge(self, key):
-        """Move a slider by one step, or take a menu's next entry, and wait for the plots."""
-        before, control = self.plotted(), self.page.locator(f".control-{key}").first
+        """Move a control, and wait for the plots."""
+        before = self.plotted()
+        self.move(key)
+        wait_for(lambda: self.plotted() != before, 30)
+
+    def move(self, key):
+        """Move a slider by one step, or take a menu's second entry."""
+        control = self.page.locator(f".control-{key}").first
         if control.locator("select").count():
             control.locator("select").select_option(index=1)
         else:
@@ -84,7 +108,6 @@ class Visitor:
                 "aria-valuemin"
             )
             handle.press("ArrowRight" if at_start else "ArrowLeft")
-        wait_for(lambda: self.plotted() != before, 30)
 
     def _block(self, route):
         self.complaints.append(f"request to {route.request.url}")

@@ -10,38 +10,29 @@ import yaml
 
 from tests.support.paths import ROOT
 
-PARTS = ["src", "pipelines", "paper", "dashboards", "dvc.yaml", ".dvc/config", ".dvcignore"]
-PARTS += [".dvc/.gitignore", ".gitignore"]
-
 
 class Compendium:
-    def __init__(self, root):
-        self.root = root
+    def __init__(self, root, commands=None):
+        """`commands` is the folder of an installed Gause, which then comes first on the PATH."""
+        self.root, self.commands = root, commands
 
     @classmethod
-    def with_small_parameters(cls, root):
-        """The real stages and source in a new repository, with `tests/small_params.yaml`."""
-        skipped = shutil.ignore_patterns("__pycache__", "figures", "report.pdf")
-        for part in PARTS:
-            (root / part).parent.mkdir(parents=True, exist_ok=True)
-            if (ROOT / part).is_dir():
-                shutil.copytree(ROOT / part, root / part, ignore=skipped)
-            else:
-                shutil.copy(ROOT / part, root / part)
-        parameters = _merged(*map(_load, [ROOT / "params.yaml", ROOT / "tests/small_params.yaml"]))
+    def with_small_parameters(cls, root, commands):
+        """What `gause init` lays down, with `tests/small_params.yaml` merged in."""
+        compendium = cls(root, commands)
+        compendium.run("gause", "init", ".")
+        parameters = _merged(*map(_load, [root / "params.yaml", ROOT / "tests/small_params.yaml"]))
         (root / "params.yaml").write_text(yaml.safe_dump(parameters, sort_keys=False))
-        compendium = cls(root)
-        compendium.run("git", "init", "--quiet")
         return compendium
 
     def copy(self, root):
-        return Compendium(Path(shutil.copytree(self.root, root)))
+        return Compendium(Path(shutil.copytree(self.root, root)), self.commands)
 
     def run(self, *command, check=True, **variables):
         done = subprocess.run(
             list(map(str, command)),
             cwd=self.root,
-            env=environment(**variables),
+            env=environment(self.commands, **variables),
             capture_output=True,
             text=True,
         )
@@ -58,8 +49,10 @@ class Compendium:
         (self.root / path).write_text(text.replace(old, new, 1))
 
 
-def environment(**variables):
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+def environment(commands=None, **variables):
+    path = os.pathsep.join(
+        map(str, filter(None, [commands, Path(sys.executable).parent, os.environ["PATH"]]))
+    )
     identity = {
         f"GIT_{role}_{field}": value
         for role in ("AUTHOR", "COMMITTER")

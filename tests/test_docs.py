@@ -1,0 +1,72 @@
+"""The documentation's examples run, and what it says of the results is current."""
+
+import json
+import re
+import shlex
+import sys
+from collections import Counter
+
+import pytest
+
+import gause as api
+from gause.provenance.claims import Verdict
+from gause.scenarios.scenario import MODELS
+from paper.studies import STUDIES
+from tests.support.compendium import Compendium
+from tests.support.docs import blocks
+from tests.support.paths import ROOT
+
+PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").glob("*.md")))]
+
+
+@pytest.mark.parametrize(
+    ("page", "section"),
+    [
+        ("README.md", "Your own community"),
+        ("docs/scenarios.md", None),
+        ("docs/api.md", None),
+        ("docs/models.md", None),
+    ],
+)
+def test_examples(gause, tmp_path, monkeypatch, page, section):
+    monkeypatch.chdir(tmp_path)
+    namespace, found = {}, blocks(page, section)
+    assert found
+    for language, code in found:
+        if language == "python":
+            exec(code, namespace)
+        for command in code.splitlines() if language == "sh" else ():
+            if words := shlex.split(command, comments=True):
+                done = gause(*words[1:])
+                assert (words[0], done.code) == ("gause", 0), done.err
+
+
+def test_the_local_cluster_example(tmp_path):
+    ((_, code),) = blocks("docs/clusters.md", "A local cluster")[-1:]
+    (tmp_path / "example.py").write_text(code)
+    assert "extinct" in Compendium(tmp_path).run(sys.executable, "example.py").stdout
+
+
+def test_the_readme_counts_the_verdicts():
+    rows = [
+        line for line in (ROOT / "README.md").read_text().splitlines() if line.startswith("| `")
+    ]
+    for study in STUDIES:
+        claims = json.loads((ROOT / f"data/claims/{study}.json").read_text())
+        counts = Counter(claim["verdict"] for claim in claims.values())
+        row = next(row for row in rows if row.startswith(f"| `{study}`"))
+        assert row.endswith("".join(f" {counts[verdict]} |" for verdict in Verdict))
+
+
+def test_every_key_and_public_name_is_documented():
+    keys, names = (ROOT / "docs/scenarios.md").read_text(), (ROOT / "docs/api.md").read_text()
+    assert [
+        key for model in MODELS.values() for key in model.model_fields if f"`{key}`" not in keys
+    ] == []
+    assert [name for name in api.__all__ if name not in names] == []
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#]+)", (ROOT / page).read_text())
+    assert [target for target in targets if not ((ROOT / page).parent / target).exists()] == []
