@@ -127,7 +127,7 @@ cascade: # Capitán, Cuenda & Alonso 2017
       1c: { species: 2, birth: 10, death: 7.5, immigration: 0.1, capacity: 25 }
       1d: { species: 3, birth: 10, death: 7.5, immigration: 0.1, capacity: 25 }
     others: # more rates at which ρ_c is tested
-      2: { species: 2, birth: 50, death: 27, immigration: 1, capacity: 50 }
+      "2": { species: 2, birth: 50, death: 27, immigration: 1, capacity: 50 }
       4a: { species: 3, birth: 50, death: 10, immigration: 1, capacity: 25 }
       2015 3b: { species: 2, birth: 50, death: 0.1, immigration: 1, capacity: 50 }
       2015 3c: { species: 2, birth: 50, death: 27, immigration: 1, capacity: 23 }

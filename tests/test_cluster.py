@@ -19,7 +19,7 @@ def saved(result, path):
     return path.read_bytes()
 
 
-def test_results_are_the_local_ones_also_when_a_worker_is_killed(gause, tmp_path):
+def test_results_are_the_local_ones_also_when_a_worker_is_killed(gause, tmp_path, monkeypatch):
     local = saved(api.risk(SCENARIO, **OPTIONS), tmp_path / "local.parquet")
     path = api.example("metacommunity", tmp_path)
     with Cluster() as dask:
@@ -35,6 +35,15 @@ def test_results_are_the_local_ones_also_when_a_worker_is_killed(gause, tmp_path
         ):
             assert saved(api.risk(SCENARIO, **OPTIONS), tmp_path / "remote.parquet") == local
         assert len(dask.client.nthreads()) == 1
+
+        monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 2)
+        dask.client.close()
+        with (
+            api.on_cluster(dask.address),
+            reported_to(lambda done, _: done == 5 and dask.scheduler.kill()),
+            pytest.raises(InputError, match="lost the work"),
+        ):
+            api.risk(SCENARIO, **OPTIONS)
 
 
 def test_a_stage_gives_the_same_bytes(scratch):

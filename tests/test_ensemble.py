@@ -62,6 +62,7 @@ def test_bad_worker_setting(monkeypatch):
         list(run_all(abs, [1]))
 
 
+@pytest.mark.filterwarnings("ignore:this will take")
 def test_cancelling_stops_an_endless_run():
     signal = threading.Event()
     threading.Timer(0.3, signal.set).start()

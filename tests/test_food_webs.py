@@ -35,7 +35,7 @@ def random_web(rng):
         for key, span in [("gain", (0.5, 1)), ("damage", (1, 2)), ("overlap", (0, 0.9))]
     }
     return TrophicWeb(
-        [1 * links for links in feeding],
+        feeding,
         resource=rng.uniform(5, 50),
         mortality=rng.random(),
         **rates,

@@ -129,7 +129,9 @@ def test_every_command_sweeps(gause, tmp_path, command, name, swept):
     path, out = api.example(name, tmp_path), tmp_path / "out.csv"
     done = gause(command, path, "--sweep", swept, "--out", out, "--report", tmp_path / "r.html")
     assert done.code == 0, done.err
-    assert pd.read_csv(out)[swept.partition("=")[0]].nunique() == 3
+    assert (
+        pd.read_csv(out)[swept.partition("=")[0].replace("species", "species_count")].nunique() == 3
+    )
     assert "<svg" in (tmp_path / "r.html").read_text()
 
 

@@ -15,7 +15,7 @@ from pipelines.stage import Section, Tables, stage
 @stage("critical", outputs=["critical", "turning"])
 def run(critical: Section) -> Tables:
     shown = {case: Competitors(**rates) for case, rates in critical["cases"].items()}
-    others = {str(case): Competitors(**rates) for case, rates in critical["others"].items()}
+    others = {case: Competitors(**rates) for case, rates in critical["others"].items()}
     tasks = [
         (case, replace(model, overlap=overlap))
         for case, model in shown.items()

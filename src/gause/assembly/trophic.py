@@ -37,7 +37,7 @@ class TrophicWeb:
         overlap: ArrayLike = 0.3,
         mortality: ArrayLike = 1.0,
     ) -> None:
-        self.feeding = [np.atleast_2d(checks.floats("feeding", links)) for links in feeding]
+        self.feeding = [_as_matrix(links) for links in feeding]
         self.sizes = [1, *map(len, self.feeding)]
         for level, links in enumerate(self.feeding, start=1):
             if links.shape[1:] != (self.sizes[level - 1],) or not np.isin(links, (0, 1)).all():
@@ -103,3 +103,8 @@ class TrophicWeb:
         if level == len(self.feeding):
             return np.empty((self.sizes[level], 0))
         return self.damage[level] * self.feeding[level].T
+
+
+def _as_matrix(links: ArrayLike) -> Floats:
+    flags = isinstance(links, np.ndarray) and links.dtype == bool
+    return np.atleast_2d(checks.floats("feeding", np.multiply(links, 1) if flags else links))
