@@ -15,7 +15,7 @@ repro: install  ## rebuild whatever is stale; STUDY=noise builds one study
 	.venv/bin/dvc repro $(if $(STUDY),$(STUDY)-figures $(STUDY)-claims)
 
 test: install
-	.venv/bin/pytest --numprocesses 2 --dist loadgroup
+	.venv/bin/pytest --numprocesses 2 --dist worksteal
 
 lint: install
 	.venv/bin/ruff check .

@@ -5,7 +5,7 @@ from importlib import import_module
 
 import panel as pn
 
-from dashboards.layout import html, notice, stylesheet
+from dashboards.layout import column, html, notice, stylesheet
 from dashboards.results import MissingResultsError
 from paper.studies import STUDIES
 
@@ -15,7 +15,6 @@ PAGES |= {"community": "Your community", "provenance": "Provenance"}
 
 def visit() -> pn.Column:
     """The page named by the URL's `page`."""
-    pn.extension(sizing_mode="stretch_width")
     name = pn.state.session_args.get("page", [b"overview"])[0].decode(errors="replace")
     if name not in PAGES:
         content = [notice(f"There is no page called “{name}”. Choose one above.")]
@@ -26,7 +25,7 @@ def visit() -> pn.Column:
             content = [notice(str(error), command=error.command)]
     pn.state.curdoc.title = f"{PAGES.get(name, 'Not found')} · Gause"
     styles = {"max-width": "1240px", "margin": "0 auto", "padding": "0 12px 48px"}
-    return pn.Column(_navigation(name), *content, styles=styles, stylesheets=[stylesheet()])
+    return column(_navigation(name), *content, styles=styles, stylesheets=[stylesheet()])
 
 
 def _navigation(current: str) -> pn.pane.HTML:

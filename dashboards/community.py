@@ -10,7 +10,7 @@ import panel as pn
 
 from dashboards import jobs
 from dashboards.community_form import Form
-from dashboards.layout import html, notice, row, section
+from dashboards.layout import column, html, notice, row, section
 from gause.checks import number, whole
 from gause.errors import InputError
 from gause.io.exports import csv_bytes
@@ -35,15 +35,13 @@ class _Visit:
     def __init__(self) -> None:
         self.form, self.readings = Form(), 0
         self.job: jobs.Job | None = None
-        self.reading, self.outcome = pn.Column(), pn.Column()
-        size = {"width": 110, "sizing_mode": "fixed"}
+        self.reading, self.outcome = column(), column()
+        size = {"width": 110}
         self.run = pn.widgets.Button(label="Run", color="primary", on_click=self._run, **size)
         self.cancel = pn.widgets.Button(
             label="Cancel", disabled=True, on_click=self._cancel, **size
         )
-        self.progress = pn.indicators.Progress(
-            value=0, visible=False, width=300, sizing_mode="fixed"
-        )
+        self.progress = pn.indicators.Progress(value=0, visible=False, width=300)
         for control in self.form.describing:
             control.param.watch(self._read, "value")
         self.form.matrix.param.watch(self._read, "filename")
@@ -138,7 +136,6 @@ def _answer(result: Result, plots: list[str]) -> list[Any]:
             callback=lambda make=make: BytesIO(make()),
             filename=name,
             width=190,
-            sizing_mode="fixed",
         )
         for name, make in files.items()
     ]

@@ -5,7 +5,7 @@ from typing import Any
 import panel as pn
 
 from dashboards.jobs import MAX_UPLOAD_BYTES
-from dashboards.layout import row
+from dashboards.layout import column, row
 from gause import examples
 from gause.errors import InputError
 from gause.io.cells import Upload
@@ -13,7 +13,7 @@ from gause.scenarios.scenario import Scenario, parse_assignments
 
 UPLOADED = "my own matrix"
 _EXAMPLES = {"a pond": "glv", "a random community": "random", "three competitors": "competition"}
-_SIZE = {"width": 270, "sizing_mode": "fixed"}
+_SIZE = {"width": 270}
 # None of these names a file, so a visitor can make the server read only what was uploaded.
 _FURTHER_KEYS = ("sheet", "missing", "ignore", "match", "decimal", "encoding", "immigration")
 
@@ -63,7 +63,7 @@ class Form:
     def view(self) -> pn.Column:
         details = row(*self.uploading)
         details.visible = self.source.param.value.rx() == UPLOADED
-        return pn.Column(
+        return column(
             row(self.source, self.matrix, self.growth_file),
             details,
             row(self.volume, self.until, self.replicates, self.seed),

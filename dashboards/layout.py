@@ -16,7 +16,13 @@ def stylesheet() -> str:
 
 def html(markup: Any) -> pn.pane.HTML:
     """A block of trusted markup. Callers escape any text that they put in it."""
-    return pn.pane.HTML(markup, stylesheets=[stylesheet()], disable_math=True, margin=(0, 10))
+    return pn.pane.HTML(
+        markup,
+        stylesheets=[stylesheet()],
+        disable_math=True,
+        margin=(0, 10),
+        sizing_mode="stretch_width",
+    )
 
 
 def section(title: str, text: str = "") -> pn.pane.HTML:
@@ -33,16 +39,31 @@ def readout(describe: Callable[..., str], *controls: Any) -> pn.pane.HTML:
     return html(pn.bind(lambda *values: f"<p>{escape(describe(*values))}</p>", *controls))
 
 
+def column(*items: Any, **options: Any) -> pn.Column:
+    return pn.Column(*items, sizing_mode="stretch_width", **options)
+
+
+def deferred(build: Callable[[], Any], height: int = 100) -> Any:
+    """What `build` returns, made once the page is on screen, so that the rest need not wait."""
+    return pn.panel(
+        build,
+        defer_load=True,
+        loading_indicator=True,
+        min_height=height,
+        sizing_mode="stretch_width",
+    )
+
+
 def row(*items: Any) -> pn.FlexBox:
     """Items side by side, or one above the other in a narrow window."""
-    return pn.FlexBox(*items, gap="4px 16px")
+    return pn.FlexBox(*items, gap="4px 16px", sizing_mode="stretch_width")
 
 
 def slider(key: str, label: str, values: Any, start: float | None = None) -> Any:
     """A slider over the computed `values`, kept in the URL as `key`."""
     options = {f"{value:g}": float(value) for value in sorted(set(values))}
     widget = pn.widgets.DiscreteSlider(
-        label=label, options=options, width=300, sizing_mode="fixed", css_classes=[f"control-{key}"]
+        label=label, options=options, width=300, css_classes=[f"control-{key}"]
     )
     if start is not None:
         widget.value = nearest(options.values(), start)
@@ -56,7 +77,6 @@ def choice(key: str, label: str, values: Any, width: int = 300) -> Any:
         label=label,
         options=options,
         width=width,
-        sizing_mode="fixed",
         css_classes=[f"control-{key}"],
     )
     return _in_url(key, widget, options)

@@ -10,7 +10,7 @@ import pandas as pd
 import panel as pn
 
 from dashboards import results
-from dashboards.layout import html
+from dashboards.layout import column, deferred, html
 from gause.io.exports import csv_bytes
 from gause.provenance.recipe import table_path
 
@@ -45,7 +45,7 @@ def card(
 
     def plot() -> pn.pane.HoloViews:
         drawn = hv.DynamicMap(pn.bind(view, *controls)) if controls else view()
-        return pn.pane.HoloViews(drawn, linked_axes=False)
+        return pn.pane.HoloViews(drawn, linked_axes=False, sizing_mode="stretch_width")
 
     address = f"?page=provenance&amp;output={table_path(table)}"
     origin = f'<p class="origin"><a href="{address}">Provenance</a></p>'
@@ -55,13 +55,11 @@ def card(
         label="Download data",
         variant="outline",
         width=130,
-        sizing_mode="fixed",
     )
-    return pn.Column(
+    return column(
         html(f'<h3>{escape(title)}</h3><p class="quiet caption">{escape(sentence)}</p>'),
-        # Drawn once the page is on screen, so that its text need not wait for the plots.
-        pn.panel(plot, defer_load=True, loading_indicator=True, min_height=look["height"]),
-        pn.Row(download, html(origin)),
+        deferred(plot, look["height"]),
+        pn.Row(download, html(origin), sizing_mode="stretch_width"),
         styles={"flex": "1 1 440px", "min-width": "0"},
     )
 

@@ -7,7 +7,7 @@ from typing import Any
 import panel as pn
 
 from dashboards import results
-from dashboards.layout import choice, html, row, section
+from dashboards.layout import choice, column, deferred, html, row, section
 from gause.provenance.audit import Link, State
 from gause.provenance.chain import chain_text
 from paper.studies import STUDIES
@@ -32,13 +32,13 @@ def page() -> list[Any]:
     return [
         html(_INTRODUCTION),
         row(output),
-        pn.panel(audited, defer_load=True, loading_indicator=True),
+        deferred(audited),
     ]
 
 
 def _views(links: dict[str, Link], stages: dict[str, str], output: Any) -> pn.Column:
     sound = sum(link.state is State.OK for link in links.values())
-    return pn.Column(
+    return column(
         html(
             pn.bind(
                 lambda path: f'<pre class="chain">{escape(chain_text(links[path]))}</pre>', output

@@ -5,6 +5,7 @@ import sys
 from types import SimpleNamespace
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 from gause.cli.main import main
@@ -15,27 +16,38 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
-@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """One worker builds the small compendium and runs all tests that use it, starting at once."""
+    """One worker starts on the small compendium at once, while the others test the rest."""
     items.sort(key=lambda item: "built" not in item.fixturenames)
-    for item in items:
-        if "built" in item.fixturenames:
-            item.add_marker(pytest.mark.xdist_group("compendium"))
+
+
+def once(tmp_path_factory, name, make):
+    """A folder that the first worker to need it fills, and all share."""
+    base = tmp_path_factory.getbasetemp()
+    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / name
+    with FileLock(f"{folder}.lock"):
+        if not folder.exists():
+            folder.mkdir()
+            make(folder)
+    return folder
 
 
 @pytest.fixture(scope="session")
 def wheel(tmp_path_factory):
-    return installed.from_wheel(tmp_path_factory.mktemp("wheel"))
+    """The commands of an environment with Gause installed from a wheel."""
+    return once(tmp_path_factory, "wheel", installed.from_wheel) / installed.COMMANDS
 
 
 @pytest.fixture(scope="session")
 def built(tmp_path_factory, wheel):
     """The real pipeline, from a wheel, run once. Tests that change it take `scratch`."""
-    compendium = Compendium.with_small_parameters(tmp_path_factory.mktemp("compendium"), wheel)
-    compendium.run("dvc", "repro")
-    compendium.commit("Build")
-    return compendium
+
+    def build(folder):
+        compendium = Compendium.with_small_parameters(folder, wheel)
+        compendium.run("dvc", "repro")
+        compendium.commit("Build")
+
+    return Compendium(once(tmp_path_factory, "compendium", build), wheel)
 
 
 @pytest.fixture

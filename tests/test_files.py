@@ -15,6 +15,8 @@ import gause as api
 from gause.errors import InputError
 from gause.io import cells, text
 from gause.io.cells import Upload
+from gause.io.patches import patches_in
+from gause.io.reading import Reader
 from gause.seeds import stream
 from tests.support.paths import PUBLISHED, needs_published_data
 from tests.test_cli import STEIN
@@ -67,6 +69,7 @@ NAMED = {
     + "Fitted in 2019",
     "units and totals": CLEAN.replace("Chara\n", "Chara\n,(1/d),1/d,[-]\n") + "Total,0,0,0\n",
     "no-break spaces": CLEAN.replace(" ", "\xa0"),
+    "NumPy": "# " + ",".join(NAMES) + "\n" + BARE,
     "comment": "# made by fit.R, seed 1\n" + CLEAN,
     "padding": "".join(f",{line.replace(',', ' , ')},,\n" for line in CLEAN.splitlines()),
     "remarks": "".join(
@@ -200,6 +203,12 @@ def test_a_comma_that_could_mark_thousands():
     with pytest.raises(InputError, match=r"line 1.*decimal ="):
         read(content, growth=1)
     assert [read(content, growth=1, decimal=mark).matrix[0, 0] for mark in ",."] == [-1.25, -1250]
+
+
+@pytest.mark.parametrize("rows", ["a,0\nb,1,1\nc,2,0", "a,0,0\nb,1,1\nc,2"])
+def test_a_patch_whose_row_is_cut_short_is_not_dropped(rows):
+    with pytest.raises(InputError, match="column 'y': the value is missing"):
+        Reader().read(upload(f"pond,x,y\n{rows}"), patches_in)
 
 
 def test_another_code_page():

@@ -7,8 +7,6 @@ from tests.support import installed
 from tests.support.compendium import Compendium
 from tests.support.paths import ROOT
 
-pytestmark = pytest.mark.xdist_group("installed")
-
 RUN_EVERY_EXAMPLE = """
 import re, shlex, sys
 sys.modules.update(dict.fromkeys(["dvc", "panel", "holoviews", "distributed", "typst"]))

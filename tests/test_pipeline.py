@@ -35,8 +35,8 @@ def test_every_figure_and_claim_is_built(built, study):
         assert claim["verdict"] in ("reproduced", "differs", "undetermined")
 
 
-def test_a_second_repro_runs_nothing(built):
-    assert "Running stage" not in built.run("dvc", "repro").stdout
+def test_a_second_repro_runs_nothing(scratch):
+    assert "Running stage" not in scratch.run("dvc", "repro").stdout
 
 
 def test_tables_carry_their_stamp(built):

@@ -56,7 +56,9 @@ def served(root, commands=None):
             server.wait()
             log.seek(0)
             output = log.read().decode()
-    assert "Traceback" not in output, output
+    # A visitor who leaves in the middle of an update is no fault of the app.
+    leaving = output.count("StreamClosedError: ") + output.count("websocket.WebSocketClosedError")
+    assert output.count("Traceback") <= leaving, output
 
 
 class Visitor:

@@ -9,6 +9,7 @@ from gause import compendium
 from tests.support.compendium import Compendium, environment
 from tests.support.paths import ROOT
 
+COMMANDS = "environment/bin"
 _PIP = [sys.executable, "-m", "pip", "--quiet"]
 _OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
 
@@ -43,4 +44,4 @@ def _install(folder, requirement):
         requirement,
     ]
     subprocess.run(command, check=True, env=environment())
-    return home / "bin"
+    return folder / COMMANDS

@@ -16,6 +16,7 @@ MAX_CELLS = 5_000_000
 
 _DELIMITERS = ("\t", ";", "|", ",", " ")
 _NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)([eEdD][-+]?\d+)?")
+_COMMENT = re.compile(r"\s*#(\s|#|[^\t;,]*$)")
 _MISSING = {"", "na", "n/a", "nan", "null", "none", "#n/a", "-", "?", ".", "<na>"}
 _MINUSES = str.maketrans("−–—‐‑‒﹣－", "-" * 8)
 
@@ -71,12 +72,19 @@ def plain_signs(cell: str) -> str:
 def _delimited(text: str, name: str) -> Sheet:
     if sum(map(text.count, "\t;|, \n")) > 3 * MAX_CELLS:
         raise InputError(f"{name}: more than the limit of {MAX_CELLS:,} cells")
-    lines = ["" if re.match(r"\s*#(\s|#|[^\t;,]*$)", line) else line for line in text.split("\n")]
+    written = text.split("\n")
+    lines = ["" if _COMMENT.match(line) else line for line in written]
     if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0]):
         lines[0], delimiter = "", declared[1]
     else:
         sample = [line for line in lines if line.strip()][:60]
         delimiter = max(_DELIMITERS, key=lambda each: _fitness(sample, each, name))
+    # NumPy writes its heading as a comment, just above the numbers and as wide as they are.
+    first = next((k for k, line in enumerate(lines) if line.strip()), 0)
+    if first and written[first - 1].startswith("# "):
+        (_, comment), *rest = _split([written[first - 1][2:], lines[first]], delimiter, name)
+        if rest and len(comment) == len(rest[0][1]) and all(map(looks_numeric, rest[0][1])):
+            lines[first - 1] = written[first - 1][2:]
     return _sheet(name, _split(lines, delimiter, name), delimiter)
 
 

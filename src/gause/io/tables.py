@@ -1,7 +1,6 @@
-"""Finding the table within a sheet: its heading, its names and its numbers."""
+"""A user's table: its heading, its names and its numbers."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -10,10 +9,10 @@ import numpy as np
 
 from gause.checks import Floats
 from gause.errors import InputError
-from gause.io.cells import Sheet, is_missing, looks_numeric, plain_signs
+from gause.io.block import find_block
+from gause.io.cells import Sheet, is_missing, looks_numeric
 from gause.io.names import is_counting, simplified
-
-_GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
+from gause.io.numbers import decimal_mark, parse_number
 
 
 @dataclass(frozen=True)
@@ -40,42 +39,14 @@ class Table:
 
     @classmethod
     def of(cls, sheet: Sheet, decimal: str | None = None) -> "Table":
-        first, end = _block(sheet)
-        above = first - 2 if first > 1 and _are_units(sheet.rows[first - 1]) else first - 1
-        if end - first > 1 and simplified(sheet.rows[end - 1][0]) in ("total", "totals", "sum"):
-            end -= 1
-        rows, width = sheet.rows[first:end], max(map(len, sheet.rows[first:end]))
-        heading, footing = (sheet.rows[k] if 0 <= k < len(sheet.rows) else [] for k in (above, end))
-        if (
-            width > 1
-            and sum(map(bool, heading)) == 1
-            and heading[0]
-            and not (width == 2 and sheet.delimiter == " ")
-        ):
-            heading = []  # a title
-        labelled = all(row[0] and not looks_numeric(row[0]) for row in rows) or is_counting(
-            [row[0] for row in rows]
-        )
-        numbered = (
-            labelled
-            and len(heading) == width - 1 > 0
-            and all(heading)
-            and all(row[-1] for row in rows)
-        )
-        grid = [[""] * numbered + heading, footing, *rows]
-        grid = [row + [""] * (max(width, len(grid[0])) - len(row)) for row in grid]
-        used = [k for k in range(len(grid[0])) if grid[0][k] or any(row[k] for row in grid[2:])]
+        block = find_block(sheet)
+        grid = [block.heading, block.footing, *block.rows]
+        width = max(map(len, [block.heading, *block.rows]))
+        grid = [row + [""] * (width - len(row)) for row in grid]
+        used = [k for k in range(width) if grid[0][k] or any(row[k] for row in grid[2:])]
         heading, footing, *rows = ([row[k] for k in used] for row in grid)
-        lines = sheet.lines[first:end]
-        return cls(
-            sheet.name,
-            heading,
-            footing,
-            rows,
-            lines,
-            numbered,
-            decimal or _decimal_mark(sheet, rows, lines),
-        )
+        decimal = decimal or decimal_mark(sheet, rows, block.lines)
+        return cls(sheet.name, heading, footing, rows, block.lines, block.numbered, decimal)
 
     def without_rows(self, names: Sequence[str]) -> "Table":
         kept = [
@@ -132,7 +103,7 @@ class Table:
         values = np.empty((len(self.rows), len(columns)))
         for i, row in enumerate(self.rows):
             for j, column in enumerate(columns):
-                if (value := _number(row[column], self.decimal)) is None:
+                if (value := parse_number(row[column], self.decimal)) is None:
                     raise InputError(
                         f"{self.place(i, column)}: {row[column]!r} is not a finite number"
                     )
@@ -149,73 +120,3 @@ class Table:
     def place(self, row: int, column: int) -> str:
         heading = repr(self.heading[column]) if self.heading[column] else column + 1
         return f"{self.name}: line {self.lines[row]}, column {heading}"
-
-
-def _block(sheet: Sheet) -> tuple[int, int]:
-    """The first row of data, and the one after the last."""
-    rows = sheet.rows
-    counts = [
-        sum(looks_numeric(cell) or (bool(cell) and is_missing(cell)) for cell in row)
-        for row in rows
-    ]
-    counts = [0 if _are_units(row) else count for count, row in zip(counts, rows, strict=True)]
-    if not any(counts):
-        raise InputError(f"{sheet.name}: it holds no numbers")
-    shapes = Counter((count, len(row)) for count, row in zip(counts, rows, strict=True) if count)
-    usual, length = max(shapes, key=lambda shape: (shapes[shape], shape))
-    # A title or note may hold a number too, but then has another length than the data.
-    data = [
-        k
-        for k, count in enumerate(counts)
-        if count and (len(rows[k]) == length or (count >= usual > 1))
-    ]
-    first, end = data[0], data[-1] + 1
-    top, below = rows[first], [row[0] for row in rows[first + 1 : end]]
-    headed = (
-        first > 0 and sum(map(bool, rows[first - 1])) > 1 and len(rows[first - 1]) >= length - 1
-    )
-    numbers_as_names = (
-        set(below) in (set(top), set(top[1:]))
-        or (not top[0] and is_counting(top[1:]))
-        or (is_counting(top) and len(below) == len(top) and (len(top) > 1 or top == ["0"]))
-    )
-    return first + (bool(below) and not headed and numbers_as_names), end
-
-
-def _are_units(row: list[str]) -> bool:
-    return all(re.fullmatch(r"-?|[(\[].*[)\]]|\S*/(?![Aa]$)\S+|units?|%", cell) for cell in row)
-
-
-def _decimal_mark(sheet: Sheet, rows: list[list[str]], lines: list[int]) -> str:
-    """The decimal mark that the cells show. One such as 1,234 could have either."""
-    unsure = None
-    for line, row in zip(lines, rows, strict=True):
-        for cell in row:
-            if "," in cell and looks_numeric(cell):
-                if "." in cell:
-                    return max(".,", key=cell.rfind)
-                if not _GROUPED[","].fullmatch(plain_signs(cell)):
-                    return ","
-                unsure = unsure or (line, cell)
-    if unsure is None or any("." in cell and looks_numeric(cell) for row in rows for cell in row):
-        return "."
-    if sheet.delimiter == ";":
-        return ","
-    raise InputError(
-        f"{sheet.name}: line {unsure[0]}: the comma in {unsure[1]!r} may mark decimals or "
-        'thousands: set decimal = "," or decimal = "."'
-    )
-
-
-def _number(cell: str, decimal: str) -> float | None:
-    if not looks_numeric(cell):
-        return np.nan if is_missing(cell) else None
-    grouping = "," if decimal == "." else "."
-    whole, mark, rest = plain_signs(cell).lower().replace("d", "e").partition(decimal)
-    if _GROUPED[grouping].fullmatch(whole):
-        whole = whole.replace(grouping, "")
-    try:
-        value = float(whole + "." * len(mark) + rest)
-    except ValueError:
-        return None
-    return value if np.isfinite(value) and grouping not in whole else None

@@ -47,34 +47,11 @@ class GlvKeys(FileKeys):
         if self.species is not None and len(self.species) != len(given):
             raise InputError(f"species has {len(self.species)} names for a matrix of {len(given)}")
 
-        vectors = {
-            key: self._vector(key, found, len(given), context)
-            for key in HEADINGS
-            if getattr(self, key) is not None
-        }
-        offered = [
-            self.species,
-            found.names if found else None,
-            *(vector.names for vector in vectors.values()),
-        ]
-        names = next(filter(None, offered), None)
-        values = {
-            key: self._ordered(key, vector, names, len(given)) for key, vector in vectors.items()
-        }
-        for key, vector in vectors.items():
-            if names and not vector.names and vector.where != key:
-                context.notes.append(
-                    f"{vector.where} has no names, so {key} is taken in the matrix's order."
-                )
+        names, values = self._per_species(found, len(given), context)
         matrix = given
         if self.convention == "competition":
-            matrix = (
-                -given
-                * (
-                    values["growth"]
-                    / checks.array("capacity", values["capacity"], (len(given),), above=0)
-                )[:, None]
-            )
+            capacity = checks.array("capacity", values["capacity"], (len(given),), above=0)
+            matrix = -given * (values["growth"] / capacity)[:, None]
         community = Community.from_glv(
             matrix,
             values["growth"],
@@ -134,6 +111,22 @@ class GlvKeys(FileKeys):
             )
         context.notes += [f"Took {count} as zero."] * bool(gaps)
         return np.nan_to_num(found.values)
+
+    def _per_species(
+        self, matrix: Matrix | None, size: int, context: Context
+    ) -> tuple[list[str] | None, dict[str, Floats]]:
+        """The species' names, and the values of each key that has one a species, in that order."""
+        given = [key for key in HEADINGS if getattr(self, key) is not None]
+        vectors = {key: self._vector(key, matrix, size, context) for key in given}
+        own = self.species or (matrix.names if matrix else None)
+        names = own or next((vector.names for vector in vectors.values() if vector.names), None)
+        if names:
+            unnamed = [v.where for key, v in vectors.items() if not v.names and v.where != key]
+            unnamed += [matrix.table.name] if matrix and not own else []
+            context.notes += [
+                f"{file} has no names, so it is matched by position." for file in unnamed
+            ]
+        return names, {key: self._ordered(key, v, names, size) for key, v in vectors.items()}
 
     def _vector(self, key: str, matrix: Matrix | None, size: int, context: Context) -> Vector:
         value = getattr(self, key)
