@@ -4,5 +4,7 @@ from typing import Any
 
 
 def on_server_loaded(_context: Any) -> None:
-    """Import HoloViews now, so that the first visitor does not wait for it."""
+    """Import the large libraries now, so that the first visitor does not wait for them."""
     import holoviews.plotting.bokeh  # noqa: F401
+    import pyarrow.parquet  # noqa: F401
+    import pydantic  # noqa: F401

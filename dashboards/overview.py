@@ -5,7 +5,7 @@ from html import escape
 from typing import Any
 
 from dashboards import results
-from dashboards.layout import html, notice, section
+from dashboards.layout import deferred, html, notice, section
 from dashboards.verdicts import claims_table, verdict
 from gause.provenance.claims import Verdict
 from paper.studies import STUDIES
@@ -17,8 +17,6 @@ their plotted curves.</p>"""
 
 
 def page() -> list[Any]:
-    auditor = results.auditor()
-    troubled = [name for name in STUDIES if results.trouble(name, auditor)]
     claims = {name: results.claims(name) for name in STUDIES}
     heads = "".join(f"<th>{escape(text)}</th>" for text in ("Study", *map(str.capitalize, Verdict)))
     rows = "".join(_row(name, judged) for name, judged in claims.items())
@@ -30,16 +28,20 @@ def page() -> list[Any]:
     }
     return [
         html(_INTRODUCTION),
-        *(
-            [notice(f"Results are missing or stale: {', '.join(troubled)}.", "dvc repro")]
-            if troubled
-            else []
-        ),
+        deferred(_warning, height=0),
         section("Verdicts"),
         html(f"<table><tr>{heads}</tr>{rows}</table>"),
         section("Where we find something else", "Open a claim for its rule and our values."),
         html(claims_table(differing)),
     ]
+
+
+def _warning() -> Any:
+    auditor = results.auditor()
+    troubled = ", ".join(name for name in STUDIES if results.trouble(name, auditor))
+    return (
+        notice(f"Results are missing or stale: {troubled}.", "dvc repro") if troubled else html("")
+    )
 
 
 def _row(name: str, claims: dict[str, dict[str, Any]]) -> str:

@@ -10,7 +10,7 @@ import pandas as pd
 import panel as pn
 
 from dashboards import results
-from dashboards.layout import column, deferred, html
+from dashboards.layout import column, html
 from gause.io.exports import csv_bytes
 from gause.provenance.recipe import table_path
 
@@ -43,10 +43,7 @@ def card(
     def view(*values: Any) -> Any:
         return draw(data, *values).opts(**look)
 
-    def plot() -> pn.pane.HoloViews:
-        drawn = hv.DynamicMap(pn.bind(view, *controls)) if controls else view()
-        return pn.pane.HoloViews(drawn, linked_axes=False, sizing_mode="stretch_width")
-
+    plot = hv.DynamicMap(pn.bind(view, *controls)) if controls else view()
     address = f"?page=provenance&amp;output={table_path(table)}"
     origin = f'<p class="origin"><a href="{address}">Provenance</a></p>'
     download = pn.widgets.FileDownload(
@@ -58,7 +55,7 @@ def card(
     )
     return column(
         html(f'<h3>{escape(title)}</h3><p class="quiet caption">{escape(sentence)}</p>'),
-        deferred(plot, look["height"]),
+        pn.pane.HoloViews(plot, linked_axes=False, sizing_mode="stretch_width"),
         pn.Row(download, html(origin), sizing_mode="stretch_width"),
         styles={"flex": "1 1 440px", "min-width": "0"},
     )

@@ -9,13 +9,17 @@ from dashboards.verdicts import claims_table
 from paper.studies import STUDIES
 
 
-def study_page(name: str, *content: Any) -> list[Any]:
-    """The title, a warning if the results are stale, `content`, and the claims."""
-    study, trouble = STUDIES[name], results.trouble(name, results.auditor())
-    heading = html(
+def heading(name: str) -> Any:
+    study = STUDIES[name]
+    return html(
         f'<h1>{escape(study.title)}</h1><p class="quiet">{escape(study.paper)}</p>'
         f"<p>{escape(study.question)}</p>"
     )
+
+
+def study_page(name: str, *content: Any) -> list[Any]:
+    """A warning if the results are stale, `content`, and the claims."""
+    trouble = results.trouble(name, results.auditor())
     warnings = [notice(trouble, results.rebuild_command(name))] if trouble else []
     claims = section("Claims", "Open a claim for its rule and our values, with 95% intervals.")
-    return [heading, *warnings, *content, claims, html(claims_table(results.claims(name)))]
+    return [*warnings, *content, claims, html(claims_table(results.claims(name)))]

@@ -6,7 +6,7 @@ $ -alpha + gamma_+ N^(ell - 1) - (1 - rho) n - rho N^ell - gamma_- N^(ell + 1), 
 and the resource at $R - n^0 - gamma_- N^1$. Invaders arrive one at a time at the density $n_c$, below which a species is extinct. The communities and the invasions between them form a Markov chain, whose recurrent class is the end state.
 
 == Choices where the paper is silent
-- Only levels whose equilibrium is below $n_c$ can lose species, one at each fall through $n_c$, the invader first. A density of exactly $n_c$ is viable. This reading gives the paper's numerical thresholds and its Fig 4.
+- Only levels whose equilibrium is below $n_c$ can lose species, one at each fall through $n_c$, the invader first. A density of exactly $n_c$ is viable. We take this reading because it gives the paper's numerical thresholds and its Fig 4, so agreement on those is not an independent test.
 - Each level, and the one above the top, is invaded equally often. This affects averages and Fig 8, but not which communities occur.
 - After each removal the approximation is fitted again. Below the top, it removes from the highest level that cannot persist.
 - An avalanche is the net loss over the richness before the invasion, given that there is a loss.

@@ -1,7 +1,7 @@
 """Extinction times under an Allee effect, among the runs that lose the species.
 
 Species 1 in the focal patch (top) goes early or not at all. Species 2 in its refuge (bottom) goes
-at a nearly steady rate. No dispersal rate gives both of the paper's shares of survivors at once.
+at a nearly steady rate. Neither dispersal rate gives both of the paper's shares of survivors.
 """
 
 import numpy as np

@@ -62,7 +62,7 @@
 
 We rebuilt each paper from its equations, without its code. *We compared with the papers' text, not with their plotted curves*, which we did not see. So a claim that is reproduced agrees with the paper's words and printed numbers, and our figures may still look unlike the originals. The text was extracted from the typeset pages, so an erratum should be confirmed against those.
 
-Each claim has a rule that names what we measure and the range that would agree with the paper. It is _reproduced_ if every 95% interval lies inside its range, _differs_ if one lies wholly outside, and is otherwise _undetermined_. Intervals are in square brackets, and values without one have no sampling error. Where a paper gives only words, the range is our reading of them. No seed, tolerance or open parameter was tuned to obtain a verdict.
+Each claim has a rule that names what we measure and the range that would agree with the paper. It is _reproduced_ if every 95% interval lies inside its range, _differs_ if one lies wholly outside, and is otherwise _undetermined_. Intervals are in square brackets, and values without one have no sampling error. Where a paper gives only words, the range is our reading of them. No seed or tolerance was tuned to obtain a verdict. Where a paper can be read in several ways, its section says which reading we took.
 
 == Where we find something else
 
@@ -103,7 +103,9 @@ Every number in this report is read from the results. Each figure names the stag
     })
   }
 
-  == Parameters
-  #set text(size: 8pt)
-  #table(columns: (auto, 1fr), table.header[Key of `params.yaml`][Value], ..study.parameters.flatten())
+  #block(breakable: false)[
+    == Parameters
+    #set text(size: 8pt)
+    #table(columns: (auto, 1fr), table.header[Key of `params.yaml`][Value], ..study.parameters.flatten())
+  ]
 ]

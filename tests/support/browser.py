@@ -81,7 +81,9 @@ class Visitor:
 
     def wait_for_plots(self):
         self.page.locator("nav").wait_for()
+        self.page.locator("h2, .notice, .chain").first.wait_for()
         self.page.wait_for_function("window.Bokeh?.documents[0]?.is_idle")
+        wait_for(lambda: self.page.locator(".pn-loading").count() == 0, 60)
         cards = self.page.get_by_role("button", name="Download data").count()
         wait_for(lambda: self.page.locator(".bk-Figure").count() == cards, 60)
 

@@ -15,7 +15,7 @@ MAX_STORED_VALUES = 5 * 10**7
 
 def batches(replicates: int) -> list[range]:
     """Groups of replicates, each one task. They must not depend on the number of workers."""
-    size = max(1, min(replicates // 256, 64), replicates // 2**14)
+    size = max(1, min(replicates // 128, 64), replicates // 2**14)
     return [range(first, min(first + size, replicates)) for first in range(0, replicates, size)]
 
 
