@@ -1,7 +1,9 @@
 """More workers, Dask, and more replicates."""
 
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from multiprocessing import get_context
 
 import gause
 from benchmarks.timing import peak_megabytes, print_table, seconds
@@ -15,9 +17,17 @@ def job(workers: int | None = None, replicates: int = REPLICATES, until: float =
     gause.risk(SCENARIO, until=until, replicates=replicates, seed=1, workers=workers)
 
 
+def halves() -> float:
+    """What two cores of this machine can do at best, when nothing is shared."""
+    with ProcessPoolExecutor(2, get_context("spawn")) as pool:
+        list(pool.map(job, (1, 1), (2, 2)))
+        return seconds(lambda: list(pool.map(job, (1, 1), (REPLICATES // 2,) * 2)))
+
+
 def main() -> None:
     job(replicates=2)
     times = {"1 thread": seconds(partial(job, 1)), "2 threads": seconds(partial(job, 2))}
+    times["2 separate processes, half each"] = halves()
     with Cluster() as dask, gause.on_cluster(dask.address):
         dask.add_workers(2)
         job(replicates=8)

@@ -34,9 +34,9 @@ def response(visitor: Visitor, key: str) -> list[float]:
     """The median milliseconds until the first and the last plot has its new data."""
     visitor.page.evaluate(WATCH)
     handle, moves = visitor.page.locator(f".control-{key} .noUi-handle").first, []
-    for arrow in ("ArrowLeft", "ArrowRight") * 4:
+    for arrow in ("ArrowLeft", "ArrowRight") * 3:
         handle.press(arrow)
-        time.sleep(1)
+        time.sleep(0.8)
         moves.append(visitor.page.evaluate("window.changes"))
     return [statistics.median(map(pick, moves)) for pick in (min, max)]
 

@@ -1,10 +1,11 @@
 """The dashboard, served on loopback and opened in a real browser."""
 
+import http.client
 import socket
 import subprocess
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 from tests.support.compendium import environment
 
@@ -28,6 +29,14 @@ def listening(port):
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
+def answering(port):
+    """The port opens before the server has finished starting."""
+    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=90)
+    with closing(connection):
+        connection.request("GET", "/favicon.ico")
+        return connection.getresponse().status < 500
+
+
 @contextmanager
 def served(root, commands=None):
     """Run `panel serve dashboards` in `root` and yield the app's address."""
@@ -49,7 +58,7 @@ def served(root, commands=None):
             command, cwd=root, env=environment(commands), stdout=log, stderr=log
         )
         try:
-            wait_for(lambda: listening(port))
+            wait_for(lambda: listening(port) and answering(port))
             yield f"http://127.0.0.1:{port}/dashboards"
         finally:
             server.kill()
