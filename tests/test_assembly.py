@@ -11,6 +11,7 @@ from scipy import sparse
 
 from gause.assembly.graph import assembly_graph
 from gause.assembly.invasion import invade
+from gause.assembly.size import rough_size
 from gause.assembly.symmetric import FoodWeb
 from gause.engines import markov
 from gause.errors import InputError
@@ -57,6 +58,7 @@ def test_the_ansatz_matches_five_derivatives(resource, real):
 def test_other_parameters(resource, gain, damage, overlap, mortality):
     web = FoodWeb(resource, gain, damage, overlap, mortality, 0.5)
     whole, seeded = assembly_graph(web, whole=True), assembly_graph(web)
+    assert rough_size(web) < 5 * len(whole)
     classes = [{tuple(row) for row in whole.occupancy[members]} for members in whole.end_states]
     assert all(
         {tuple(row) for row in seeded.occupancy[members]} in classes
@@ -145,7 +147,8 @@ def test_the_command_and_its_graphml(gause, scenario, tmp_path):
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        (["--whole-graph", "--max-size", 5000], "seeded"),
+        (["--whole-graph"], "seeded"),
+        (["--whole-graph", "--set", "resource=455", "--max-size", 3000], "more than 3,000"),
         (["--set", "resource=1e12"], "limit"),
         (["--set", "overlap=1.5"], "overlap must be below 1"),
         (["--set", "invasion_weights=[1, 0]"], "above 0"),

@@ -5,7 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from gause.assembly.graph import assembly_graph
+from gause import checks
+from gause.assembly.graph import MAX_WHOLE_GRAPH, assembly_graph
+from gause.assembly.size import refuse_if_hopeless
 from gause.io.atomic import check_destination
 from gause.io.graphml import SUFFIXES, save_graph
 from gause.verbs.result import Result
@@ -43,6 +45,9 @@ def assemble(
     web, context = scenario.build()
     weights = dict(scenario.keys)["invasion_weights"]
     with scenario.blamed():
+        if whole_graph:
+            limit = MAX_WHOLE_GRAPH if max_size is None else max_size
+            refuse_if_hopeless(web, checks.whole("max_size", limit, least=1))
         graph = assembly_graph(
             web, whole=whole_graph, method=method, invasion_weights=weights, max_size=max_size
         )
