@@ -73,7 +73,8 @@ def test_cancelling_stops_an_endless_run():
 def test_ctrl_c_ends_the_command_and_leaves_no_output(scenario, tmp_path):
     path = scenario(model="random", species=50, variance=0.1, volume=1e5)
     script = """
-import sys
+import signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts out ignoring it
 from gause.cli.main import main
 from gause.engines import exact
 checkpoint, calls = exact.checkpoint, iter(range(10**9))

@@ -7,6 +7,7 @@ import sys
 
 import pytest
 import yaml
+from dvc.utils.serialize import load_yaml
 
 from gause.provenance.checkout import Checkout
 from gause.sources import imported_files
@@ -59,7 +60,7 @@ def test_data_flows_one_way():
 
 @pytest.mark.skipif(not os.environ.get("CI"), reason="only what lands must have been rebuilt")
 def test_the_committed_lock_matches_the_source_and_parameters():
-    checkout, lock = Checkout(ROOT), yaml.safe_load((ROOT / "dvc.lock").read_text())["stages"]
+    checkout, lock = Checkout(ROOT), load_yaml(ROOT / "dvc.lock")["stages"]
     assert set(lock) == set(STAGES)
     for name, stage in lock.items():
         assert {dep["path"] for dep in stage["deps"]} == set(STAGES[name]["deps"]), name
