@@ -20,28 +20,24 @@ stages:
     - src/gause/assembly/rules.py
     - src/gause/assembly/symmetric.py
     - src/gause/assembly/trophic.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/markov.py
     - src/gause/engines/runge_kutta.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - assembly.rates
     - assembly.invasion_weights
@@ -73,28 +69,24 @@ stages:
     - src/gause/assembly/rules.py
     - src/gause/assembly/symmetric.py
     - src/gause/assembly/trophic.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/markov.py
     - src/gause/engines/runge_kutta.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - assembly.rates
     - assembly.invasion_weights
@@ -120,25 +112,24 @@ stages:
     - src/gause/assembly/rules.py
     - src/gause/assembly/symmetric.py
     - src/gause/assembly/trophic.py
-    - src/gause/checks.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/markov.py
     - src/gause/engines/runge_kutta.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - assembly.rates
     - assembly.invasions
@@ -157,20 +148,19 @@ stages:
     - src/gause/assembly/levels.py
     - src/gause/assembly/symmetric.py
     - src/gause/assembly/trophic.py
-    - src/gause/checks.py
-    - src/gause/community.py
-    - src/gause/errors.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/tasks.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - assembly.rates
     - assembly.theory
@@ -197,28 +187,24 @@ stages:
     - src/gause/assembly/rules.py
     - src/gause/assembly/symmetric.py
     - src/gause/assembly/trophic.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/markov.py
     - src/gause/engines/runge_kutta.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - assembly.rates
     - assembly.invasion_weights
@@ -235,28 +221,25 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
     - src/gause/competition/__init__.py
     - src/gause/competition/deterministic.py
     - src/gause/competition/model.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
     - src/gause/engines/ode.py
     - src/gause/engines/stops.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - cascade.seed
     - cascade.appendices
@@ -272,14 +255,23 @@ stages:
     - pipelines/cascade/tables.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/landscape.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
     - src/gause/engines/master/__init__.py
@@ -291,21 +283,8 @@ stages:
     - src/gause/engines/master/truncation.py
     - src/gause/engines/ode.py
     - src/gause/engines/stops.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - cascade.critical
     outs:
@@ -320,26 +299,22 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/langevin.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - cascade.seed
     - cascade.environment
@@ -355,14 +330,23 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/landscape.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
     - src/gause/engines/master/__init__.py
@@ -374,21 +358,8 @@ stages:
     - src/gause/engines/master/truncation.py
     - src/gause/engines/ode.py
     - src/gause/engines/stops.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - cascade.tolerance
     - cascade.pair
@@ -404,13 +375,22 @@ stages:
     - pipelines/cascade/quartet.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
     - src/gause/engines/master/__init__.py
@@ -422,21 +402,8 @@ stages:
     - src/gause/engines/master/truncation.py
     - src/gause/engines/ode.py
     - src/gause/engines/stops.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - cascade.quartet
     outs:
@@ -451,14 +418,23 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/landscape.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
     - src/gause/engines/master/__init__.py
@@ -470,21 +446,8 @@ stages:
     - src/gause/engines/master/truncation.py
     - src/gause/engines/ode.py
     - src/gause/engines/stops.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - cascade.tolerance
     - cascade.trio
@@ -499,14 +462,23 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/deterministic.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
     - src/gause/engines/master/__init__.py
@@ -518,21 +490,8 @@ stages:
     - src/gause/engines/master/truncation.py
     - src/gause/engines/ode.py
     - src/gause/engines/stops.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - cascade.tolerance
     - cascade.unequal
@@ -547,14 +506,24 @@ stages:
     - pipelines/cascade/variation.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/census.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
     - src/gause/engines/exact.py
@@ -573,22 +542,8 @@ stages:
     - src/gause/engines/thinning/individuals.py
     - src/gause/engines/thinning/pairs.py
     - src/gause/engines/thinning/state.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - cascade.seed
     - cascade.tolerance
@@ -605,34 +560,30 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
     - src/gause/metacommunity/mean_field.py
     - src/gause/metacommunity/model.py
     - src/gause/metacommunity/path.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - dispersal.seed
     - dispersal.rates
@@ -650,34 +601,30 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
     - src/gause/metacommunity/landscape.py
     - src/gause/metacommunity/model.py
     - src/gause/metacommunity/path.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - dispersal.seed
     - dispersal.rates
@@ -697,34 +644,30 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
     - src/gause/metacommunity/mean_field.py
     - src/gause/metacommunity/model.py
     - src/gause/metacommunity/path.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - dispersal.seed
     - dispersal.priority
@@ -740,19 +683,22 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
@@ -760,15 +706,8 @@ stages:
     - src/gause/metacommunity/model.py
     - src/gause/metacommunity/path.py
     - src/gause/metacommunity/theory.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - dispersal.seed
     - dispersal.rates
@@ -788,19 +727,22 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
@@ -808,15 +750,8 @@ stages:
     - src/gause/metacommunity/model.py
     - src/gause/metacommunity/path.py
     - src/gause/metacommunity/theory.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - dispersal.seed
     - dispersal.rates
@@ -835,34 +770,30 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
     - src/gause/metacommunity/mean_field.py
     - src/gause/metacommunity/model.py
     - src/gause/metacommunity/path.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - dispersal.seed
     - dispersal.rates
@@ -881,34 +812,30 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
     - src/gause/metacommunity/mean_field.py
     - src/gause/metacommunity/model.py
     - src/gause/metacommunity/path.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - dispersal.seed
     - dispersal.rates
@@ -927,9 +854,19 @@ stages:
     - pipelines/noise/draws.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
     - src/gause/disorder/observables.py
@@ -944,22 +881,8 @@ stages:
     - src/gause/engines/thinning/individuals.py
     - src/gause/engines/thinning/pairs.py
     - src/gause/engines/thinning/state.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - noise.seed
     - noise.community
@@ -979,9 +902,19 @@ stages:
     - pipelines/noise/draws.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
     - src/gause/disorder/observables.py
@@ -995,22 +928,8 @@ stages:
     - src/gause/engines/thinning/individuals.py
     - src/gause/engines/thinning/pairs.py
     - src/gause/engines/thinning/state.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - noise.seed
     - noise.community
@@ -1027,9 +946,19 @@ stages:
     - pipelines/noise/extinction.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
     - src/gause/disorder/observables.py
@@ -1043,22 +972,8 @@ stages:
     - src/gause/engines/thinning/individuals.py
     - src/gause/engines/thinning/pairs.py
     - src/gause/engines/thinning/state.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - noise.seed
     - noise.community
@@ -1075,9 +990,19 @@ stages:
     - pipelines/noise/scaling.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
     - src/gause/disorder/observables.py
@@ -1091,22 +1016,8 @@ stages:
     - src/gause/engines/thinning/individuals.py
     - src/gause/engines/thinning/pairs.py
     - src/gause/engines/thinning/state.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - noise.seed
     - noise.community
@@ -1125,9 +1036,19 @@ stages:
     - pipelines/noise/sweep.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
     - src/gause/disorder/observables.py
@@ -1142,22 +1063,8 @@ stages:
     - src/gause/engines/thinning/individuals.py
     - src/gause/engines/thinning/pairs.py
     - src/gause/engines/thinning/state.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - noise.seed
     - noise.community
@@ -1175,20 +1082,17 @@ stages:
     - pipelines/noise/theory.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/errors.py
+    - src/gause/core/tasks.py
     - src/gause/disorder/__init__.py
     - src/gause/disorder/theory.py
-    - src/gause/errors.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - noise.community.mean
     - noise.theory
@@ -1204,8 +1108,19 @@ stages:
     - pipelines/noise/trajectories.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
     - src/gause/disorder/observables.py
@@ -1219,20 +1134,8 @@ stages:
     - src/gause/engines/thinning/individuals.py
     - src/gause/engines/thinning/pairs.py
     - src/gause/engines/thinning/state.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - noise.seed
     - noise.community
@@ -1249,13 +1152,23 @@ stages:
     - pipelines/similarity/hysteresis.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
     - src/gause/competition/__init__.py
     - src/gause/competition/model.py
     - src/gause/competition/schedule.py
     - src/gause/competition/symmetric.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
@@ -1265,22 +1178,8 @@ stages:
     - src/gause/engines/thinning/individuals.py
     - src/gause/engines/thinning/pairs.py
     - src/gause/engines/thinning/state.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - similarity.seed
     - similarity.rates
@@ -1300,14 +1199,23 @@ stages:
     - pipelines/similarity/pairs.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/landscape.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
     - src/gause/engines/master/__init__.py
@@ -1319,21 +1227,8 @@ stages:
     - src/gause/engines/master/truncation.py
     - src/gause/engines/ode.py
     - src/gause/engines/stops.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - similarity.rates
     - similarity.niches
@@ -1352,13 +1247,23 @@ stages:
     - pipelines/similarity/richness.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
     - src/gause/competition/__init__.py
     - src/gause/competition/census.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
@@ -1368,22 +1273,8 @@ stages:
     - src/gause/engines/thinning/individuals.py
     - src/gause/engines/thinning/pairs.py
     - src/gause/engines/thinning/state.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - similarity.seed
     - similarity.rates
@@ -1401,12 +1292,22 @@ stages:
     - pipelines/similarity/robustness.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
     - src/gause/competition/__init__.py
     - src/gause/competition/census.py
     - src/gause/competition/model.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
@@ -1416,22 +1317,8 @@ stages:
     - src/gause/engines/thinning/individuals.py
     - src/gause/engines/thinning/pairs.py
     - src/gause/engines/thinning/state.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - similarity.seed
     - similarity.rates
@@ -1447,14 +1334,25 @@ stages:
     - pipelines/similarity/thresholds.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/cluster.py
-    - src/gause/community.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
     - src/gause/competition/__init__.py
     - src/gause/competition/census.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
     - src/gause/competition/threshold.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/estimates.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
@@ -1464,23 +1362,8 @@ stages:
     - src/gause/engines/thinning/individuals.py
     - src/gause/engines/thinning/pairs.py
     - src/gause/engines/thinning/state.py
-    - src/gause/ensemble.py
-    - src/gause/errors.py
-    - src/gause/estimates.py
-    - src/gause/interrupts.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/jit.py
-    - src/gause/progress.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/seeds.py
-    - src/gause/sources.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     params:
     - similarity.seed
     - similarity.rates
@@ -1523,18 +1406,11 @@ stages:
     - paper/style.py
     - paper/table.py
     - src/gause/__init__.py
-    - src/gause/errors.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/exports.py
-    - src/gause/io/results.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     outs:
     - paper/figures/assembly/beyond01.pdf
     - paper/figures/assembly/beyond01.png
@@ -1575,20 +1451,16 @@ stages:
     - paper/inputs.py
     - paper/verdicts.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/errors.py
-    - src/gause/estimates.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/claims.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/errors.py
+    - src/gause/core/estimates.py
+    - src/gause/study/__init__.py
+    - src/gause/study/claims.py
+    - src/gause/study/recipe.py
     outs:
     - data/results/assembly/claims.parquet
     metrics:
@@ -1626,18 +1498,14 @@ stages:
     - paper/palette.py
     - paper/style.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/errors.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/errors.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     outs:
     - paper/figures/cascade/beyond01.pdf
     - paper/figures/cascade/beyond01.png
@@ -1676,20 +1544,16 @@ stages:
     - paper/inputs.py
     - paper/verdicts.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/errors.py
-    - src/gause/estimates.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/claims.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/errors.py
+    - src/gause/core/estimates.py
+    - src/gause/study/__init__.py
+    - src/gause/study/claims.py
+    - src/gause/study/recipe.py
     outs:
     - data/results/cascade/claims.parquet
     metrics:
@@ -1732,19 +1596,15 @@ stages:
     - paper/palette.py
     - paper/style.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/errors.py
-    - src/gause/estimates.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/errors.py
+    - src/gause/core/estimates.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     outs:
     - paper/figures/dispersal/beyond01.pdf
     - paper/figures/dispersal/beyond01.png
@@ -1788,20 +1648,16 @@ stages:
     - paper/inputs.py
     - paper/verdicts.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/errors.py
-    - src/gause/estimates.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/claims.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/errors.py
+    - src/gause/core/estimates.py
+    - src/gause/study/__init__.py
+    - src/gause/study/claims.py
+    - src/gause/study/recipe.py
     outs:
     - data/results/dispersal/claims.parquet
     metrics:
@@ -1825,20 +1681,16 @@ stages:
     - paper/style.py
     - paper/verdicts.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/errors.py
-    - src/gause/estimates.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/claims.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/errors.py
+    - src/gause/core/estimates.py
+    - src/gause/study/__init__.py
+    - src/gause/study/claims.py
+    - src/gause/study/recipe.py
     outs:
     - data/results/noise/claims.parquet
     metrics:
@@ -1874,18 +1726,14 @@ stages:
     - paper/palette.py
     - paper/style.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/errors.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/errors.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     outs:
     - paper/figures/noise/fig01.pdf
     - paper/figures/noise/fig01.png
@@ -1981,7 +1829,6 @@ stages:
     - paper/figures/similarity/fig04.pdf
     - paper/figures/similarity/fig05.pdf
     - paper/figures/similarity/fig06.pdf
-    - paper/inputs.py
     - paper/noise/notes.typ
     - paper/report/__init__.py
     - paper/report/build.py
@@ -1991,22 +1838,20 @@ stages:
     - paper/similarity/notes.typ
     - paper/studies.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/errors.py
-    - src/gause/estimates.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/claims.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/errors.py
+    - src/gause/core/estimates.py
+    - src/gause/study/__init__.py
+    - src/gause/study/claims.py
+    - src/gause/study/recipe.py
     outs:
-    - paper/report.pdf
+    - paper/report.pdf:
+        cache: false
+    - data/results/report/findings.parquet
   similarity-claims:
     cmd: python -m pipelines paper.similarity.claims
     deps:
@@ -2027,20 +1872,16 @@ stages:
     - paper/similarity/measures.py
     - paper/verdicts.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/errors.py
-    - src/gause/estimates.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/claims.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/errors.py
+    - src/gause/core/estimates.py
+    - src/gause/study/__init__.py
+    - src/gause/study/claims.py
+    - src/gause/study/recipe.py
     outs:
     - data/results/similarity/claims.parquet
     metrics:
@@ -2079,19 +1920,15 @@ stages:
     - paper/similarity/measures.py
     - paper/style.py
     - src/gause/__init__.py
-    - src/gause/checks.py
-    - src/gause/errors.py
-    - src/gause/estimates.py
-    - src/gause/io/__init__.py
-    - src/gause/io/atomic.py
-    - src/gause/io/results.py
-    - src/gause/provenance/__init__.py
-    - src/gause/provenance/checkout.py
-    - src/gause/provenance/embedded.py
-    - src/gause/provenance/recipe.py
-    - src/gause/provenance/seal.py
-    - src/gause/provenance/stamp.py
-    - src/gause/sources.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/errors.py
+    - src/gause/core/estimates.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
     outs:
     - paper/figures/similarity/fig01.pdf
     - paper/figures/similarity/fig01.png

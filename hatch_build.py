@@ -12,7 +12,7 @@ class PackCompendium(BuildHookInterface):
         if version == "editable":
             return
         root = Path(self.root)
-        compendium = runpy.run_path(str(root / "src/gause/compendium.py"))
+        compendium = runpy.run_path(str(root / "src/gause/bundle/compendium.py"))
         for path in compendium["files"](root):
             target = f"gause/{compendium['PACKED']}/{path.as_posix()}"
             build_data["force_include"][str(root / path)] = target

@@ -3,11 +3,11 @@
 from benchmarks import peers
 from benchmarks.exact import compare, events_of, timer
 from benchmarks.timing import print_table, race
-from gause.checks import Ints
-from gause.community import Community
 from gause.competition.census import census
 from gause.competition.symmetric import Competitors
-from gause.seeds import stream
+from gause.core.checks import Ints
+from gause.core.community import Community
+from gause.core.seeds import stream
 
 UNTIL = 100
 

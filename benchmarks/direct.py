@@ -3,8 +3,8 @@
 import numpy as np
 from numba import njit
 
-from gause.checks import Floats, Ints
-from gause.community import Community
+from gause.core.checks import Floats, Ints
+from gause.core.community import Community
 
 
 def direct(community: Community, counts: Ints, until: float, rng: np.random.Generator) -> int:

@@ -5,12 +5,12 @@ from functools import partial
 import numpy as np
 
 from benchmarks.timing import peak_megabytes, print_table, race, seconds
-from gause.checks import Floats
+from gause.core.checks import Floats
+from gause.core.seeds import stream
 from gause.metacommunity import jumps
 from gause.metacommunity.landscape import connectivity, distances, random_positions
 from gause.metacommunity.model import Metacommunity
 from gause.metacommunity.path import Path
-from gause.seeds import stream
 from tests.support.dispersal_reference import final_biomass
 
 UNTIL = 100

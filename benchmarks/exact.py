@@ -3,10 +3,10 @@
 from collections.abc import Callable, Mapping
 
 from benchmarks.timing import print_table, race, seconds
-from gause.checks import Ints
-from gause.community import Community
+from gause.core.checks import Ints
+from gause.core.community import Community
+from gause.core.seeds import stream
 from gause.engines import exact
-from gause.seeds import stream
 
 
 def compare(

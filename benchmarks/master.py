@@ -7,8 +7,8 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from benchmarks.timing import print_table, race, seconds
-from gause.checks import Floats
 from gause.competition.symmetric import Competitors
+from gause.core.checks import Floats
 from gause.engines.master.stationary import stationary_distribution
 
 ORDERINGS = ("MMD_AT_PLUS_A", "MMD_ATA", "COLAMD")

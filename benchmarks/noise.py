@@ -7,9 +7,9 @@ import numpy as np
 from benchmarks.direct import direct
 from benchmarks.exact import compare, events_of
 from benchmarks.timing import peak_megabytes, print_table, seconds
-from gause.community import Community
+from gause.core.community import Community
+from gause.core.seeds import stream
 from gause.disorder.matrices import random_community
-from gause.seeds import stream
 
 VOLUME = 100
 UNTIL = 100

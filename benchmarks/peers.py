@@ -15,8 +15,8 @@ import rebop
 import roadrunner
 
 from benchmarks.timing import one_core, seconds
-from gause.checks import Floats, Ints
-from gause.community import Community
+from gause.core.checks import Floats, Ints
+from gause.core.community import Community
 
 Timer = Callable[[float], float]
 

@@ -11,13 +11,13 @@ import panel as pn
 from dashboards import jobs
 from dashboards.community_form import Form
 from dashboards.layout import column, html, notice, row, section
-from gause.checks import number, whole
-from gause.errors import InputError
-from gause.io.exports import csv_bytes
-from gause.io.results import table_bytes
+from gause.answers.exports import csv_bytes
+from gause.answers.result import Result, show
+from gause.core.checks import number, whole
+from gause.core.errors import InputError
+from gause.provenance.tables import table_bytes
 from gause.report.page import page as report
 from gause.scenarios.scenario import Scenario
-from gause.verbs.result import Result, show
 
 _PREVIEWED = 12
 _INTRODUCTION = f"""<h1>Your community</h1>

@@ -6,8 +6,8 @@ import panel as pn
 
 from dashboards.jobs import MAX_UPLOAD_BYTES
 from dashboards.layout import column, row
-from gause import examples
-from gause.errors import InputError
+from gause.bundle import examples
+from gause.core.errors import InputError
 from gause.io.cells import Upload
 from gause.scenarios.scenario import Scenario, parse_assignments
 

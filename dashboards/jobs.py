@@ -3,15 +3,15 @@
 import time
 from threading import BoundedSemaphore, Thread
 
-from gause.ensemble import on_cluster
-from gause.errors import CancelledError, InputError
-from gause.interrupts import cancelled_by
-from gause.progress import reported_to
+from gause.answers.result import Result
+from gause.answers.workload import core_seconds, duration
+from gause.core.errors import CancelledError, InputError
+from gause.core.interrupts import cancelled_by
 from gause.report.plots import plots
+from gause.runtime.ensemble import on_cluster
+from gause.runtime.progress import reported_to
 from gause.scenarios.scenario import Scenario
-from gause.verbs.result import Result
 from gause.verbs.risk import risk
-from gause.verbs.workload import core_seconds, duration
 
 MAX_UPLOAD_BYTES = 2 * 2**20
 MAX_SPECIES = 200

@@ -7,7 +7,7 @@ from typing import Any
 from dashboards import results
 from dashboards.layout import deferred, html, notice, section
 from dashboards.verdicts import claims_table, verdict
-from gause.provenance.claims import Verdict
+from gause.study.claims import Verdict
 from paper.studies import STUDIES
 
 _INTRODUCTION = """<h1>Which species coexist?</h1>

@@ -11,8 +11,8 @@ import panel as pn
 
 from dashboards import results
 from dashboards.layout import column, html
-from gause.io.exports import csv_bytes
-from gause.provenance.recipe import table_path
+from gause.answers.exports import csv_bytes
+from gause.study.recipe import table_path
 
 hv.extension("bokeh", logo=False)
 

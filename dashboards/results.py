@@ -7,11 +7,11 @@ from typing import Any
 
 import pandas as pd
 
-from gause.errors import InputError
+from gause.core.errors import InputError
 from gause.provenance.audit import Auditor, State
 from gause.provenance.checkout import Checkout
-from gause.provenance.recipe import table_path
-from paper.inputs import read_inputs
+from gause.provenance.tables import read_table, with_parameters
+from gause.study.recipe import table_path
 
 ROOT = Path(__file__).parent.parent
 
@@ -59,4 +59,4 @@ def trouble(study: str, auditor: Auditor) -> str | None:
 
 @lru_cache(maxsize=64)
 def _read(path: str, _modified: int) -> pd.DataFrame:
-    return read_inputs(ROOT, [path])[0]
+    return with_parameters(read_table(ROOT / path))

@@ -1,17 +1,16 @@
 """Declaring a figure."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
+from functools import partial
 from io import BytesIO
-from pathlib import Path
-from typing import Any
 
 import matplotlib.style
 from matplotlib.figure import Figure
+from PIL import Image
+from PIL.PngImagePlugin import PngInfo
 
-from gause.provenance import embedded, seal
-from gause.provenance.recipe import Recipe, StampFor
-from gause.provenance.stamp import Stamp
-from paper.inputs import input_paths, read_inputs
+from gause.study.recipe import Given, Marks, Output, Recipe
+from paper.inputs import input_paths
 from paper.style import SETTINGS
 
 
@@ -23,28 +22,44 @@ def figure(*tables: str) -> Callable[[Callable[..., Figure]], Recipe]:
 
     def declare(draw: Callable[..., Figure]) -> Recipe:
         _, study, name = draw.__module__.split(".")
-        inputs = input_paths(study, tables)
-        outputs = tuple(f"paper/figures/{study}/{name}.{suffix}" for suffix in ("pdf", "png"))
+        pdf, png = (f"paper/figures/{study}/{name}.{suffix}" for suffix in ("pdf", "png"))
 
-        def make(root: Path, _values: Mapping[str, Any], stamp: StampFor) -> dict[str, bytes]:
+        def make(given: Given) -> dict[str, Output]:
             with matplotlib.style.context(SETTINGS, after_reset=True):
-                drawn = draw(*read_inputs(root, inputs))
-                return {path: _stamped(drawn, stamp(path), Path(path).suffix) for path in outputs}
+                drawn = draw(*given.tables.values())
+            return {pdf: partial(_pdf, drawn), png: partial(_png, drawn)}
 
-        stage = f"{study}-figures"
         return Recipe(
-            draw.__module__, stage, make, outputs, inputs=inputs, libraries=("matplotlib",)
+            draw.__module__,
+            f"{study}-figures",
+            make,
+            (pdf, png),
+            inputs=input_paths(study, tables),
+            libraries=("matplotlib", "pillow"),
         )
 
     return declare
 
 
-def _stamped(drawn: Figure, stamp: Stamp, suffix: str) -> bytes:
-    metadata = {
-        ".pdf": {"Subject": stamp.to_json(), "Keywords": seal.BLANK, "CreationDate": None},
-        ".png": {embedded.PNG_KEY: stamp.to_json(), seal.PNG_KEY: seal.BLANK},
-    }
+def _pdf(drawn: Figure, marks: Marks) -> bytes:
+    metadata = {"Subject": marks.pdf_subject, "Keywords": marks.pdf_keywords, "CreationDate": None}
+    return _saved(drawn, "pdf", metadata).getvalue()
+
+
+def _png(drawn: Figure, marks: Marks) -> bytes:
+    """In 256 colours, which look the same at a third of the size. The PDF has them all."""
+    picture = Image.open(_saved(drawn, "png", {}))
+    texts, content = PngInfo(), BytesIO()
+    for key, text in marks.png.items():
+        texts.add_text(key, text)
+    reduced = picture.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=0)
+    reduced.save(content, "png", pnginfo=texts, dpi=picture.info["dpi"], optimize=True)
+    return content.getvalue()
+
+
+def _saved(drawn: Figure, kind: str, metadata: dict[str, str | None]) -> BytesIO:
     content = BytesIO()
-    drawn.savefig(content, format=suffix[1:], metadata=metadata[suffix])
+    with matplotlib.style.context(SETTINGS, after_reset=True):
+        drawn.savefig(content, format=kind, metadata=metadata)
     drawn.set_layout_engine("none")  # laid out once, for both formats
-    return seal.sealed(content.getvalue())
+    return content

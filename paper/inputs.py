@@ -1,26 +1,16 @@
 """Result tables as figures and claims receive them."""
 
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from gause.io.results import read_table
-from gause.provenance.recipe import table_path
+from gause.study.recipe import table_path
 
 
 def input_paths(study: str, names: Iterable[str]) -> tuple[str, ...]:
     """A name is a table of `study`, or "other/name" for one of another study."""
     return tuple(table_path(name if "/" in name else f"{study}/{name}") for name in names)
-
-
-def read_inputs(root: Path, paths: Iterable[str]) -> list[pd.DataFrame]:
-    """The tables, with only their parameters in `attrs`: pandas copies those at every step."""
-    tables = [read_table(root / path) for path in paths]
-    for table in tables:
-        table.attrs = table.attrs["stamp"]["parameters"]
-    return tables
 
 
 def parameter(table: pd.DataFrame, key: str) -> Any:

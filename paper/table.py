@@ -1,15 +1,11 @@
 """Declaring a table of a paper."""
 
-from collections.abc import Callable, Mapping
-from pathlib import Path
-from typing import Any
+from collections.abc import Callable
 
 import pandas as pd
 
-from gause.io.exports import csv_bytes
-from gause.io.results import table_bytes
-from gause.provenance.recipe import Recipe, StampFor, table_path
-from paper.inputs import input_paths, read_inputs
+from gause.study.recipe import Given, Output, Recipe, table_path
+from paper.inputs import input_paths
 
 
 def table(*tables: str) -> Callable[[Callable[..., pd.DataFrame]], Recipe]:
@@ -20,9 +16,9 @@ def table(*tables: str) -> Callable[[Callable[..., pd.DataFrame]], Recipe]:
         inputs = input_paths(study, tables)
         text, twin = f"paper/figures/{study}/{name}.csv", table_path(f"{study}/{name}")
 
-        def make(root: Path, _values: Mapping[str, Any], stamp: StampFor) -> dict[str, bytes]:
-            rows = compile_table(*read_inputs(root, inputs))
-            return {text: csv_bytes(rows), twin: table_bytes(rows, stamp(twin))}
+        def make(given: Given) -> dict[str, Output]:
+            rows = compile_table(*given.tables.values())
+            return {text: rows.to_csv(index=False, lineterminator="\n"), twin: rows}
 
         return Recipe(
             compile_table.__module__, f"{study}-figures", make, (twin, text), inputs=inputs

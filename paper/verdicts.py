@@ -2,15 +2,12 @@
 
 import json
 from collections.abc import Callable, Iterable, Mapping
-from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
-from gause.io.results import table_bytes
-from gause.provenance.claims import Claim
-from gause.provenance.recipe import Recipe, StampFor, table_path
-from paper.inputs import input_paths, read_inputs
+from gause.study.claims import Claim
+from gause.study.recipe import Given, Output, Recipe, table_path
+from paper.inputs import input_paths
 
 
 def claims(*tables: str) -> Callable[[Callable[..., Iterable[Claim]]], Recipe]:
@@ -25,13 +22,20 @@ def claims(*tables: str) -> Callable[[Callable[..., Iterable[Claim]]], Recipe]:
         inputs = input_paths(study, tables)
         metrics, table = f"data/claims/{study}.json", table_path(f"{study}/claims")
 
-        def make(root: Path, _values: Mapping[str, Any], stamp: StampFor) -> dict[str, bytes]:
-            judged = {f"{study}-{claim.id}": claim for claim in judge(*read_inputs(root, inputs))}
+        def make(given: Given) -> dict[str, Output]:
+            judged = {f"{study}-{claim.id}": claim for claim in judge(*given.tables.values())}
             records = {name: claim.record() for name, claim in judged.items()}
             text = json.dumps(records, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
-            return {metrics: text.encode(), table: table_bytes(_checks(judged), stamp(table))}
+            return {metrics: text, table: _checks(judged)}
 
-        return Recipe(judge.__module__, f"{study}-claims", make, (table, metrics), inputs=inputs)
+        return Recipe(
+            judge.__module__,
+            f"{study}-claims",
+            make,
+            (table, metrics),
+            inputs=inputs,
+            in_git=(metrics,),
+        )
 
     return declare
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import yaml
 
-from gause.provenance.recipe import Recipe, recipes_of
-from gause.sources import imported_files
+from gause.code.sources import imported_files
+from gause.study.recipe import Recipe, recipes_of
 
 ROOT = Path(__file__).parent.parent
 HEADER = "# Written by `make stages` from the modules in pipelines/ and paper/. Edit those.\n"
@@ -32,6 +32,11 @@ def dvc_yaml() -> str:
 
 def _entry(recipes: list[Recipe]) -> dict[str, Any]:
     outputs = [path for recipe in recipes for path in recipe.outputs]
+    in_git = {path for recipe in recipes for path in recipe.in_git}
+
+    def declared(path: str) -> Any:
+        return {path: {"cache": False}} if path in in_git else path
+
     entry = {
         "cmd": " ".join(["python -m pipelines", *(recipe.module for recipe in recipes)]),
         "deps": sorted(
@@ -42,8 +47,8 @@ def _entry(recipes: list[Recipe]) -> dict[str, Any]:
             }
         ),
         "params": [key for recipe in recipes for key in recipe.parameters],
-        "outs": [path for path in outputs if not path.endswith(".json")],
-        "metrics": [{path: {"cache": False}} for path in outputs if path.endswith(".json")],
+        "outs": [declared(path) for path in outputs if not path.endswith(".json")],
+        "metrics": [declared(path) for path in outputs if path.endswith(".json")],
     }
     return {key: value for key, value in entry.items() if value}
 

@@ -9,8 +9,8 @@ from collections import Counter
 import pytest
 
 import gause as api
-from gause.provenance.claims import Verdict
 from gause.scenarios.scenario import MODELS
+from gause.study.claims import Verdict
 from paper.studies import STUDIES
 from tests.support.compendium import Compendium
 from tests.support.docs import blocks

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from gause.provenance.claims import Claim, between, near
+from gause.study.claims import Claim, between, near
 from paper.assembly.dynamics import dynamics
 from paper.assembly.measures import (
     PRINTED_WINDOW,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from gause.provenance.claims import Claim, between, near, positive
+from gause.study.claims import Claim, between, near, positive
 
 
 def dynamics(

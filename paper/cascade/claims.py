@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from gause import estimates
-from gause.provenance.claims import Claim, between, near, negative, positive
+from gause.core import estimates
+from gause.study.claims import Claim, between, near, negative, positive
 from paper.cascade.deterministic import deterministic
 from paper.cascade.measures import at_overlap, curves, grouped_outcomes, switch
 from paper.verdicts import claims

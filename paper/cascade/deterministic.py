@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from gause.provenance.claims import Claim, between, near
+from gause.study.claims import Claim, between, near
 
 # The printed ends of each range, by the species present. None is an end that is not bounded.
 _PRINTED: dict[str, dict[str, tuple[float, float | None]]] = {

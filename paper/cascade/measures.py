@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from gause.checks import Floats
+from gause.core.checks import Floats
 
 _NUMBERS = ("one", "two", "three", "four")
 

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 from scipy.stats import skew
 
-from gause import estimates
-from gause.estimates import Estimate
-from gause.provenance.claims import Claim, between, near, negative, positive
+from gause.core import estimates
+from gause.core.estimates import Estimate
+from gause.study.claims import Claim, between, near, negative, positive
 from paper.dispersal.measures import at_dispersal, entry
 from paper.dispersal.priority import FLAT, priority_claims
 from paper.inputs import parameter

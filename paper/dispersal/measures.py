@@ -5,7 +5,7 @@ import pandas as pd
 from scipy.optimize import brentq
 from scipy.special import expit
 
-from gause.estimates import Estimate
+from gause.core.estimates import Estimate
 
 
 def entry(table: pd.DataFrame, patch: int, species: int) -> pd.DataFrame:

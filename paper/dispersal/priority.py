@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from gause import estimates
-from gause.estimates import Estimate
-from gause.provenance.claims import Claim, between, near, negative, positive
+from gause.core import estimates
+from gause.core.estimates import Estimate
+from gause.study.claims import Claim, between, near, negative, positive
 from paper.dispersal.measures import entry, logistic_slope, races
 
 FLAT = 0.005  # a slope of ln X below this in size counts as zero

@@ -7,9 +7,9 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from gause import estimates
-from gause.estimates import Estimate
-from gause.provenance.claims import Claim, near, negative, positive
+from gause.core import estimates
+from gause.core.estimates import Estimate
+from gause.study.claims import Claim, near, negative, positive
 from paper.noise.trends import by_correlation, trends
 from paper.verdicts import claims
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from gause.checks import Floats
+from gause.core.checks import Floats
 
 
 def histograms(abundances: pd.DataFrame, model: str, edges: Floats) -> Floats:

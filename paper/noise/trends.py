@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from gause import estimates
-from gause.checks import Floats
-from gause.estimates import Estimate
-from gause.provenance.claims import Check, Claim, between, negative, positive
+from gause.core import estimates
+from gause.core.checks import Floats
+from gause.core.estimates import Estimate
+from gause.study.claims import Check, Claim, between, negative, positive
 from paper.inputs import parameter
 from paper.noise.measures import histograms
 from paper.style import signed

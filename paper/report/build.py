@@ -3,7 +3,7 @@
 import ast
 import json
 from collections import Counter
-from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,16 +11,15 @@ import pandas as pd
 import typst
 import yaml
 
-from gause.provenance import seal
-from gause.provenance.claims import Verdict
-from gause.provenance.recipe import Recipe, StampFor, table_path
-from gause.provenance.stamp import Stamp
-from paper.inputs import read_inputs
+from gause.study.claims import Verdict
+from gause.study.recipe import Given, Marks, Output, Recipe, table_path
 from paper.report.findings import TABLES, findings
 from paper.studies import STUDIES, measurements
 
 REPORT = "paper/report.pdf"
+QUOTED = table_path("report/findings")
 _PAPER = Path(__file__).parent.parent
+_ROOT = _PAPER.parent
 
 
 def _modules(study: str, *patterns: str) -> list[str]:
@@ -39,32 +38,39 @@ def _tables(study: str) -> dict[str, str]:
     return {name: table_path(f"{study}/{name}") for name in _modules(study, "table")}
 
 
-def _make(root: Path, _values: Mapping[str, Any], stamp_for: StampFor) -> dict[str, bytes]:
-    stamp = stamp_for(REPORT)
+def _make(given: Given) -> dict[str, Output]:
+    quoted = findings(*(given.tables[table_path(name)] for name in TABLES))
     data = {
-        "stamp": stamp.to_json(),
-        "seal": seal.BLANK,
-        "libraries": stamp.libraries,
+        "libraries": given.record["libraries"],
         "verdicts": list(Verdict),
-        "studies": [_study(root, name, stamp) for name in STUDIES],
-        "findings": findings(*read_inputs(root, map(table_path, TABLES))),
+        "studies": [_study(name, given) for name in STUDIES],
+        "findings": quoted,
     }
-    content = typst.compile(
-        str(root / "paper/report/main.typ"),
-        root=str(root),
-        sys_inputs={"data": json.dumps(data)},
+    return {
+        REPORT: partial(_typeset, data),
+        QUOTED: pd.DataFrame(quoted.items(), columns=["finding", "text"]),
+    }
+
+
+def _typeset(data: dict[str, Any], marks: Marks) -> bytes:
+    marked = data | {"stamp": marks.pdf_subject, "seal": marks.pdf_keywords}
+    return typst.compile(
+        str(_PAPER / "report/main.typ"),
+        root=str(_ROOT),
+        sys_inputs={"data": json.dumps(marked)},
         ignore_system_fonts=True,
     )
-    return {REPORT: seal.sealed(content)}
 
 
-def _study(root: Path, study: str, stamp: Stamp) -> dict[str, Any]:
+def _study(study: str, given: Given) -> dict[str, Any]:
+    upstream, hashes = given.record["upstream"], given.record["inputs"]
+
     def described(name: str, path: str) -> dict[str, str]:
         docstring = (
-            ast.get_docstring(ast.parse((root / f"paper/{study}/{name}.py").read_bytes())) or ""
+            ast.get_docstring(ast.parse((_ROOT / f"paper/{study}/{name}.py").read_bytes())) or ""
         )
         title, _, caption = docstring.partition("\n\n")
-        origin = {"stage": stamp.upstream[path].stage, "hash": stamp.inputs[path]}
+        origin = {"stage": upstream[path]["stage"], "hash": hashes[path]}
         return {
             "name": name,
             "path": path,
@@ -72,11 +78,9 @@ def _study(root: Path, study: str, stamp: Stamp) -> dict[str, Any]:
             "caption": " ".join(caption.split()),
         } | origin
 
-    claims = json.loads((root / f"data/claims/{study}.json").read_bytes())
+    claims = json.loads((_ROOT / f"data/claims/{study}.json").read_bytes())
     counts = Counter(claim["verdict"] for claim in claims.values())
-    used = {
-        key: value for each in stamp.upstream.values() for key, value in each.parameters.items()
-    }
+    used = {key: value for each in upstream.values() for key, value in each["parameters"].items()}
     return {
         "name": study,
         **STUDIES[study]._asdict(),
@@ -87,7 +91,7 @@ def _study(root: Path, study: str, stamp: Stamp) -> dict[str, Any]:
         ],
         "figures": [described(*each) for each in _figures(study).items()],
         "tables": [
-            described(name, path) | _cells(pd.read_parquet(root / path))
+            described(name, path) | _cells(given.tables[path])
             for name, path in _tables(study).items()
         ],
         "parameters": [
@@ -112,7 +116,8 @@ report = Recipe(
     module=__name__,
     stage="report",
     make=_make,
-    outputs=(REPORT,),
+    outputs=(REPORT, QUOTED),
+    in_git=(REPORT,),
     inputs=(
         *map(table_path, TABLES),
         *(

@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from gause import estimates
-from gause.estimates import Estimate
-from gause.provenance.claims import Claim, between, near, negative, positive
+from gause.core import estimates
+from gause.core.estimates import Estimate
+from gause.study.claims import Claim, between, near, negative, positive
 from paper.cascade.measures import at_overlap
 from paper.inputs import parameter
 from paper.similarity.measures import exponent, loop_widths

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from gause.estimates import Estimate
+from gause.core.estimates import Estimate
 from paper.inputs import parameter
 
 

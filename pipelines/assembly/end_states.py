@@ -8,7 +8,7 @@ import pandas as pd
 from gause.assembly.graph import AssemblyGraph, assembly_graph
 from gause.assembly.invasion import invade, occupancy_of
 from gause.assembly.symmetric import FoodWeb
-from gause.ensemble import run_all
+from gause.core.tasks import run_all
 from pipelines.assembly.tables import end_state_row, extinction_table, path_table
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage

@@ -6,7 +6,7 @@ import pandas as pd
 from gause.assembly.graph import AssemblyGraph
 from gause.assembly.invasion import Invasion
 from gause.assembly.symmetric import FoodWeb
-from gause.checks import Floats
+from gause.core.checks import Floats
 
 
 def end_state_row(web: FoodWeb, graph: AssemblyGraph) -> dict[str, float]:

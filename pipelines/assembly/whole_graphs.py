@@ -6,7 +6,7 @@ import pandas as pd
 
 from gause.assembly.graph import assembly_graph
 from gause.assembly.symmetric import FoodWeb
-from gause.ensemble import run_all
+from gause.core.tasks import run_all
 from pipelines.assembly.tables import end_state_row
 from pipelines.grid import grids
 from pipelines.stage import Section, Tables, stage

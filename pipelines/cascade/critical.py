@@ -7,7 +7,7 @@ import pandas as pd
 
 from gause.competition.landscape import Landscape, exact_turning_overlap
 from gause.competition.symmetric import Competitors
-from gause.ensemble import run_all
+from gause.core.tasks import run_all
 from pipelines.cascade.tables import critical_table
 from pipelines.stage import Section, Tables, stage
 

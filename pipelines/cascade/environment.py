@@ -6,9 +6,9 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from gause.core.seeds import stream
+from gause.core.tasks import run_all
 from gause.engines.langevin import final_log_densities
-from gause.ensemble import run_all
-from gause.seeds import stream
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 

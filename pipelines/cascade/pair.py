@@ -5,7 +5,7 @@ from functools import partial
 import pandas as pd
 
 from gause.competition.symmetric import Competitors
-from gause.ensemble import run_all
+from gause.core.tasks import run_all
 from pipelines.cascade.tables import pair_maps, solved_cascade
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage

@@ -8,17 +8,14 @@ from scipy.stats import binom
 
 from gause.competition.cascade import by_zeros
 from gause.competition.symmetric import Competitors
+from gause.core.tasks import run_all
 from gause.engines.master.stationary import stationary_distribution
-from gause.ensemble import run_all, worker_count
 from pipelines.stage import Section, Tables, stage
-
-_AT_ONCE = 2  # the largest solutions take over a gigabyte each
 
 
 @stage("quartet", outputs=["quartet"])
 def run(quartet: Section) -> Tables:
-    workers = min(worker_count(None), _AT_ONCE)
-    solved = run_all(partial(_solve, quartet), quartet["overlaps"], workers=workers)
+    solved = run_all(partial(_solve, quartet), quartet["overlaps"], heavy=True)
     return {"quartet": pd.concat([_independent(quartet), *solved])}
 
 

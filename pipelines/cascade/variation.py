@@ -8,12 +8,10 @@ import pandas as pd
 from gause.competition.cascade import by_partition
 from gause.competition.census import census
 from gause.competition.symmetric import Competitors
+from gause.core.seeds import stream
+from gause.core.tasks import run_all
 from gause.engines.master.stationary import stationary_distribution
-from gause.ensemble import run_all, worker_count
-from gause.seeds import stream
 from pipelines.stage import Section, Tables, stage
-
-_AT_ONCE = 2  # the largest solutions take over a gigabyte each
 
 
 @stage("seed", "tolerance", "variation", outputs=["variation"])
@@ -25,8 +23,7 @@ def run(seed: int, tolerance: float, figure: Section) -> Tables:
             for capacity in case[method]
         ]
 
-    workers = min(worker_count(None), _AT_ONCE)
-    solved = list(run_all(partial(_solve, tolerance), models("exact")[::-1], workers=workers))
+    solved = list(run_all(partial(_solve, tolerance), models("exact")[::-1], heavy=True))
     runs = [
         (*task, replicate) for task in models("simulated") for replicate in range(figure["runs"])
     ]

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from gause.ensemble import run_all
+from gause.core.tasks import run_all
 from pipelines.dispersal.trials import Trial, refuge_model
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage

@@ -7,13 +7,13 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from gause.checks import Floats
-from gause.ensemble import run_all
-from gause.errors import GauseWarning
+from gause.core.checks import Floats
+from gause.core.errors import GauseWarning
+from gause.core.seeds import stream
+from gause.core.tasks import run_all
 from gause.metacommunity import jumps
 from gause.metacommunity.landscape import connectivity, distances, random_positions
 from gause.metacommunity.model import Metacommunity
-from gause.seeds import stream
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 

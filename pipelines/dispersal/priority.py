@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from gause.ensemble import run_all
+from gause.core.tasks import run_all
 from gause.metacommunity.model import Metacommunity
 from pipelines.dispersal.trials import Trial
 from pipelines.grid import grid

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from gause.ensemble import run_all
+from gause.core.tasks import run_all
 from gause.metacommunity.model import Metacommunity
 from gause.metacommunity.theory import competition_zone
 from pipelines.dispersal.trials import Trial

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from gause.checks import Floats
+from gause.core.checks import Floats
+from gause.core.seeds import stream
 from gause.metacommunity import jumps
 from gause.metacommunity.mean_field import mean_field
 from gause.metacommunity.model import Metacommunity
 from gause.metacommunity.path import Path
-from gause.seeds import stream
 from pipelines.stage import Section
 
 

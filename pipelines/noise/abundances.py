@@ -5,8 +5,8 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from gause.core.tasks import run_all
 from gause.disorder.theory import fixed_point
-from gause.ensemble import run_all
 from pipelines.noise.draws import Draw
 from pipelines.stage import Section, Tables, stage
 

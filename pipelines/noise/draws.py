@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gause.community import Community
+from gause.core.community import Community
+from gause.core.seeds import stream
 from gause.disorder.matrices import random_community
 from gause.disorder.observables import Comparison, compare
 from gause.engines import exact, ode
-from gause.seeds import stream
 from pipelines.stage import Section
 
 

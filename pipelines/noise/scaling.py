@@ -4,7 +4,7 @@ from functools import partial
 
 import pandas as pd
 
-from gause.ensemble import run_all
+from gause.core.tasks import run_all
 from pipelines.noise.draws import Draw
 from pipelines.stage import Section, Tables, stage
 

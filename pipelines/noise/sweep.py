@@ -5,8 +5,8 @@ from itertools import chain
 
 import pandas as pd
 
+from gause.core.tasks import run_all
 from gause.disorder.theory import critical_mean, critical_variance, fixed_point
-from gause.ensemble import run_all
 from pipelines.grid import grid
 from pipelines.noise.draws import Draw
 from pipelines.stage import Section, Tables, stage

@@ -7,7 +7,7 @@ replicate that has one.
 import numpy as np
 import pandas as pd
 
-from gause.errors import InputError
+from gause.core.errors import InputError
 from pipelines.grid import grid
 from pipelines.noise.draws import Draw
 from pipelines.stage import Section, Tables, stage

@@ -6,14 +6,14 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from gause.checks import Floats
-from gause.community import Community
 from gause.competition.model import full_community
 from gause.competition.schedule import schedule
 from gause.competition.symmetric import Competitors
+from gause.core.checks import Floats
+from gause.core.community import Community
+from gause.core.seeds import stream
+from gause.core.tasks import run_all
 from gause.engines import exact
-from gause.ensemble import run_all
-from gause.seeds import stream
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 

@@ -9,7 +9,7 @@ import pandas as pd
 from gause.competition.cascade import exclusion_overlap
 from gause.competition.model import resource_overlap
 from gause.competition.symmetric import Competitors
-from gause.ensemble import run_all
+from gause.core.tasks import run_all
 from pipelines.cascade.tables import pair_maps, solved_cascade
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage

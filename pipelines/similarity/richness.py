@@ -8,8 +8,8 @@ import pandas as pd
 
 from gause.competition.census import census
 from gause.competition.symmetric import Competitors
-from gause.ensemble import run_all
-from gause.seeds import stream
+from gause.core.seeds import stream
+from gause.core.tasks import run_all
 from pipelines.stage import Section, Tables, stage
 
 

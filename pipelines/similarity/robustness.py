@@ -11,8 +11,8 @@ import pandas as pd
 
 from gause.competition.census import census
 from gause.competition.model import competition_community, log_series_immigration, random_overlaps
-from gause.ensemble import run_all
-from gause.seeds import stream
+from gause.core.seeds import stream
+from gause.core.tasks import run_all
 from pipelines.stage import Section, Tables, stage
 
 

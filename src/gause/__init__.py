@@ -8,10 +8,16 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
+from gause.code import aliases, loaded
+
+loaded.watch("gause")
+aliases.install("gause", table="gause.moved")
+
 
 def __getattr__(name: str) -> Any:
-    hidden = name.startswith("_") and name not in {"__all__", "__version__"}
-    if not hidden and find_spec(f"gause.{name}") is None:
+    if not name.startswith("_") and find_spec(f"gause.{name}"):
+        return import_module(f"gause.{name}")
+    if not name.startswith("_") or name in {"__all__", "__version__"}:
         api = import_module("gause.api")
         if hasattr(api, name):
             return getattr(api, name)

@@ -2,18 +2,18 @@
 
 from importlib.metadata import version
 
-from gause.community import Community
+from gause.answers.result import Result
+from gause.bundle.examples import example
 from gause.competition.model import competition_community
+from gause.core.community import Community
+from gause.core.errors import GauseWarning, InputError
 from gause.disorder.matrices import random_community
-from gause.ensemble import on_cluster
-from gause.errors import GauseWarning, InputError
-from gause.examples import example
-from gause.io.results import read_table
 from gause.provenance.rebuild import audit
+from gause.provenance.tables import read_table
+from gause.runtime.ensemble import on_cluster
 from gause.scenarios.scenario import Scenario
 from gause.verbs.assemble import assemble
 from gause.verbs.equilibrium import equilibrium
-from gause.verbs.result import Result
 from gause.verbs.risk import risk
 from gause.verbs.simulate import simulate
 from gause.verbs.stationary import stationary

@@ -5,7 +5,7 @@ import sys
 import sysconfig
 from pathlib import Path
 
-from gause import compendium
+from gause.bundle import compendium
 from tests.support.compendium import Compendium, environment
 from tests.support.paths import ROOT
 

@@ -4,6 +4,7 @@ import pytest
 
 ROOT = Path(__file__).parents[2]
 PUBLISHED = ROOT.parent / "shared/data"
+STEIN = [0, 0, 0, 0.984426, 1.882043, 1.487101, 0.021382, 0.023704, 2.265140, 0, 2.770937]
 
 needs_published_data = pytest.mark.skipif(
     not PUBLISHED.is_dir(), reason="the published data sets are not in ../shared/data"

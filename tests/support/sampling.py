@@ -3,9 +3,9 @@
 import numpy as np
 from scipy import stats
 
-from gause.community import Community
+from gause.core.community import Community
+from gause.core.seeds import stream
 from gause.engines import exact
-from gause.seeds import stream
 
 FALSE_ALARM = 1e-4  # the chance that a correct engine fails one assertion, for a seed not yet tried
 

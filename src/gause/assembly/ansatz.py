@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from gause.assembly.levels import SLACK, Invaded, Rates, top_level
-from gause.checks import Floats, Ints
-from gause.jit import kernel
+from gause.code.jit import kernel
+from gause.core.checks import Floats, Ints
 
 ORDER = 5  # k: the derivatives matched
 

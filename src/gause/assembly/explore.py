@@ -10,10 +10,10 @@ from gause.assembly import rules
 from gause.assembly.invasion import occupancy_of, viable_levels
 from gause.assembly.levels import top_level
 from gause.assembly.symmetric import FoodWeb
-from gause.checks import Floats, Ints
-from gause.interrupts import checkpoint
-from gause.jit import inline, kernel
-from gause.seeds import stream
+from gause.code.jit import inline, kernel
+from gause.core.checks import Floats, Ints
+from gause.core.interrupts import checkpoint
+from gause.core.seeds import stream
 
 Indices: TypeAlias = NDArray[np.int32]
 

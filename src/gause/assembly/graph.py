@@ -10,14 +10,14 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from gause import checks
 from gause.assembly import explore
 from gause.assembly.explore import Indices
 from gause.assembly.invasion import method_code
 from gause.assembly.symmetric import FoodWeb
-from gause.checks import Floats, Ints
+from gause.core import checks
+from gause.core.checks import Floats, Ints
+from gause.core.errors import InputError, TooLargeError
 from gause.engines import markov
-from gause.errors import InputError, TooLargeError
 
 MAX_WHOLE_GRAPH = 5_000_000
 MAX_SEEDED_GRAPH = 1_000_000

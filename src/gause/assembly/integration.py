@@ -3,9 +3,9 @@
 import numpy as np
 
 from gause.assembly.levels import SLACK, Invaded, slope, weakest
-from gause.checks import Floats
+from gause.code.jit import inline, kernel
+from gause.core.checks import Floats
 from gause.engines.runge_kutta import STAGES, interpolate, local_error, next_step, try_step
-from gause.jit import inline, kernel
 
 TOLERANCE = 1e-8  # relative, on each density in each step
 _MAX_STEPS = 200_000  # a doomed level that has not crossed by then rests within rounding of n_c

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gause import checks
 from gause.assembly import ansatz, rules
 from gause.assembly.integration import integrate
 from gause.assembly.levels import Invaded
 from gause.assembly.symmetric import FoodWeb, padded
-from gause.checks import Floats, Ints
-from gause.errors import InputError
+from gause.core import checks
+from gause.core.checks import Floats, Ints
+from gause.core.errors import InputError
 
 METHODS = {"numerical": rules.NUMERICAL, "approximate": rules.APPROXIMATE}
 

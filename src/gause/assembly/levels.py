@@ -5,8 +5,8 @@ Arrays are indexed by level, with the resource at 0 (occupancy 1) and zeros abov
 
 from typing import NamedTuple
 
-from gause.checks import Floats, Ints
-from gause.jit import inline
+from gause.code.jit import inline
+from gause.core.checks import Floats, Ints
 
 # A density at the threshold is viable. Exact ties are common, so rounding must not decide them.
 SLACK = 1e-10

@@ -21,8 +21,8 @@ import numpy as np
 from gause.assembly.ansatz import approximate
 from gause.assembly.integration import integrate
 from gause.assembly.levels import SLACK, Invaded, Rates, slope, solve_levels, top_level, weakest
-from gause.checks import Floats
-from gause.jit import inline, kernel
+from gause.code.jit import inline, kernel
+from gause.core.checks import Floats
 
 # numba drops a branch on `is None` before compiling it, which spares users of the numerical method
 # the twenty seconds that the approximation takes to compile.

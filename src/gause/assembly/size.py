@@ -3,7 +3,7 @@
 import numpy as np
 
 from gause.assembly.symmetric import FoodWeb
-from gause.errors import TooLargeError
+from gause.core.errors import TooLargeError
 
 _MARGIN = 10  # far more than the estimate errs by
 

@@ -5,11 +5,11 @@ from dataclasses import astuple, dataclass
 
 import numpy as np
 
-from gause import checks
 from gause.assembly.levels import SLACK, Rates, solve_levels
 from gause.assembly.trophic import TrophicWeb
-from gause.checks import Floats, Ints
-from gause.errors import InputError, TooLargeError
+from gause.core import checks
+from gause.core.checks import Floats, Ints
+from gause.core.errors import InputError, TooLargeError
 
 MAX_LEVELS = 30
 MAX_OCCUPANCY = 10**5

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.linalg import block_diag
 
-from gause import checks
-from gause.checks import Floats
-from gause.community import Community
-from gause.errors import InputError
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.community import Community
+from gause.core.errors import InputError
 
 
 class TrophicWeb:

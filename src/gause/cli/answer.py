@@ -13,12 +13,12 @@ from rich.table import Table
 from rich.text import Text
 
 from gause import api
+from gause.answers.exports import SUFFIXES
+from gause.answers.result import REPORT_SUFFIXES, Result, show
 from gause.cli.terminal import printable
-from gause.errors import InputError
+from gause.core.errors import InputError
 from gause.io.atomic import check_destination
-from gause.io.exports import SUFFIXES
 from gause.scenarios.scenario import parse_assignments
-from gause.verbs.result import REPORT_SUFFIXES, Result, show
 from gause.verbs.sweep import parse_sweep
 
 

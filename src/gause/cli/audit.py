@@ -4,31 +4,69 @@ import json
 from pathlib import Path
 
 from gause.cli.terminal import printable
-from gause.errors import InputError
-from gause.provenance.audit import Auditor, State
+from gause.core.errors import InputError
+from gause.io.atomic import check_destination, write_whole
+from gause.provenance import certificate
+from gause.provenance.audit import Auditor, Link, State
 from gause.provenance.chain import chain_record, chain_text, overview_text
 from gause.provenance.checkout import Checkout
-from gause.provenance.rebuild import audit
+from gause.provenance.rebuild import audit, rebuild_all
+from gause.provenance.summary import summary_of_all, summary_text
+
+DEFAULT_CERTIFICATE = Path("certificate.md")
 
 
-def report(target: str | None, *, everything: bool, rebuild: bool, as_json: bool) -> bool:
+def report(
+    target: str | None,
+    *,
+    everything: bool,
+    rebuild: bool,
+    as_json: bool,
+    verbose: bool = False,
+    certificate_path: Path | None = None,
+) -> bool:
     """Print the audit. Returns whether every link is sound."""
     if everything == (target is not None):
         raise InputError("give either a target or --all")
-    if target is not None:
-        links = [audit(target, rebuild=rebuild)]
-    elif rebuild:
-        raise InputError(
-            "--rebuild takes one target. That of paper/report.pdf recomputes everything"
-        )
-    elif checkout := Checkout.around(Path.cwd()):
-        links = Auditor(checkout).all()
+    if certificate_path and not (everything and rebuild):
+        raise InputError("--certificate goes with --all --rebuild")
+    if target is None:
+        written = (certificate_path or DEFAULT_CERTIFICATE) if rebuild else None
+        return _report_all(written, as_json, verbose)
+    link = audit(target, rebuild=rebuild)
+    if as_json:
+        print(json.dumps({"ok": link.state is State.OK} | chain_record(link)))
     else:
+        print(printable(chain_text(link) if verbose else summary_text(link)))
+    return link.state is State.OK
+
+
+def _report_all(certificate_path: Path | None, as_json: bool, verbose: bool) -> bool:
+    """With a path for the certificate, everything is rebuilt too."""
+    if (checkout := Checkout.around(Path.cwd())) is None:
         raise InputError("--all must run inside a compendium, and there is no dvc.yaml here")
+    links = Auditor(checkout).all()
+    if certificate_path:
+        check_destination(certificate_path, certificate.SUFFIXES)
+        _require_present(links)
+        rebuild_all(links)
+        write_whole(certificate_path, certificate.certificate(links, checkout).encode())
     sound = all(link.state is State.OK for link in links)
     if as_json:
-        records = [chain_record(link, deep=not everything) for link in links]
-        print(json.dumps({"ok": sound} | ({"outputs": records} if everything else records[0])))
+        record = {"ok": sound, "outputs": [chain_record(link, deep=False) for link in links]}
+        if certificate_path:
+            record["certificate"] = str(certificate_path)
+        print(json.dumps(record))
     else:
-        print(printable(overview_text(links) if everything else chain_text(links[0])))
+        print(printable(overview_text(links) if verbose else summary_of_all(links)))
+        if certificate_path:
+            print(f"Wrote {certificate_path}")
     return sound
+
+
+def _require_present(links: list[Link]) -> None:
+    if absent := [link.path for link in links if link.hash is None]:
+        raise InputError(
+            f"{len(absent)} outputs are missing, the first being {absent[0]}, so a rebuild has "
+            "nothing to be compared with: run `dvc pull`"
+        )

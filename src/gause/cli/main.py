@@ -11,7 +11,7 @@ from typer import Argument, Exit, Option, Typer
 from gause.cli import options as shared
 from gause.cli import questions
 from gause.cli.terminal import printable
-from gause.errors import InputError
+from gause.core.errors import InputError
 
 app = Typer(
     help="Which species coexist when chance, dispersal and invasion act on a community.",
@@ -49,7 +49,7 @@ def example(
     as_json: shared.AsJson = False,
 ) -> None:
     """Write a commented scenario to start from, with its data."""
-    from gause import examples
+    from gause.bundle import examples
 
     if name is None:
         print(
@@ -69,12 +69,24 @@ def audit(
     rebuild: Annotated[
         bool, Option("--rebuild", help="Recompute it in a scratch folder and compare.")
     ] = False,
+    certificate: Annotated[
+        Path | None, Option(help="With --all --rebuild: where to write it, not certificate.md.")
+    ] = None,
+    verbose: Annotated[bool, Option("--verbose", help="Print every link in full.")] = False,
     as_json: shared.AsJson = False,
 ) -> None:
     """Trace a result to its parameters and source. Exits 1 if a link is broken."""
     from gause.cli.audit import report
 
-    raise Exit(0 if report(target, everything=everything, rebuild=rebuild, as_json=as_json) else 1)
+    sound = report(
+        target,
+        everything=everything,
+        rebuild=rebuild,
+        as_json=as_json,
+        verbose=verbose,
+        certificate_path=certificate,
+    )
+    raise Exit(0 if sound else 1)
 
 
 @app.command()
@@ -82,7 +94,7 @@ def init(
     folder: Annotated[Path, Argument(help="A new or empty folder.")], as_json: shared.AsJson = False
 ) -> None:
     """Lay down the whole compendium, ready for dvc repro and panel serve dashboards."""
-    from gause.initialise import initialise
+    from gause.bundle.initialise import initialise
 
     initialise(folder)
     advice = f"Laid down the compendium in {folder}. There, run dvc repro (or make repro)."

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import brentq
 
-from gause.checks import Floats
 from gause.competition.symmetric import Competitors
+from gause.core.checks import Floats
 from gause.engines.master.stationary import Distribution, stationary_distribution
 
 

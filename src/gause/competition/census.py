@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gause import checks
-from gause.checks import Floats, Ints
-from gause.community import Community
 from gause.competition.model import full_community
+from gause.core import checks
+from gause.core.checks import Floats, Ints
+from gause.core.community import Community
 from gause.engines import exact
 
 

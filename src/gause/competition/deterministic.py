@@ -6,9 +6,9 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gause import checks
-from gause.checks import Floats
-from gause.community import Community
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.community import Community
 from gause.engines.equilibria import all_equilibria
 
 Range = tuple[tuple[int, ...], float, float]  # the species present, from, to

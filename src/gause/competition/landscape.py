@@ -8,10 +8,10 @@ from scipy.interpolate import NdBSpline, make_interp_spline
 from scipy.optimize import brentq
 from scipy.special import digamma, gammaln, polygamma
 
-from gause.checks import Floats
 from gause.competition.symmetric import Competitors
+from gause.core.checks import Floats
+from gause.core.errors import InputError
 from gause.engines.master.stationary import stationary_distribution
-from gause.errors import InputError
 
 _SHIFT = 0.5  # the formulas use a backward difference, which puts them this much too high
 _REACH = 2.0  # a root further than this from the formula's is another point

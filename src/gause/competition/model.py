@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr, ndtri
 
-from gause import checks
-from gause.checks import Floats
-from gause.community import Community, species_names
-from gause.errors import InputError
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.community import Community, species_names
+from gause.core.errors import InputError
 
 
 def competition_community(

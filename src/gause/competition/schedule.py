@@ -7,9 +7,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gause import checks
-from gause.community import Community
 from gause.competition.symmetric import Competitors
+from gause.core import checks
+from gause.core.community import Community
 from gause.engines.exact import Change
 
 

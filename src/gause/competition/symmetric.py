@@ -7,11 +7,11 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 from scipy.special import softmax
 
-from gause import checks
-from gause.checks import Floats
-from gause.community import Community
 from gause.competition.model import competition_community
-from gause.errors import InputError
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.community import Community
+from gause.core.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,14 @@ from functools import partial
 
 import numpy as np
 
-from gause import checks, estimates
-from gause.checks import Floats
 from gause.competition.census import census
 from gause.competition.symmetric import Competitors
-from gause.ensemble import run_all
-from gause.errors import InputError
-from gause.estimates import Estimate
-from gause.seeds import stream
+from gause.core import checks, estimates
+from gause.core.checks import Floats
+from gause.core.errors import InputError
+from gause.core.estimates import Estimate
+from gause.core.seeds import stream
+from gause.core.tasks import run_all
 
 _PILOT_GRID = np.log(0.8) * np.arange(42)  # ln ρ, from 1 down to 10⁻⁴
 _DESIGN = (-0.1, 0.0, 0.1)  # ln ρ around the pilot's estimate

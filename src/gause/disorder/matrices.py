@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from gause import checks
-from gause.checks import Floats
-from gause.community import Community, species_names
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.community import Community, species_names
 
 
 def random_matrix(

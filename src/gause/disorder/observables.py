@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gause.checks import Floats
-from gause.community import Community
+from gause.core.checks import Floats
+from gause.core.community import Community
 from gause.engines import exact, ode
 
 

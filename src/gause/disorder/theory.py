@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 from scipy.special import ndtr
 
-from gause import checks
-from gause.checks import Floats
-from gause.errors import InputError
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.errors import InputError
 
 
 @dataclass(frozen=True)

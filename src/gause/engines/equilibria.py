@@ -7,9 +7,9 @@ from itertools import product
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from gause import checks
-from gause.checks import Floats
-from gause.community import Community
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.community import Community
 from gause.engines.ode import Orbit
 
 _DOUBLINGS = 40

@@ -7,14 +7,14 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from gause import checks
-from gause.checks import Floats, Ints
-from gause.community import Community
+from gause.core import checks
+from gause.core.checks import Floats, Ints
+from gause.core.community import Community
+from gause.core.errors import InputError
+from gause.core.interrupts import checkpoint
 from gause.engines.stops import Stop
 from gause.engines.thinning import clock, individuals, pairs
 from gause.engines.thinning.state import Plan, State
-from gause.errors import InputError
-from gause.interrupts import checkpoint
 
 MAX_POPULATION = 2 * 10**9  # keeps every product of two counts below 2⁶²
 _COEFFICIENT_RANGE = 1e-200, 1e100  # keeps every rate and its inverse finite

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gause import checks
-from gause.checks import Floats
-from gause.interrupts import checkpoint
-from gause.jit import kernel
+from gause.code.jit import kernel
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.interrupts import checkpoint
 
 _DRAWS_PER_CALL = 2**18
 

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.linalg import solve_continuous_lyapunov
 
-from gause.checks import Floats
-from gause.community import Community
+from gause.core.checks import Floats
+from gause.core.community import Community
 
 
 def fluctuations(community: Community, density: Floats) -> Floats:

@@ -6,8 +6,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph, linalg
 
-from gause.checks import Floats, Ints
-from gause.interrupts import checkpoint
+from gause.core.checks import Floats, Ints
+from gause.core.interrupts import checkpoint
 
 _DIRECT_STATES = 2000  # beyond this, a factorisation fills in and iteration is quicker
 

@@ -7,12 +7,12 @@ from numpy.typing import ArrayLike
 from scipy.integrate import LSODA
 from scipy.optimize import brentq
 
-from gause import checks
-from gause.checks import Floats
-from gause.community import Community
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.community import Community
+from gause.core.errors import InputError
+from gause.core.interrupts import checkpoint
 from gause.engines.stops import Stop
-from gause.errors import InputError
-from gause.interrupts import checkpoint
 
 TOLERANCE = 1e-9
 _LOG_RANGE = -700.0, 300.0  # below it a density reads as zero; above it, trial steps would overflow

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from gause.checks import Floats
-from gause.jit import inline, template
+from gause.code.jit import inline, template
+from gause.core.checks import Floats
 
 STAGES = 7
 _A = np.array(

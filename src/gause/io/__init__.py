@@ -1,1 +1,1 @@
-"""Scenario files, users' tables and result tables."""
+"""Reading users' tables, and writing files safely."""

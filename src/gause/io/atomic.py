@@ -5,7 +5,7 @@ import secrets
 from collections.abc import Iterable
 from pathlib import Path
 
-from gause.errors import InputError
+from gause.core.errors import InputError
 
 
 def write_whole(path: Path, content: bytes | Iterable[bytes]) -> None:

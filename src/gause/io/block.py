@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from gause.errors import InputError
+from gause.core.errors import InputError
 from gause.io.cells import Sheet, is_missing, looks_numeric
 from gause.io.names import is_counting, simplified
 

@@ -9,7 +9,7 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from gause.errors import InputError
+from gause.core.errors import InputError
 from gause.io.text import MAX_FILE_BYTES, decode, read_bytes
 
 MAX_CELLS = 5_000_000

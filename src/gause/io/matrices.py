@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gause.checks import Floats
-from gause.community import species_names
-from gause.errors import InputError
+from gause.core.checks import Floats
+from gause.core.community import species_names
+from gause.core.errors import InputError
 from gause.io.names import is_counting, order_by_name, positions, require_distinct
 from gause.io.tables import Table
 from gause.io.vectors import HEADINGS, Vector

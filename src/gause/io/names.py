@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
-from gause.errors import InputError
+from gause.core.errors import InputError
 
 
 def simplified(name: str) -> str:

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from gause.errors import InputError
+from gause.core.errors import InputError
 from gause.io.cells import Sheet, is_missing, looks_numeric, plain_signs
 
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from gause.checks import Floats
-from gause.errors import InputError
+from gause.core.checks import Floats
+from gause.core.errors import InputError
 from gause.io.names import is_counting, require_distinct
 from gause.io.tables import Table
 

@@ -7,7 +7,7 @@ from typing import TypeAlias, TypeVar
 
 import pandas as pd
 
-from gause.errors import InputError
+from gause.core.errors import InputError
 from gause.io.cells import Sheet, Upload, read_sheets
 from gause.io.tables import Table
 

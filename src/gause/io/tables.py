@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from gause.checks import Floats
-from gause.errors import InputError
+from gause.core.checks import Floats
+from gause.core.errors import InputError
 from gause.io.block import find_block
 from gause.io.cells import Sheet, is_missing, looks_numeric
 from gause.io.names import is_counting, simplified

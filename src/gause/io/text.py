@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from gause.errors import InputError
+from gause.core.errors import InputError
 
 MAX_FILE_BYTES = 100 * 2**20
 

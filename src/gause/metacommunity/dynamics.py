@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gause.checks import Floats, Ints
+from gause.code.jit import inline, kernel
+from gause.core.checks import Floats, Ints
 from gause.engines.runge_kutta import interpolate, local_error, next_step, try_step
-from gause.jit import inline, kernel
 
 PAUSED, NEEDS_JUMPS, FINISHED, DIVERGED = range(4)
 TIME, STEP = range(2)

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gause import checks
-from gause.checks import Floats
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.interrupts import checkpoint
 from gause.engines.runge_kutta import STAGES
 from gause.engines.stops import Stop
-from gause.interrupts import checkpoint
 from gause.metacommunity import dynamics
 from gause.metacommunity.dynamics import Jumps, Records, Settings, System
 from gause.metacommunity.model import Metacommunity

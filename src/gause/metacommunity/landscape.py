@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike
 from scipy.spatial.distance import cdist
 from scipy.special import softmax
 
-from gause import checks
-from gause.checks import Floats
-from gause.errors import GauseWarning, InputError
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.errors import GauseWarning, InputError
 from gause.metacommunity.model import MAX_PATCHES
 
 EARTH_RADIUS = 6371.0088  # km, the mean

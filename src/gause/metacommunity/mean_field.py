@@ -8,11 +8,11 @@ from numpy.typing import ArrayLike
 from scipy.integrate import solve_ivp
 from scipy.special import logsumexp
 
-from gause import checks
-from gause.checks import Floats
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.errors import InputError
+from gause.core.interrupts import checkpoint
 from gause.engines.stops import Stop
-from gause.errors import InputError
-from gause.interrupts import checkpoint
 from gause.metacommunity.jumps import biomass_limit
 from gause.metacommunity.model import Metacommunity
 from gause.metacommunity.path import Path

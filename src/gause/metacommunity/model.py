@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gause import checks
-from gause.checks import Floats
-from gause.community import species_names
-from gause.errors import InputError
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.community import species_names
+from gause.core.errors import InputError
 
 MAX_PATCHES = 5000
 _ROUNDING = 1e-9  # of a column's sum

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gause.checks import Floats
+from gause.core.checks import Floats
+from gause.core.errors import InputError
 from gause.engines.stops import Stop
-from gause.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from enum import StrEnum
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gause import checks
+from gause.core import checks
 
 
 class Zone(StrEnum):

@@ -1,1 +1,1 @@
-"""Where each result came from: stamps, audits and claims."""
+"""Where each result came from: stamps, seals, audits and rebuilds."""

@@ -6,12 +6,14 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Any
 
-from gause.errors import InputError
+from gause.code.sources import bytes_hash
+from gause.core.errors import InputError
+from gause.provenance.agreement import Agreement
 from gause.provenance.checkout import Checkout
 from gause.provenance.embedded import embedded_stamp
+from gause.provenance.parameters import same
 from gause.provenance.seal import is_intact
 from gause.provenance.stamp import Stamp
-from gause.sources import bytes_hash
 
 
 class State(StrEnum):
@@ -23,7 +25,11 @@ class State(StrEnum):
 
 @dataclass
 class Link:
-    """One file in the chain. `problems` says what is wrong with it, not with its inputs."""
+    """One file in the chain.
+
+    `problems` says what is wrong with it, not with its inputs, and `remarks` what is worth knowing
+    but no fault. After a rebuild it has an `agreement`, and claims list any verdicts that `moved`.
+    """
 
     path: str
     hash: str | None = None
@@ -33,7 +39,15 @@ class Link:
     inputs: list["Link"] = field(default_factory=list)
     checkout: Checkout | None = None  # what it was compared with
     claim: dict[str, Any] | None = None
-    rebuilt: bool | None = None
+    rebuilt: bool | None = None  # whether a rebuild agrees with it
+    remarks: list[str] = field(default_factory=list)
+    agreement: Agreement | None = None
+    moved: list[str] = field(default_factory=list)
+
+    @property
+    def place(self) -> str:
+        """Its path in the compendium, even if it is a copy."""
+        return (self.stamp and self.stamp.output) or self.path
 
     @property
     def state(self) -> State:
@@ -45,12 +59,28 @@ class Link:
         return next((state for state in ranked if state in states), State.OK)
 
 
+def chain(*targets: Link) -> list[Link]:
+    """`targets` and all that they were made from: each once, and after its own inputs."""
+    found: dict[int, Link] = {}
+
+    def visit(link: Link) -> None:
+        if id(link) not in found:
+            for earlier in link.inputs:
+                visit(earlier)
+            found[id(link)] = link
+
+    for target in targets:
+        visit(target)
+    return list(found.values())
+
+
 class Auditor:
     """Checks the outputs of one checkout, each once."""
 
     def __init__(self, checkout: Checkout) -> None:
         self.checkout = checkout
         self._links: dict[str, Link] = {}
+        self._copies: dict[tuple[str, str], Link] = {}
 
     def all(self) -> list[Link]:
         return [self.output(path) for path in self.checkout.outputs]
@@ -61,7 +91,9 @@ class Auditor:
             link = self._links[path] = Link(path, checkout=self.checkout)
             content = self.checkout.read(path)
             if content is None:
-                link.problems.append((State.MISSING, "it has not been built: run `dvc repro`"))
+                link.problems.append(
+                    (State.MISSING, "it is not here: run `dvc pull` or `dvc repro`")
+                )
                 return link
             link.hash = bytes_hash(content)
             if path in twins(self.checkout):
@@ -93,7 +125,7 @@ class Auditor:
         link.checkout = self.checkout
         for key, value in link.stamp.parameters.items():
             try:
-                changed = self.checkout.parameter(key) != value
+                changed = not same(self.checkout.parameter(key), value)
             except KeyError:
                 changed = True
             if changed:
@@ -103,15 +135,23 @@ class Auditor:
                 link.problems.append((State.MISSING, f"the source {path} is missing"))
             elif found != recorded:
                 link.problems.append((State.STALE, f"the source {path} has changed"))
+        for name, used in link.stamp.libraries.items():
+            if (pinned := self.checkout.pins.get(name, used)) != used:
+                link.remarks.append(f"built with {name} {used}, but requirements.txt pins {pinned}")
         for path, recorded in link.stamp.inputs.items():
             if carried is None:
                 earlier = self.output(path)
                 if earlier.hash not in (None, recorded):
                     link.problems.append((State.STALE, f"the input {path} has changed"))
             else:
-                earlier = Link(path, recorded, carried[path])
-                self._compare(earlier, carried)
+                earlier = self._carried(path, recorded, carried)
             link.inputs.append(earlier)
+
+    def _carried(self, path: str, recorded: str, carried: dict[str, Stamp]) -> Link:
+        if (path, recorded) not in self._copies:
+            link = self._copies[path, recorded] = Link(path, recorded, carried[path])
+            self._compare(link, carried)
+        return self._copies[path, recorded]
 
 
 def twins(checkout: Checkout) -> dict[str, str]:
@@ -146,7 +186,7 @@ def trace(path: str | Path) -> Link:
         return link
     if checkout is None:
         link.note = "intact; run this inside a compendium to compare it with the source"
-        _unpack(link, link.stamp.upstream)
+        _unpack(link, link.stamp.upstream, {})
         return link
     link.note = f"a copy of {link.stamp.output}"
     if checkout.locked.get(link.stamp.output) != link.hash:
@@ -185,7 +225,9 @@ def _open(link: Link, content: bytes) -> bool:
     return True
 
 
-def _unpack(link: Link, carried: dict[str, Stamp]) -> None:
+def _unpack(link: Link, carried: dict[str, Stamp], known: dict[str, Link]) -> None:
     for path, recorded in link.stamp.inputs.items() if link.stamp else ():
-        link.inputs.append(Link(path, recorded, carried.get(path)))
-        _unpack(link.inputs[-1], carried)
+        if path not in known:
+            known[path] = Link(path, recorded, carried.get(path))
+            _unpack(known[path], carried, known)
+        link.inputs.append(known[path])

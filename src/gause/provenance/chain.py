@@ -1,10 +1,11 @@
-"""An audit as text and as plain values."""
+"""An audit in full, as text and as plain values."""
 
 import json
 from collections.abc import Iterator
 from typing import Any
 
 from gause.provenance.audit import Link, State
+from gause.provenance.parameters import json_view
 
 
 def chain_text(link: Link) -> str:
@@ -14,10 +15,11 @@ def chain_text(link: Link) -> str:
 
 def overview_text(links: list[Link]) -> str:
     """One line for each of `links`."""
-    lines = [
-        f"{link.state:8}{'; '.join([link.path, *(text for _, text in link.problems)])}"
-        for link in links
-    ]
+    lines = []
+    for link in links:
+        rebuilt = [f"rebuilt: {link.agreement}"] if link.rebuilt else []
+        findings = [*(text for _, text in link.problems), *rebuilt, *link.moved, *link.remarks]
+        lines.append(f"{link.state:8}{'; '.join([link.path, *findings])}")
     sound = sum(link.state is State.OK for link in links)
     return "\n".join([*lines, f"{sound} of {len(links)} outputs are sound"])
 
@@ -31,11 +33,15 @@ def chain_record(link: Link, *, deep: bool = True) -> dict[str, Any]:
         "note": link.note,
         "hash": link.hash,
         "rebuilt": link.rebuilt,
+        "agreement": vars(link.agreement) if link.agreement else None,
+        "moved": link.moved,
+        "remarks": link.remarks,
         "claim": link.claim,
     }
     if not deep:
         return record
-    stamp = link.stamp.model_dump(exclude={"upstream"}) if link.stamp else {}
+    stamp = link.stamp.to_plain() if link.stamp else {}
+    stamp.pop("upstream", None)
     inputs = [chain_record(each) for each in link.inputs]
     return record | stamp | {"commit": _last_change(link), "inputs": inputs}
 
@@ -47,7 +53,9 @@ def _lines(link: Link, seen: set[str]) -> Iterator[str]:
     seen.add(link.path)
     details = [("problem", text) for _, text in link.problems]
     details += [("note", link.note or ""), ("hash", link.hash or "")]
-    details += [("rebuilt", "to the same bytes")] * bool(link.rebuilt)
+    details += [("rebuilt", str(link.agreement or ""))]
+    details += [("moved", text) for text in link.moved]
+    details += [("remark", text) for text in link.remarks]
     if link.claim:
         details += [
             (key, str(link.claim[key]))
@@ -55,7 +63,7 @@ def _lines(link: Link, seen: set[str]) -> Iterator[str]:
         ]
     if stamp := link.stamp:
         details += [("stage", stamp.stage), ("seed", "" if stamp.seed is None else str(stamp.seed))]
-        for key, value in stamp.parameters.items():
+        for key, value in json_view(stamp.parameters).items():
             details.append(("parameter", f"{key} = {json.dumps(value, ensure_ascii=False)}"))
         details += [
             ("source", f"{stamp.source_hash}, from {' '.join(stamp.sources)}"),

@@ -9,8 +9,19 @@ from typing import Any
 
 import yaml
 
-from gause.errors import InputError
-from gause.sources import bytes_hash
+from gause.code.sources import bytes_hash
+from gause.core.errors import InputError
+from gause.provenance.parameters import from_yaml
+
+STORE = "data/store"  # the default DVC remote
+_CACHE = ".dvc/cache"
+_SOURCES = ("src", "pipelines", "paper", "params.yaml")
+_TEXT_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+
+
+def object_path(folder: str, content_hash: str) -> str:
+    """Where DVC keeps a file in a cache or a remote."""
+    return f"{folder}/files/md5/{content_hash[:2]}/{content_hash[2:]}"
 
 
 class Checkout:
@@ -43,6 +54,27 @@ class Checkout:
             self._hashes[path] = None if content is None else bytes_hash(content)
         return self._hashes[path]
 
+    def recorded(self, path: str, content_hash: str) -> bytes | None:
+        """The version of an output with this hash: in its place, the store or DVC's cache."""
+        now = Checkout(self.root)
+        stored, cached = (object_path(folder, content_hash) for folder in (STORE, _CACHE))
+        for view, place in [(now, path), (self, path), (self, stored), (now, cached)]:
+            content = view.read(place)
+            if content is not None and bytes_hash(content) == content_hash:
+                return content
+        return None
+
+    def source_files(self) -> list[str]:
+        """All that the stages need in order to run, and nothing that they write."""
+        if self.commit:
+            listed = self._git("ls-tree", "-rz", "--name-only", self.commit, "--", *_SOURCES)
+            paths = (listed or b"").decode().split("\0")[:-1]
+        else:
+            tops = [self.root / name for name in _SOURCES]
+            files = (file for top in tops for file in (top, *top.rglob("*")) if file.is_file())
+            paths = [file.relative_to(self.root).as_posix() for file in files]
+        return [path for path in paths if path not in self.outputs and "__pycache__" not in path]
+
     def parameter(self, key: str) -> Any:
         """The value of a dotted key of `params.yaml`. Raises KeyError if there is none."""
         value = self._parameters
@@ -55,17 +87,25 @@ class Checkout:
     @cached_property
     def locked(self) -> dict[str, str]:
         """The hash that `dvc.lock` records for each output."""
-        stages = self._yaml("dvc.lock").get("stages", {}).values()
+        stages = self._stages("dvc.lock").values()
         return {out["path"]: out["md5"] for stage in stages for out in stage.get("outs", [])}
 
     @cached_property
     def outputs(self) -> dict[str, str]:
         """The stage that `dvc.yaml` names for each output."""
-        return {
-            entry if isinstance(entry, str) else next(iter(entry)): name
-            for name, stage in self._yaml("dvc.yaml").get("stages", {}).items()
-            for entry in (*stage.get("outs", []), *stage.get("metrics", []))
-        }
+        return {path: stage for path, stage, _ in self._declared}
+
+    @cached_property
+    def in_git(self) -> set[str]:
+        """The outputs that DVC does not cache."""
+        return {path for path, _, options in self._declared if options.get("cache") == "false"}
+
+    @cached_property
+    def pins(self) -> dict[str, str]:
+        """The version of each library in `requirements.txt`."""
+        text = (self.read("requirements.txt") or b"").decode(errors="replace")
+        pairs = re.findall(r"^([\w.-]+)\s*==\s*([^\s;#]+)", text, re.MULTILINE)
+        return {name.lower(): pinned for name, pinned in pairs}
 
     def history(self, content_hash: str) -> Iterator["Checkout"]:
         """The commits at which `dvc.lock` began to record a file with this hash."""
@@ -82,12 +122,23 @@ class Checkout:
         return line.decode(errors="replace").strip() if line else None
 
     @cached_property
-    def _parameters(self) -> dict[str, Any]:
-        return self._yaml("params.yaml")
+    def _declared(self) -> list[tuple[str, str, dict[str, str]]]:
+        """Each output of `dvc.yaml`, with its stage and its options."""
+        return [
+            (path, name, options)
+            for name, stage in self._stages("dvc.yaml").items()
+            for entry in (*stage.get("outs", []), *stage.get("metrics", []))
+            for path, options in ({entry: {}} if isinstance(entry, str) else entry).items()
+        ]
 
-    def _yaml(self, path: str) -> dict[str, Any]:
+    @cached_property
+    def _parameters(self) -> dict[str, Any]:
+        return from_yaml(self.read("params.yaml") or b"", "params.yaml") or {}
+
+    def _stages(self, path: str) -> dict[str, Any]:
+        """DVC's own files are long and only their text matters, so a faster parser reads them."""
         try:
-            return yaml.load(self.read(path) or b"", _Loader) or {}
+            return (yaml.load(self.read(path) or b"", _TEXT_LOADER) or {}).get("stages", {})
         except yaml.YAMLError as error:
             raise InputError(f"{path}: not valid YAML: {error}") from None
 
@@ -97,12 +148,3 @@ class Checkout:
         except FileNotFoundError:
             return None
         return done.stdout if done.returncode == 0 else None
-
-
-class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
-    """Reads 1e-12 as a number, as DVC does; YAML 1.1 takes it for text."""
-
-
-_Loader.add_implicit_resolver(
-    "tag:yaml.org,2002:float", re.compile(r"[-+]?(\d+\.?\d*|\.\d+)[eE][-+]?\d+$"), "-+.0123456789"
-)

@@ -2,9 +2,9 @@
 
 from io import BytesIO
 
-from gause.errors import InputError
-from gause.io.results import STAMP_KEY
+from gause.core.errors import InputError
 from gause.provenance.stamp import Stamp
+from gause.provenance.tables import STAMP_KEY
 
 PNG_KEY = "Gause"
 

@@ -1,14 +1,22 @@
-"""The full audit, which can also compute an output again, away from the checkout."""
+"""The full audit, which can also compute outputs again, away from the checkout."""
 
+import json
+import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from graphlib import TopologicalSorter
 from pathlib import Path
 
-from gause.errors import InputError
-from gause.provenance.audit import Link, State, trace
-from gause.sources import file_hash
+from gause.code.sources import bytes_hash
+from gause.core.errors import InputError
+from gause.provenance import sampling
+from gause.provenance.agreement import Agreement, Level, compare
+from gause.provenance.audit import Link, State, chain, trace
+from gause.provenance.checkout import Checkout
+from gause.provenance.tables import table_from
+
+_RECIPE = re.compile(r"(pipelines|paper)(\.\w+)+")
 
 
 def audit(target: str | Path, *, rebuild: bool = False) -> Link:
@@ -16,55 +24,115 @@ def audit(target: str | Path, *, rebuild: bool = False) -> Link:
 
     Args:
         target: A path, a claim's id, or "report".
-        rebuild: Also compute it again from the parameters, and compare.
+        rebuild: Also compute it again from the parameters, and set each link's `agreement`.
     """
     link = trace(target)
     if rebuild and link.state not in (State.ALTERED, State.MISSING):
-        _rebuild(link)
+        rebuild_all([link])
     return link
 
 
-def _rebuild(link: Link) -> None:
-    """Run all that `link` was made from in a scratch folder, and record whether the bytes agree.
+def rebuild_all(targets: list[Link]) -> None:
+    """Run each stage behind `targets` once in a scratch folder, and compare every output.
 
-    The source and parameters are those of the checkout, or of the commit, that it was held against.
+    The source and parameters are those of the checkout, or the commit, that they were held against.
     """
-    stamps = {each.path: each.stamp for each in _chain(link) if each.stamp}
-    output = link.stamp.output if link.stamp else link.path
-    if link.checkout is None or output is None or not stamps:
+    checkout, links = targets[0].checkout, chain(*targets)
+    if checkout is None or not any(link.stamp for link in links):
         raise InputError(
-            f"{link.path}: only an output of a compendium can be rebuilt, from inside it"
+            f"{targets[0].path}: only an output of a compendium can be rebuilt, from inside it"
         )
-    wanted = {
-        path for stamp in stamps.values() for path in stamp.sources if not path.startswith("data/")
-    }
-    wanted |= {"params.yaml", "pipelines/__init__.py", "pipelines/__main__.py"}
-
+    # As it is now, since a commit may be older than this file.
+    samplings = sampling.samplings(Checkout(checkout.root).read(sampling.FILE))
     with tempfile.TemporaryDirectory(prefix="gause-rebuild-") as folder:
-        scratch = Path(folder)
-        for path in wanted:
-            if (content := link.checkout.read(path)) is not None:
-                (scratch / path).parent.mkdir(parents=True, exist_ok=True)
-                (scratch / path).write_bytes(content)
-        for module in dict.fromkeys(stamp.module for stamp in stamps.values()):
-            # A stamp from elsewhere may name only a recipe of this checkout.
-            if (
-                not module
-                or f"{module.replace('.', '/')}.py" not in wanted
-                or not module.startswith(("pipelines.", "paper."))
-            ):
-                raise InputError(f"{link.path}: its stamp names no recipe of this compendium")
-            print(f"rebuilding {module}", file=sys.stderr, flush=True)
-            if subprocess.run([sys.executable, "-m", "pipelines", module], cwd=scratch).returncode:
-                link.problems.append((State.STALE, f"the rebuild failed in {module}"))
-                return
-        link.rebuilt = (scratch / output).is_file() and file_hash(scratch / output) == link.hash
+        scratch = Checkout(Path(folder))
+        for path in checkout.source_files():
+            (scratch.root / path).parent.mkdir(parents=True, exist_ok=True)
+            (scratch.root / path).write_bytes(checkout.read(path) or b"")
+        for stage, modules in _stages(links, scratch).items():
+            print(f"rebuilding {stage}", file=sys.stderr, flush=True)
+            # A failure explains itself, and shows below as a missing output.
+            subprocess.run([sys.executable, "-m", "pipelines", *modules], cwd=folder, stdout=2)
+        for link in links:
+            if link.hash is not None:
+                _judge(link, scratch.read(link.place), samplings.get(link.place))
+
+
+def _stages(links: list[Link], scratch: Checkout) -> dict[str, list[str]]:
+    """The modules to run in each stage, every stage after those that it reads."""
+    modules: dict[str, set[str]] = {}
+    order: TopologicalSorter[str] = TopologicalSorter()
+    for link in links:
+        if link.stamp is None:
+            continue
+        stage, module = link.stamp.stage, link.stamp.module or ""
+        # A stamp from elsewhere may name only a recipe of this checkout.
+        if not _RECIPE.fullmatch(module) or not scratch.read(f"{module.replace('.', '/')}.py"):
+            raise InputError(f"{link.path}: its stamp names no recipe of this compendium")
+        modules.setdefault(stage, set()).add(module)
+        order.add(
+            stage, *sorted({each.stamp.stage for each in link.inputs if each.stamp} - {stage})
+        )
+    return {stage: sorted(modules[stage]) for stage in order.static_order()}
+
+
+def _judge(link: Link, rebuilt: bytes | None, design: sampling.Sampling | None) -> None:
+    """Its inputs have been judged already."""
+    if rebuilt is None:
+        link.agreement = Agreement(Level.DIFFERENT, "its stage failed")
+    elif bytes_hash(rebuilt) == link.hash:
+        link.agreement = Agreement(Level.BYTES)
+    elif link.place.endswith(".parquet"):
+        link.agreement = _by_its_numbers(link, rebuilt, design)
+    else:
+        link.agreement = _by_its_tables(link)
+    if rebuilt is not None and link.place.endswith(".json"):
+        link.moved = _moved_verdicts(_stored(link) or b"{}", rebuilt)
+    link.rebuilt = link.agreement.level is not Level.DIFFERENT
     if not link.rebuilt:
-        link.problems.append((State.STALE, "a rebuild gives other bytes"))
+        link.problems.append((State.STALE, f"a rebuild is {link.agreement}"))
 
 
-def _chain(link: Link) -> Iterator[Link]:
-    """Each input before what is made from it."""
-    for earlier in link.inputs:
-        yield from _chain(earlier)
-    yield link
+def _by_its_numbers(link: Link, rebuilt: bytes, design: sampling.Sampling | None) -> Agreement:
+    if (stored := _stored(link)) is None:
+        return Agreement(Level.DIFFERENT, "other bytes, and the stored table is gone")
+    before, after = (table_from(content, link.path) for content in (stored, rebuilt))
+    before.attrs = after.attrs = {}  # or pandas would copy the stamp at every step
+    found = compare(before, after, design)
+    if found.level is Level.DIFFERENT and link.inputs:
+        # What is measured on runs that went another way must move with them.
+        inherited = _by_its_tables(link)
+        return inherited if inherited.level is Level.STATISTICAL else found
+    return found
+
+
+def _by_its_tables(link: Link) -> Agreement:
+    """A picture's bytes say nothing of how far it moved, and it holds its tables' hashes."""
+    if link.problems:
+        return Agreement(Level.DIFFERENT, link.problems[0][1])
+    found = [each.agreement or Agreement(Level.DIFFERENT) for each in link.inputs]
+    worst = max([Agreement(Level.NUMBERS), *found], key=lambda agreement: agreement.rank)
+    return Agreement(worst.level, "by its tables")
+
+
+def _stored(link: Link) -> bytes | None:
+    """The file that was audited: a copy from elsewhere, or one that the checkout keeps."""
+    assert link.checkout is not None and link.hash is not None
+    if link.path != link.place:
+        return Path(link.path).read_bytes()
+    return link.checkout.recorded(link.place, link.hash)
+
+
+def _moved_verdicts(stored: bytes, rebuilt: bytes) -> list[str]:
+    try:
+        before, after = (
+            {name: claim["verdict"] for name, claim in json.loads(content).items()}
+            for content in (stored, rebuilt)
+        )
+    except (AttributeError, KeyError, TypeError, ValueError):
+        return ["the stored verdicts cannot be read"]
+    return [
+        f"{name}: {before.get(name, 'absent')}, now {after.get(name, 'absent')}"
+        for name in before | after
+        if before.get(name) != after.get(name)
+    ]

@@ -1,16 +1,14 @@
 """The record that every table and figure carries of how it was made."""
 
 import json
-from collections.abc import Iterable
-from importlib.metadata import version
 from typing import Any
 
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, ValidationError, model_validator
 
-from gause.errors import InputError
+from gause.core.errors import InputError
+from gause.provenance.parameters import from_yaml, json_view, to_yaml
 
 FORMAT = 1
-NUMERICAL_LIBRARIES = ("numba", "numpy", "pandas", "pyarrow", "scipy")
 
 
 class Stamp(BaseModel):
@@ -24,7 +22,7 @@ class Stamp(BaseModel):
         parameters: The values that the stage was given.
         seed: The seed among them, if any.
         source_hash: One hash of all `sources`.
-        sources: The hash of each source file, taken before the work began.
+        sources: The hash of each source file, as it was imported.
         libraries: Versions of the libraries that did the work.
         inputs: The hash of each file that was read.
         upstream: The stamps of those files and of all before them, so that a copy stands alone.
@@ -42,9 +40,18 @@ class Stamp(BaseModel):
     inputs: dict[str, str] = {}
     upstream: dict[str, "Stamp"] = {}
 
+    def to_plain(self) -> dict[str, Any]:
+        """In JSON's types. A parameter that those cannot hold is also in `verbatim`, as YAML."""
+        view = json_view(self.parameters)
+        record = dict(self) | {"parameters": view}
+        record["upstream"] = {path: each.to_plain() for path, each in self.upstream.items()}
+        if changed := [key for key, value in self.parameters.items() if view[key] != value]:
+            record["verbatim"] = {key: to_yaml(self.parameters[key]) for key in changed}
+        return record
+
     def to_json(self) -> str:
         """ASCII, which every metadata field can hold."""
-        return json.dumps(self.model_dump(mode="json"), separators=(",", ":"))
+        return json.dumps(self.to_plain(), separators=(",", ":"), allow_nan=False)
 
     @classmethod
     def from_json(cls, text: str | bytes) -> "Stamp":
@@ -56,6 +63,13 @@ class Stamp(BaseModel):
             raise InputError(f"it has format {stamp.format}, which needs a newer Gause")
         return stamp
 
-
-def library_versions(extra: Iterable[str] = ()) -> dict[str, str]:
-    return {name: version(name) for name in sorted({*NUMERICAL_LIBRARIES, *extra})}
+    @model_validator(mode="before")
+    @classmethod
+    def _restore_verbatim(cls, record: Any) -> Any:
+        if not isinstance(record, dict) or "verbatim" not in record:
+            return record
+        try:
+            exact = {key: from_yaml(text, key) for key, text in record["verbatim"].items()}
+            return record | {"parameters": record["parameters"] | exact}
+        except (AttributeError, KeyError, TypeError) as error:
+            raise ValueError(error) from None

@@ -6,10 +6,10 @@ from pathlib import Path
 from jinja2 import Environment
 
 from gause.report.plots import plots
-from gause.verbs.result import Result
+from gause.report.subject import Reportable
 
 
-def page(result: Result, drawn: list[str] | None = None) -> str:
+def page(result: Reportable, drawn: list[str] | None = None) -> str:
     """The result with its scenario, its seed and its plots, which may be `drawn` already."""
     template = Path(__file__).with_name("page.html").read_text(encoding="utf-8")
     stamp = result.stamp()

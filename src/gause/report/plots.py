@@ -12,7 +12,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from gause.verbs.result import Result
+from gause.report.subject import Reportable
 
 _MOST_ROWS = 60
 _MOST_LINES = 12
@@ -36,13 +36,13 @@ _LABELS = {
 _drawing = Lock()  # matplotlib's settings are shared by all threads
 
 
-def plots(result: Result) -> list[str]:
+def plots(result: Reportable) -> list[str]:
     with _drawing, matplotlib.style.context(_SETTINGS, after_reset=True), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # the browser supplies the fonts
         return [_svg(figure) for figure in _figures(result)]
 
 
-def _figures(result: Result) -> Iterator[Figure]:
+def _figures(result: Reportable) -> Iterator[Figure]:
     table = result.table.astype(float)
     for column in sorted(set(_LABELS) & set(table), key=lambda name: name != "extinct"):
         figure = Figure(layout="constrained")

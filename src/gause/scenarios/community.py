@@ -1,7 +1,7 @@
 """`model = "community"`: birth and death rates given apart, as in `Community`."""
 
-from gause import checks
-from gause.community import Community
+from gause.core import checks
+from gause.core.community import Community
 from gause.scenarios.keys import Context, Keys, Setup, Values
 
 

@@ -1,7 +1,7 @@
 """`model = "competition"`."""
 
-from gause import checks
 from gause.competition.model import competition_community, full_community
+from gause.core import checks
 from gause.engines.exact import initial_counts
 from gause.scenarios.keys import Context, Keys, Setup, Values
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from gause.checks import Floats
-from gause.community import Community
+from gause.core.checks import Floats
+from gause.core.community import Community
 
 
 def describe(community: Community) -> str:

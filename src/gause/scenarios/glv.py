@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 from pydantic import Field
 
-from gause import checks
-from gause.checks import Floats
-from gause.community import Community
-from gause.errors import InputError
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.community import Community
+from gause.core.errors import InputError
 from gause.io.cells import Upload
 from gause.io.matrices import Matrix, matrix_in
 from gause.io.names import is_counting, order_by_name

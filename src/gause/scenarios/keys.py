@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 from pydantic import BaseModel, ConfigDict
 
-from gause.checks import Floats, Ints
-from gause.community import Community
+from gause.code.sources import bytes_hash
+from gause.core.checks import Floats, Ints
+from gause.core.community import Community
 from gause.engines.exact import initial_counts
 from gause.io.cells import Upload
 from gause.io.reading import Reader, Source
 from gause.io.text import read_bytes
-from gause.sources import bytes_hash
 
 FORMAT = 1
 

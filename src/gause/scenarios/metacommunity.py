@@ -8,9 +8,9 @@ from typing import Literal
 import numpy as np
 from pydantic import Field
 
-from gause import checks
-from gause.checks import Floats
-from gause.errors import GauseWarning, InputError
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.errors import GauseWarning, InputError
 from gause.io.names import positions
 from gause.io.patches import Patches, patches_in
 from gause.metacommunity import landscape

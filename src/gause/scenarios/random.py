@@ -1,9 +1,9 @@
 """`model = "random"`."""
 
-from gause import checks
+from gause.core import checks
+from gause.core.seeds import stream
 from gause.disorder.matrices import random_community
 from gause.scenarios.keys import Context, Keys, Setup, Values
-from gause.seeds import stream
 
 
 class RandomKeys(Keys):

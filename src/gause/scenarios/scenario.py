@@ -12,8 +12,8 @@ import numpy as np
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from gause import checks
-from gause.errors import InputError
+from gause.core import checks
+from gause.core.errors import InputError
 from gause.io.text import read_text
 from gause.scenarios.community import CommunityKeys
 from gause.scenarios.competition import CompetitionKeys

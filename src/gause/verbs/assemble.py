@@ -5,13 +5,13 @@ from typing import Any
 
 import pandas as pd
 
-from gause import checks
+from gause.answers.graphml import SUFFIXES, save_graph
+from gause.answers.result import Result
+from gause.answers.subject import Subject, as_scenario
 from gause.assembly.graph import MAX_WHOLE_GRAPH, assembly_graph
 from gause.assembly.size import refuse_if_hopeless
+from gause.core import checks
 from gause.io.atomic import check_destination
-from gause.io.graphml import SUFFIXES, save_graph
-from gause.verbs.result import Result
-from gause.verbs.subject import Subject, as_scenario
 
 
 def assemble(

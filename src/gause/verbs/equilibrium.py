@@ -4,10 +4,10 @@ from typing import Any
 
 import pandas as pd
 
+from gause.answers.result import Result
+from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
+from gause.core.seeds import resolve_seed
 from gause.engines.equilibria import Outcome, settle
-from gause.seeds import resolve_seed
-from gause.verbs.result import Result
-from gause.verbs.subject import COMMUNITY_MODELS, Subject, as_scenario
 
 CAVEATS = {
     Outcome.OSCILLATING: "the ODE does not settle: the densities are late time averages",

@@ -7,18 +7,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from gause import checks, estimates
-from gause.checks import Floats
+from gause.answers.experiments import BirthsAndDeaths, Settings
+from gause.answers.replicates import MAX_REPLICATES, Tally, batches
+from gause.answers.result import Result
+from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
+from gause.answers.workload import announce, core_seconds
+from gause.core import checks, estimates
+from gause.core.checks import Floats
+from gause.core.seeds import resolve_seed
 from gause.engines.equilibria import Outcome, settle
 from gause.engines.linear_noise import fluctuations
-from gause.ensemble import run_all
-from gause.seeds import resolve_seed
+from gause.runtime.ensemble import run_all
 from gause.verbs.equilibrium import CAVEATS
-from gause.verbs.experiments import BirthsAndDeaths, Settings
-from gause.verbs.replicates import MAX_REPLICATES, Tally, batches
-from gause.verbs.result import Result
-from gause.verbs.subject import COMMUNITY_MODELS, Subject, as_scenario
-from gause.verbs.workload import announce, core_seconds
 
 # First extinctions are counted in classes 0.5% wide, so that memory does not grow with the runs.
 _EDGES = np.r_[0, np.geomspace(1e-9, 1, 4096)]

@@ -6,17 +6,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from gause import checks
-from gause.checks import Floats
-from gause.ensemble import run_all
-from gause.errors import TooLargeError
+from gause.answers.experiments import BirthsAndDeaths, Dispersal, Experiment, Settings
+from gause.answers.replicates import MAX_REPLICATES, MAX_STORED_VALUES, Tally, batches
+from gause.answers.result import Result
+from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
+from gause.answers.workload import announce, core_seconds
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.errors import TooLargeError
+from gause.core.seeds import resolve_seed
+from gause.runtime.ensemble import run_all
 from gause.scenarios.metacommunity import SpatialSetup
-from gause.seeds import resolve_seed
-from gause.verbs.experiments import BirthsAndDeaths, Dispersal, Experiment, Settings
-from gause.verbs.replicates import MAX_REPLICATES, MAX_STORED_VALUES, Tally, batches
-from gause.verbs.result import Result
-from gause.verbs.subject import COMMUNITY_MODELS, Subject, as_scenario
-from gause.verbs.workload import announce, core_seconds
 
 
 def simulate(

@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from gause.answers.result import Result
+from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
+from gause.core.errors import InputError
+from gause.core.seeds import resolve_seed
 from gause.engines.master.stationary import stationary_distribution
-from gause.errors import InputError
 from gause.scenarios.scenario import Scenario
-from gause.seeds import resolve_seed
-from gause.verbs.result import Result
-from gause.verbs.subject import COMMUNITY_MODELS, Subject, as_scenario
 
 
 def stationary(

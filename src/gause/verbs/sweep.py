@@ -10,13 +10,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from gause import checks
-from gause.errors import GauseWarning, InputError
+from gause.answers.result import Result, show
+from gause.answers.subject import Subject, as_scenario
+from gause.answers.workload import announce, core_seconds
+from gause.core import checks
+from gause.core.errors import GauseWarning, InputError
+from gause.core.seeds import resolve_seed
 from gause.scenarios.scenario import Scenario
-from gause.seeds import resolve_seed
-from gause.verbs.result import Result, show
-from gause.verbs.subject import Subject, as_scenario
-from gause.verbs.workload import announce, core_seconds
 
 MAX_POINTS = 10_000
 

@@ -5,8 +5,8 @@ from llvmlite import binding
 from numba import types
 from numba.extending import get_cython_function_address
 
-from gause.checks import Floats
-from gause.jit import kernel
+from gause.code.jit import kernel
+from gause.core.checks import Floats
 
 # Linked by name, because a kernel that held the address itself could not be cached.
 binding.add_symbol("gause_dgemm", get_cython_function_address("scipy.linalg.cython_blas", "dgemm"))

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gause.checks import Ints
-from gause.jit import kernel
+from gause.code.jit import kernel
+from gause.core.checks import Ints
 
 _LEAF = 32  # states that are not worth cutting further
 

@@ -16,11 +16,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gause.checks import Floats, Ints
+from gause.code.jit import inline, kernel
+from gause.core.checks import Floats, Ints
+from gause.core.interrupts import checkpoint
 from gause.engines.master.blas import multiply
 from gause.engines.master.dissection import Tree
-from gause.interrupts import checkpoint
-from gause.jit import inline, kernel
 
 _WORK_PER_CALL = 2e9  # floating-point operations before returning to Python
 

@@ -7,9 +7,9 @@ from typing import TypeAlias
 
 import numpy as np
 
-from gause.checks import Floats, Ints
-from gause.community import Community
-from gause.errors import TooLargeError
+from gause.core.checks import Floats, Ints
+from gause.core.community import Community
+from gause.core.errors import TooLargeError
 
 # The most individuals that each group of species may hold together. Every species is a group too.
 Caps: TypeAlias = dict[tuple[int, ...], int]

@@ -6,13 +6,13 @@ from itertools import chain, permutations, product
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gause import checks
-from gause.checks import Floats, Ints
-from gause.community import Community
+from gause.code.jit import kernel
+from gause.core import checks
+from gause.core.checks import Floats, Ints
+from gause.core.community import Community
+from gause.core.errors import InputError, TooLargeError
 from gause.engines.master import dissection, elimination, lattice, truncation
 from gause.engines.master.lattice import Caps, Classes, Lattice
-from gause.errors import InputError, TooLargeError
-from gause.jit import kernel
 
 MAX_SPECIES = 4
 # Fewer than any problem needs, by number of species, so that a hopeless one is refused at once.

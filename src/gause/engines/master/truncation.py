@@ -6,11 +6,11 @@ from itertools import combinations
 import numpy as np
 from scipy.special import logsumexp
 
-from gause.checks import Floats, Ints
-from gause.community import Community
+from gause.core.checks import Floats, Ints
+from gause.core.community import Community
+from gause.core.errors import InputError, TooLargeError
 from gause.engines.equilibria import all_equilibria
 from gause.engines.master.lattice import Caps, Lattice
-from gause.errors import InputError, TooLargeError
 
 _LONGEST_CHAIN = 2**23
 

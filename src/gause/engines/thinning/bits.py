@@ -7,7 +7,7 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from gause.jit import inline
+from gause.code.jit import inline
 
 Bits: TypeAlias = tuple[np.uint64, np.uint64, np.uint64, np.uint64]
 

@@ -16,10 +16,10 @@ from typing import Any
 
 import numpy as np
 
-from gause.checks import Floats
+from gause.code.jit import inline, kernel, template
+from gause.core.checks import Floats
 from gause.engines.thinning import individuals, pairs
 from gause.engines.thinning.state import Batch, Plan, State
-from gause.jit import inline, kernel, template
 
 PAUSED, FINISHED, SILENT, DIVERGED, BUDGET = range(5)
 

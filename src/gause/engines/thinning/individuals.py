@@ -17,11 +17,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.checks import Floats, Ints
-from gause.community import Community
+from gause.code.jit import inline, kernel
+from gause.core.checks import Floats, Ints
+from gause.core.community import Community
 from gause.engines.thinning.bits import mask_below, next_word, signed, split
 from gause.engines.thinning.state import BLOCK, Batch, State, escapes, record
-from gause.jit import inline, kernel
 
 _BIRTH, _TURNOVER, _SELF, _SHARED = range(4)
 _CACHED_PLACES = 2**18  # a longer list no longer fits the processor's cache

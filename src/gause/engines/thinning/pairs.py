@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.checks import Floats, Ints
-from gause.community import Community
+from gause.code.jit import inline, kernel
+from gause.core.checks import Floats, Ints
+from gause.core.community import Community
 from gause.engines.thinning.bits import mask_below, next_word, signed, split
 from gause.engines.thinning.state import BLOCK, Batch, State, escapes, record
-from gause.jit import inline, kernel
 
 SLOTS_PER_CHANNEL = 4  # more would waste fewer trials to rounding, but take longer to fill
 SPARE_SLOTS = 128

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.checks import Floats, Ints
-from gause.jit import inline
+from gause.code.jit import inline
+from gause.core.checks import Floats, Ints
 
 # Samplers draw a block of trials and then apply it. Drawing does not read the counts, so the
 # processor can overlap many of its cache misses.

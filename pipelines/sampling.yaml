@@ -1,0 +1,57 @@
+# Which tables hold random runs, and how, for `gause audit --rebuild`. Any other table must agree
+# to rounding in every cell. No stage reads this file. The keys are those of
+# `gause.provenance.sampling.Sampling`.
+
+noise/abundances: { runs: [correlation, variance, replicate], within: [horizon, species] }
+noise/decay: { runs: [replicate], within: [time] }
+noise/extinction: { runs: [correlation, variance, replicate], within: [species] }
+noise/scaling: { runs: [correlation, variance, volume, replicate] }
+noise/sweep:
+  runs: [correlation, variance, replicate]
+  within: [horizon]
+  fixed: [survival_theory, abundance_theory]
+noise/trajectories:
+  runs: [replicate]
+  within: [time, species]
+  fixed: [deterministic]
+  ragged: true # which replicate is shown depends on the runs
+
+similarity/abundances: { runs: [species, overlap], within: [individuals], ragged: true }
+similarity/loops: { runs: [varied, wait, replicate], within: [time], fixed: [value, returning] }
+similarity/marker: &thresholds
+  runs: [species, capacity]
+  errors:
+    overlap: [overlap_low, overlap_high]
+    mean: [mean_low, mean_high]
+    sd: [sd_low, sd_high]
+similarity/ramp: { runs: [replicate], within: [time], fixed: [overlap] }
+similarity/richness: { runs: [species, overlap, replicate], fixed: [started_empty] }
+similarity/robustness: { runs: [unequal, spread, overlap, replicate], fixed: [mean_overlap] }
+similarity/snapshots: { runs: [species, overlap], ragged: true }
+similarity/thresholds: *thresholds
+
+cascade/environment: { runs: [species, noise, overlap], within: [extinct], fixed: [runs] }
+cascade/variation:
+  runs: [case, capacity, method, replicate]
+  within: [extinct]
+  fixed: [gaussian_variation, gaussian_mean]
+  where: { method: simulated }
+
+dispersal/allee: &courses
+  runs: [dispersal]
+  within: [time, patch, species]
+  fixed: [mean_field]
+  errors: { mean: [error] }
+dispersal/exponents: { runs: [dispersal, replicate], within: [patch, species] }
+dispersal/extinctions: { runs: [dispersal, replicate], within: [patch, species] }
+dispersal/invasion: { runs: [dispersal, replicate], fixed: [mean_field] }
+dispersal/landscapes: { runs: [patches, refuges, dispersal, replicate] }
+dispersal/persistence: { runs: [noise, dispersal, replicate], fixed: [mean_field, exact] }
+dispersal/priority: { runs: [first, second, replicate] }
+dispersal/reversal: { <<: *courses, runs: [case] }
+dispersal/reversal_runs: { runs: [case, replicate], within: [patch, species] }
+dispersal/tradeoff:
+  runs: [pressure, dispersal, replicate]
+  within: [patch, species]
+  fixed: [mean_field]
+dispersal/trajectories: *courses

@@ -1,0 +1,1 @@
+"""The machinery behind the verbs: their subjects, replicates, workload and results."""

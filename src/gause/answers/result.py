@@ -1,0 +1,173 @@
+"""What every verb returns."""
+
+import math
+from dataclasses import dataclass, field
+from functools import partial
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from gause.answers.exports import save_table
+from gause.code.libraries import library_versions
+from gause.code.sources import combined_hash, source_hashes
+from gause.io.atomic import check_destination, write_whole
+from gause.provenance.stamp import Stamp
+from gause.scenarios.keys import Context
+from gause.scenarios.scenario import Scenario
+
+REPORT_SUFFIXES = (".html", ".htm")
+
+
+@dataclass(repr=False)
+class Result:
+    """A labelled table, the facts that go with it, and how it was made.
+
+    `result["mean"]` is a column of the table, one of the facts, or a further table.
+
+    Attributes:
+        verb: Which question was asked.
+        scenario: Of what.
+        context: Holds the `notes` on how the input was read, and any `warnings`.
+        table: The answer, usually one row a species.
+        facts: Values that concern the whole run, the seed among them.
+        detail: A longer table, such as trajectories, if one was asked for.
+        tables: Further tables, such as `habitat`.
+        parts: For a sweep, the result at each point.
+        extra: Values for `to_dict` alone, in another shape than the table's.
+    """
+
+    verb: str
+    scenario: Scenario
+    context: Context
+    table: pd.DataFrame
+    facts: dict[str, Any]
+    detail: pd.DataFrame | None = None
+    extra: dict[str, Any] = field(default_factory=dict)
+    tables: dict[str, pd.DataFrame] = field(default_factory=dict)
+    parts: list["Result"] = field(default_factory=list)
+
+    @property
+    def notes(self) -> list[str]:
+        return self.context.notes
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.context.warnings
+
+    def __getitem__(self, key: str) -> Any:
+        return (
+            self.table[key] if key in self.table else (self.facts | self.extra | self.tables)[key]
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything as plain values: the object that `--json` prints."""
+        if self.parts:
+            columns = {"results": [part.to_dict() for part in self.parts]}
+            if "habitat" in self.tables:
+                columns |= self.tables["habitat"].reset_index().to_dict("list")
+        else:
+            columns = self.table.reset_index().to_dict("list")
+        remarks = {"notes": self.notes, "warnings": self.warnings}
+        return plain(columns | self.facts | self.extra | remarks)
+
+    def rows(self) -> pd.DataFrame:
+        """The table that `save` writes: `detail` if there is one."""
+        return self.table.reset_index() if self.detail is None else self.detail
+
+    def save(self, path: str | Path) -> None:
+        """Write CSV, or Parquet with the scenario and seed in its stamp."""
+        save_table(self.rows(), self.stamp(), Path(path))
+
+    def report(self, path: str | Path) -> None:
+        """Write a self-contained web page with plots, the scenario and the seed."""
+        from gause.report.page import page  # matplotlib is slow to import
+
+        check_destination(Path(path), REPORT_SUFFIXES)
+        write_whole(Path(path), page(self).encode())
+
+    def stamp(self) -> Stamp:
+        sources = source_hashes("gause.api")
+        return Stamp(
+            stage=f"gause {self.verb}",
+            parameters=plain(
+                {"scenario": self.scenario.settings, "files": self.context.files, "run": self.facts}
+            ),
+            seed=self.facts.get("seed"),
+            source_hash=combined_hash(sources),
+            sources=sources,
+            libraries=library_versions(),
+        )
+
+    def summary(self) -> str:
+        """The facts in one line."""
+        return "; ".join(f"{key.replace('_', ' ')}: {show(v)}" for key, v in self.facts.items())
+
+    def remarks(self) -> list[str]:
+        return [self.summary(), *self.notes, *(f"Warning: {text}" for text in self.warnings)]
+
+    def html_tables(self, max_rows: int | None = None) -> str:
+        """The tables as HTML, with all text escaped."""
+        return "".join(table.to_html(max_rows=max_rows, border=0) for table in self.shown())
+
+    def __repr__(self) -> str:
+        return "\n".join([*(table.to_string() for table in self.shown()), *self.remarks()])
+
+    def _repr_html_(self) -> str:
+        paragraphs = "".join(f"<p>{escape(text)}</p>" for text in self.remarks())
+        # The classes keep a notebook from reading dollar signs in names as mathematics.
+        return (
+            f'<div class="tex2jax_ignore mathjax_ignore">{self.html_tables(100)}{paragraphs}</div>'
+        )
+
+    def shown(self) -> list[pd.DataFrame]:
+        """The tables as text. Sampled values get fewer digits, since the rest would be noise."""
+        sampled = 3 if "replicates" in self.facts else 6
+        return [
+            pd.DataFrame(
+                {
+                    name.replace("_", " "): column.map(
+                        partial(show, digits=6 if name == "density" else sampled)
+                    )
+                    for name, column in table.items()
+                }
+            )
+            for table in (self.table, *self.tables.values())
+        ]
+
+
+def plain(value: Any) -> Any:
+    """`value` in JSON's types. What is missing becomes None, and infinity the text "inf"."""
+    if isinstance(value, pd.DataFrame):
+        return plain(value.to_dict("split"))
+    if isinstance(value, dict | pd.Series):
+        return {str(key): plain(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return plain(value.tolist())
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, float) and not math.isfinite(value):
+        return None if math.isnan(value) else str(value)
+    if value is None or value is pd.NA:
+        return None
+    return value if isinstance(value, bool | int | float) else str(value)
+
+
+def show(value: Any, digits: int = 6) -> str:
+    """`value` for a reader."""
+    value = plain(value)
+    if isinstance(value, dict):
+        return ", ".join(f"{show(item)} {key}" for key, item in value.items())
+    if isinstance(value, list):
+        return ", ".join(map(show, value))
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return (
+        "–"
+        if value is None
+        else f"{value:.{max(digits, 6 * (abs(value) >= 1000))}g}"
+        if isinstance(value, float)
+        else str(value)
+    )

@@ -1,0 +1,1 @@
+"""What the package carries besides code: the examples, and the whole compendium."""

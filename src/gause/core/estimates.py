@@ -1,0 +1,80 @@
+"""Estimates with 95% confidence intervals."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from gause.core.checks import Floats
+
+CONFIDENCE = 0.95
+_UPPER = (1 + CONFIDENCE) / 2
+Z = float(special.ndtri(_UPPER))
+
+
+@dataclass(frozen=True)
+class Estimate:
+    value: float
+    low: float
+    high: float
+
+    @classmethod
+    def exact(cls, value: float) -> "Estimate":
+        """A value without sampling error."""
+        return cls(float(value), float(value), float(value))
+
+    @classmethod
+    def around(cls, value: float, error: float, freedom: float = np.inf) -> "Estimate":
+        """Student's interval for a value with a standard `error`."""
+        half = error * special.stdtrit(freedom, _UPPER)
+        return cls(float(value), float(value - half), float(value + half))
+
+    def __sub__(self, other: "Estimate") -> "Estimate":
+        """The difference from an independent estimate (Zou & Donner's combination of intervals)."""
+        value = self.value - other.value
+        below = np.hypot(self.value - self.low, other.high - other.value)
+        above = np.hypot(self.high - self.value, other.value - other.low)
+        return Estimate(value, float(value - below), float(value + above))
+
+    def __mul__(self, factor: float) -> "Estimate":
+        low, high = sorted((self.low * factor, self.high * factor))
+        return Estimate(self.value * factor, low, high)
+
+
+def mean(values: ArrayLike) -> Estimate:
+    """The mean of independent values."""
+    x = np.asarray(values, dtype=float)
+    if len(x) < 2:
+        return Estimate(float(x.sum()), -np.inf, np.inf)
+    return Estimate.around(x.mean(), x.std(ddof=1) / np.sqrt(len(x)), len(x) - 1)
+
+
+def slope(x: ArrayLike, y: ArrayLike) -> Estimate:
+    """The least-squares slope. Its error (HC3) allows the scatter to change with x."""
+    u, v = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+    if len(u) < 3 or np.ptp(u) == 0:
+        return Estimate(0.0, -np.inf, np.inf)
+    u, v = u - u.mean(), v - v.mean()
+    value = u @ v / (u @ u)
+    leverage = np.minimum(1 / len(u) + u**2 / (u @ u), 1 - 1e-12)
+    error = np.linalg.norm(u * (v - value * u) / (1 - leverage)) / (u @ u)
+    return Estimate.around(value, error, len(u) - 2)
+
+
+def share(hits: int, trials: int) -> Estimate:
+    """A proportion with Wilson's interval, which is still sound at 0 and 1."""
+    p, pull = hits / trials, Z**2 / trials
+    centre = (p + pull / 2) / (1 + pull)
+    half = np.sqrt(pull * (p * (1 - p) + pull / 4)) / (1 + pull)
+    low, high = (0.0 if hits == 0 else centre - half), (1.0 if hits == trials else centre + half)
+    return Estimate(float(p), float(low), float(high))
+
+
+def jackknife(statistic: Callable[[Floats], float], replicates: ArrayLike) -> Estimate:
+    """Any smooth `statistic` of the rows of `replicates`, with its leave-one-out interval."""
+    rows = np.asarray(replicates, dtype=float)
+    partial = [statistic(np.delete(rows, row, axis=0)) for row in range(len(rows))]
+    error = np.sqrt((len(rows) - 1) * np.var(partial))
+    return Estimate.around(statistic(rows), error, len(rows) - 1)

@@ -1,0 +1,76 @@
+"""Asking for independent tasks to be done, without saying where.
+
+Answers come back in the order of the tasks, and each task draws from its own
+`gause.core.seeds.stream`, so no executor can change a number.
+"""
+
+import pkgutil
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
+from typing import Any, Protocol, TypeAlias, TypeVar
+
+from threadpoolctl import threadpool_limits
+
+Task = TypeVar("Task")
+Answer = TypeVar("Answer")
+Submit: TypeAlias = Callable[[Any], Callable[[], Any]]  # starts a task, returns a wait for it
+
+_QUEUED_PER_WORKER = 16  # enough to ride out a slow task, few enough to keep memory flat
+# For callers who hand over none. It is named and not imported, so that no result depends on it.
+_DEFAULT_EXECUTOR = "gause.runtime.ensemble:executor"
+
+
+class Executor(Protocol):
+    def __call__(
+        self, function: Callable[[Any], Any], *, tasks: int, workers: int | None, heavy: bool
+    ) -> AbstractContextManager[tuple[Submit, int]]:
+        """Get ready to call `function`. Gives the way to submit, and the number of workers."""
+
+
+_executor: ContextVar[Executor | None] = ContextVar("executor", default=None)
+
+
+@contextmanager
+def executed_by(executor: Executor) -> Iterator[None]:
+    """Inside this block, `run_all` gives its tasks to `executor`."""
+    token = _executor.set(executor)
+    try:
+        yield
+    finally:
+        _executor.reset(token)
+
+
+def run_all(
+    function: Callable[[Task], Answer],
+    tasks: Sequence[Task],
+    *,
+    workers: int | None = None,
+    heavy: bool = False,
+    executor: Executor | None = None,
+) -> Iterator[Answer]:
+    """Yield `function(task)` for each task, in order.
+
+    Args:
+        function: What to do. Threads may run it, so its long part should release the GIL.
+        tasks: Its arguments.
+        workers: How many at a time; by default the executor decides.
+        heavy: Whether a task can need a gigabyte, so that few should share a machine.
+        executor: Who does the work; by default that of the enclosing `executed_by`.
+    """
+    chosen = executor or _executor.get() or pkgutil.resolve_name(_DEFAULT_EXECUTOR)
+    ready = chosen(function, tasks=len(tasks), workers=workers, heavy=heavy)
+    with serial_blas(), ready as (submit, count):
+        pending: deque[Callable[[], Answer]] = deque()
+        for task in tasks:
+            pending.append(submit(task))
+            if len(pending) == _QUEUED_PER_WORKER * count:
+                yield pending.popleft()()
+        while pending:
+            yield pending.popleft()()
+
+
+def serial_blas() -> AbstractContextManager[Any]:
+    """A threaded BLAS would compete with the workers, and round differently for each count."""
+    return threadpool_limits(1)

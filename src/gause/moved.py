@@ -1,0 +1,28 @@
+"""Modules that an earlier release had under another name. Both names import the same module."""
+
+MOVED = {
+    "gause.checks": "gause.core.checks",
+    "gause.cluster": "gause.runtime.cluster",
+    "gause.community": "gause.core.community",
+    "gause.compendium": "gause.bundle.compendium",
+    "gause.ensemble": "gause.runtime.ensemble",
+    "gause.errors": "gause.core.errors",
+    "gause.estimates": "gause.core.estimates",
+    "gause.examples": "gause.bundle.examples",
+    "gause.initialise": "gause.bundle.initialise",
+    "gause.interrupts": "gause.core.interrupts",
+    "gause.io.exports": "gause.answers.exports",
+    "gause.io.graphml": "gause.answers.graphml",
+    "gause.io.results": "gause.provenance.tables",
+    "gause.jit": "gause.code.jit",
+    "gause.progress": "gause.runtime.progress",
+    "gause.provenance.claims": "gause.study.claims",
+    "gause.provenance.recipe": "gause.study.recipe",
+    "gause.seeds": "gause.core.seeds",
+    "gause.sources": "gause.code.sources",
+    "gause.verbs.experiments": "gause.answers.experiments",
+    "gause.verbs.replicates": "gause.answers.replicates",
+    "gause.verbs.result": "gause.answers.result",
+    "gause.verbs.subject": "gause.answers.subject",
+    "gause.verbs.workload": "gause.answers.workload",
+}

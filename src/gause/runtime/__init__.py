@@ -1,0 +1,1 @@
+"""Where tasks run, on threads or a cluster, and how their progress is shown."""

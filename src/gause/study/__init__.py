@@ -1,0 +1,1 @@
+"""What a study declares: recipes for its outputs, and the claims that it judges."""

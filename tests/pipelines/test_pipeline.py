@@ -1,0 +1,108 @@
+"""The real DVC pipeline, with small parameters."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+
+import pytest
+from pypdf import PdfReader
+
+from gause.code.sources import file_hash
+from gause.provenance.tables import read_table
+from paper.studies import STUDIES
+from tests.support.compendium import environment
+from tests.support.docs import blocks
+
+FIGURES = {"noise": 10, "similarity": 6, "cascade": 7, "assembly": 8, "dispersal": 11}
+
+
+def stale(compendium):
+    return set(json.loads(compendium.run("dvc", "status", "--json").stdout))
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_every_figure_and_claim_is_built(built, study):
+    names = {path.name for path in (built.root / "paper/figures" / study).glob("fig*")}
+    assert names == {
+        f"fig{k + 1:02}.{kind}" for k in range(FIGURES[study]) for kind in ("pdf", "png")
+    }
+    claims = json.loads((built.root / f"data/claims/{study}.json").read_text())
+    assert claims
+    for claim in claims.values():
+        assert claim["statement"] and claim["printed"] and claim["measured"]
+        assert claim["verdict"] in ("reproduced", "differs", "undetermined")
+
+
+def test_a_second_repro_runs_nothing(scratch):
+    assert "Running stage" not in scratch.run("dvc", "repro").stdout
+
+
+def test_tables_carry_their_stamp(built):
+    stamp = read_table(built.root / "data/results/noise/sweep.parquet").attrs["stamp"]
+    assert (stamp["stage"], stamp["seed"], stamp["format"]) == ("noise-sweep", 2023, 1)
+    assert stamp["parameters"]["noise.sweep"]["runs"] == 3
+    assert "src/gause/engines/thinning/pairs.py" in stamp["sources"]
+    assert {"numba", "numpy", "scipy"} <= set(stamp["libraries"])
+
+
+def test_restyling_a_figure_runs_no_simulation(scratch):
+    scratch.edit("paper/noise/fig01.py", "_LEFT = -3", "_LEFT = -4")
+    assert stale(scratch) == {"noise-figures"}
+
+
+def test_editing_one_model_reruns_no_other_study(scratch):
+    scratch.edit("src/gause/assembly/rules.py", "NUMERICAL,", "# edited\nNUMERICAL,")
+    assert {stage.partition("-")[0] for stage in stale(scratch)} == {"assembly"}
+
+
+def test_the_report_holds_every_figure_and_claim(built):
+    text = "".join(
+        "".join(page.extract_text().split())
+        for page in PdfReader(built.root / "paper/report.pdf").pages
+    )
+    for path in (built.root / "paper/figures").glob("*/*.pdf"):
+        assert file_hash(path) in text, path
+    for path in (built.root / "data/claims").glob("*.json"):
+        assert all(name in text for name in json.loads(path.read_text()))
+    assert (built.root / "paper/figures/assembly/table01.csv").read_text().startswith("L,R_rec,")
+
+
+def test_push_and_pull_as_documented(scratch):
+    ((_, commands),) = blocks("docs/provenance.md", "Sharing results")
+    pushing, _, pulling = commands.partition("dvc pull")
+    scratch.run("bash", "-ec", pushing)
+    for folder in (".dvc/cache", "data/results", "paper/figures"):
+        shutil.rmtree(scratch.root / folder)
+    assert "outputs are sound" in scratch.run("bash", "-ec", f"dvc pull{pulling}").stdout
+
+
+def test_an_experiment_as_documented(scratch):
+    ((_, commands),) = blocks("docs/provenance.md", "Changing a parameter")
+    assert (
+        "similarity-two-thresholds.measured"
+        in scratch.run("bash", "-ec", commands, COLUMNS="300").stdout
+    )
+
+
+def test_a_killed_repro_loses_no_finished_stage(scratch):
+    scratch.edit("params.yaml", "seed: 2023", "seed: 1")
+    command = ["dvc", "repro", "noise-decay", "noise-scaling"]
+    options = {
+        "cwd": scratch.root,
+        "env": environment(PYTHONUNBUFFERED="1"),
+        "start_new_session": True,
+    }
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **options) as process:
+        started = (line for line in process.stdout if line.startswith("Running stage"))
+        finished, interrupted = next(started), next(started)
+        os.killpg(process.pid, signal.SIGKILL)
+    resumed = scratch.run(*command).stdout
+    assert interrupted in resumed and finished not in resumed
+
+
+def test_a_rebuild_is_byte_identical_for_any_number_of_workers(scratch):
+    stages = ["noise-sweep", "assembly-end-states", "report"]
+    scratch.run("dvc", "repro", "--force", "--single-item", *stages, GAUSE_WORKERS="3")
+    assert scratch.run("git", "status", "--porcelain").stdout == ""

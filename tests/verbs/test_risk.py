@@ -1,0 +1,205 @@
+"""`risk`, sweeps, reports and examples."""
+
+import os
+import re
+import shlex
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+import gause as api
+from gause.answers import workload
+from gause.bundle import examples
+from gause.core.errors import GauseWarning, InputError
+from gause.scenarios.scenario import MODELS
+from tests.support.sampling import limit
+
+# One abundant species, one that the ODE keeps at 2 individuals, and one that it loses.
+TRIO = {
+    "model": "glv",
+    "matrix": np.diag([-1, -200, -1]).tolist(),
+    "growth": [1, 1, -1],
+    "volume": 400,
+}
+
+
+def test_pure_death_has_its_closed_forms():
+    runs, community = 4000, api.Community(["few", "many"], death=1)
+    result = api.risk(community, initial=[3, 40], until=2, replicates=runs, seed=1)
+    chance, median = (1 - np.exp(-2)) ** 3, -np.log(1 - 0.5 ** (1 / 3))
+    few = result.table.loc["few"]
+    assert abs(few.extinct - chance) < limit(2) * np.sqrt(chance * (1 - chance) / runs)
+    density = 3 * 0.5 ** (2 / 3) * np.exp(-median)
+    assert abs(few.median_time - median) < limit(2) / (2 * density * np.sqrt(runs)) + 0.003 * median
+    interval = stats.binomtest(round(few.extinct * runs), runs).proportion_ci(method="wilson")
+    assert result.to_dict()["extinct_interval"][0] == pytest.approx(list(interval))
+    assert result.to_dict()["median_time"][1] is None
+
+
+def test_only_species_that_the_ode_keeps_are_lost_to_noise(gause, scenario):
+    answer = gause("risk", scenario(**TRIO), "--until", 100, "--seed", 1, "--json").json
+    assert answer["density"] == pytest.approx([1, 0.005, 0])
+    assert answer["extinct"][0] == 0 and min(answer["extinct"][1:]) > 0.9
+    assert answer["lost_to_noise"] == [False, True, False]
+    assert (answer["sd_linear_noise"][0], answer["sd_linear_noise"][2]) == (pytest.approx(20), None)
+
+
+def test_linear_noise_matches_the_simulation_in_a_large_volume():
+    matrix, runs = np.array([[-1, -0.8], [0.9, -0.6]]), 1500
+    table = api.risk(
+        matrix, growth=[1.2, -0.3], volume=2000, initial=0.6, until=12, replicates=runs, seed=1
+    ).table
+    assert np.all(
+        np.abs(table.sd_simulated / table.sd_linear_noise - 1) < limit(2) / np.sqrt(2 * runs)
+    )
+
+
+def test_the_spread_leaves_out_runs_without_the_species():
+    result = api.risk([[-1]], growth=1, volume=3, initial=1, until=10, replicates=300, seed=2)
+    alike = api.simulate(
+        [[-1]],
+        growth=1,
+        volume=3,
+        initial=1,
+        until=10,
+        replicates=300,
+        seed=2,
+        samples=2,
+        trajectories=True,
+    )
+    finals = alike.detail.query("time == 10 and individuals > 0").individuals
+    assert 0 < result["extinct"].iloc[0] == pytest.approx(1 - len(finals) / 300)
+    assert result["sd_simulated"].iloc[0] == pytest.approx(finals.std())
+
+
+def test_runs_that_diverge_give_no_made_up_risk(gause, scenario, tmp_path):
+    path = scenario(model="glv", matrix=[[-1, 2], [2, -1]], growth=1, volume=100)
+    done = gause(
+        "risk",
+        path,
+        "--replicates",
+        3,
+        "--max-population",
+        10**4,
+        "--json",
+        "--report",
+        tmp_path / "r.html",
+    )
+    assert (done.code, done.json["extinct"], done.json["stops"]) == (
+        0,
+        [None, None],
+        {"diverged": 3},
+    )
+
+
+def test_a_sweep_of_volume_finds_the_habitat_that_each_species_needs(gause, scenario, tmp_path):
+    options = [
+        "--until",
+        20,
+        "--replicates",
+        100,
+        "--seed",
+        1,
+        "--keep",
+        0.9,
+        "--report",
+        tmp_path / "r.html",
+    ]
+    answer = gause(
+        "risk", scenario(**TRIO), "--sweep", "volume=40:4000:3:log", *options, "--json"
+    ).json
+    assert answer["values"] == [40, 400, 4000]
+    assert answer["required_volume"] == [40, 4000, None]
+    assert "required volume" in (tmp_path / "r.html").read_text()
+    assert answer["results"][1] == gause("risk", scenario(**TRIO), *options, "--json").json
+
+
+@pytest.mark.parametrize(
+    ("command", "name", "swept"),
+    [
+        ("equilibrium", "random", "species=2:4:3"),
+        ("simulate", "metacommunity", "until=1:3:3"),
+        ("stationary", "community", "immigration=0.5:1.5:3"),
+        ("assemble", "foodweb", "resource=10:100:3"),
+    ],
+)
+def test_every_command_sweeps(gause, tmp_path, command, name, swept):
+    path, out = api.example(name, tmp_path), tmp_path / "out.csv"
+    done = gause(command, path, "--sweep", swept, "--out", out, "--report", tmp_path / "r.html")
+    assert done.code == 0, done.err
+    assert (
+        pd.read_csv(out)[swept.partition("=")[0].replace("species", "species_count")].nunique() == 3
+    )
+    assert "<svg" in (tmp_path / "r.html").read_text()
+
+
+@pytest.mark.parametrize(
+    ("swept", "cause"),
+    [
+        ("volume=1:2", "start:stop:count"),
+        ("volum=1:2:2", "did you mean"),
+        ("volume=1:2:0", "at least 1"),
+        ("volume=100:-100:3", "above 0"),
+        ("volume=0:1:3:log", "above 0"),
+    ],
+)
+def test_bad_sweeps(gause, scenario, swept, cause):
+    done = gause("risk", scenario(**TRIO), "--sweep", swept)
+    assert done.code == 2 and cause in done.err
+
+
+def test_the_report_stands_alone(gause, scenario, tmp_path):
+    seed = gause(
+        "risk", scenario(**TRIO), "--until", 5, "--json", "--report", tmp_path / "r.html"
+    ).json["seed"]
+    page = (tmp_path / "r.html").read_text()
+    assert page.count("<svg") == 3 and f"seed {seed}" in page and "volume = 400" in page
+    assert not re.search(r"""(src|href)=["'](?!#|data:)|url\((?!#)""", page)
+
+
+def test_the_work_is_foreseen():
+    setup, _ = api.Scenario(**TRIO).build()
+    events = api.simulate(api.Scenario(**TRIO), until=2000, replicates=4, seed=1)["events"]
+    assert workload.core_seconds(setup, 2000, 4) / workload._PER_EVENT == pytest.approx(
+        events, rel=0.1
+    )
+    with pytest.warns(GauseWarning, match="about 5 hours on 2 cores"):
+        workload.announce(36_000, 2)
+    with pytest.raises(InputError, match=r"years.*limit"):
+        api.risk(api.Scenario(**TRIO), until=1e12, replicates=1000)
+
+
+def test_a_failed_write_keeps_the_earlier_file(gause, scenario, tmp_path, monkeypatch):
+    def full(_descriptor):
+        raise OSError(28, "No space left on device")
+
+    path, out = scenario(**TRIO), tmp_path / "out.csv"
+    out.write_text("earlier")
+    monkeypatch.setattr(os, "fsync", full)
+    done = gause("equilibrium", path, "--out", out)
+    assert done.code == 2 and "No space" in done.err and "density" in done.out
+    assert out.read_text() == "earlier" and set(tmp_path.iterdir()) == {path, out}
+
+
+def test_an_input_is_never_overwritten(gause, tmp_path):
+    done = gause("equilibrium", api.example("glv", tmp_path), "--out", tmp_path / "glv-pond.csv")
+    assert done.code == 2 and "reads this file" in done.err
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_each_model_has_an_example_that_runs_as_it_says(gause, tmp_path, monkeypatch, name):
+    monkeypatch.chdir(tmp_path)
+    assert gause("example", name).code == 0
+    command = re.search("# Try: gause (.*)", (tmp_path / f"{name}.toml").read_text())[1]
+    done = gause(*shlex.split(command), "--json")
+    assert (done.code, done.json["warnings"]) == (0, [])
+
+
+def test_an_example_does_not_replace_edits(gause, tmp_path):
+    api.example("glv", tmp_path).write_text("mine")
+    assert gause("example", "glv", tmp_path).code == 2
+    assert (tmp_path / "glv.toml").read_text() == "mine"
+    assert gause("example", "glv", tmp_path, "--force").code == 0
+    assert gause("example").out.split() == examples.names() == sorted(MODELS)
