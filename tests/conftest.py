@@ -94,3 +94,10 @@ def scenario(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def audit(gause, scratch, monkeypatch):
+    """Run `gause audit` inside a copy of the built compendium."""
+    monkeypatch.chdir(scratch.root)
+    return lambda *arguments: gause("audit", *arguments)

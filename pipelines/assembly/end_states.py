@@ -16,7 +16,13 @@ from pipelines.stage import Section, Tables, stage
 _OUTPUTS = ["end_states", "avalanches", "pyramids", "edges", "worst_paths", "worst_extinctions"]
 
 
-@stage("rates", "invasion_weights", "end_states", outputs=_OUTPUTS)
+@stage(
+    "rates",
+    "invasion_weights",
+    "end_states",
+    outputs=_OUTPUTS,
+    rounded={"avalanches": ["probability", "tail"], "worst_paths": ["density"]},
+)
 def run(rates: Section, weights: list[float], settings: Section) -> Tables:
     webs = [FoodWeb(resource, **rates) for resource in grid(settings["resources"])]
     parts = list(run_all(partial(_describe, weights, settings["drawn_up_to"]), webs))

@@ -12,7 +12,7 @@ from pipelines.assembly.tables import extinction_table, path_table
 from pipelines.stage import Section, Tables, stage
 
 
-@stage("rates", "invasions", outputs=["paths", "extinctions"])
+@stage("rates", "invasions", outputs=["paths", "extinctions"], rounded={"paths": ["density"]})
 def run(rates: Section, figures: Section) -> Tables:
     paths, extinctions = [], []
     for case, settings in figures["cases"].items():

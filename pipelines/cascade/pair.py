@@ -11,7 +11,7 @@ from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 
 
-@stage("tolerance", "pair", outputs=["joint", "points", "pair"])
+@stage("tolerance", "pair", outputs=["joint", "points", "pair"], rounded={"joint": ["probability"]})
 def run(tolerance: float, pair: Section) -> Tables:
     models = [Competitors(**pair["rates"], overlap=overlap) for overlap in grid(pair["overlaps"])]
     joints, points = zip(*run_all(pair_maps, models), strict=True)

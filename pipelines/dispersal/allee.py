@@ -6,12 +6,14 @@ import numpy as np
 import pandas as pd
 
 from gause.core.tasks import run_all
-from pipelines.dispersal.trials import Trial, refuge_model
+from pipelines.dispersal.trials import COURSE, Trial, refuge_model
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 
 
-@stage("seed", "rates", "refuge", "allee", outputs=["allee", "extinctions"])
+@stage(
+    "seed", "rates", "refuge", "allee", outputs=["allee", "extinctions"], rounded={"allee": COURSE}
+)
 def run(seed: int, rates: Section, refuge: Section, figure: Section) -> Tables:
     times = np.array(grid([0, figure["until"], figure["step"]]))
     trials = [

@@ -8,12 +8,18 @@ import pandas as pd
 from gause.core.tasks import run_all
 from gause.metacommunity.model import Metacommunity
 from gause.metacommunity.theory import competition_zone
-from pipelines.dispersal.trials import Trial
+from pipelines.dispersal.trials import COURSE, Trial
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 
 
-@stage("seed", "rates", "reversal", outputs=["reversal", "reversal_runs", "zones"])
+@stage(
+    "seed",
+    "rates",
+    "reversal",
+    outputs=["reversal", "reversal_runs", "zones"],
+    rounded={"reversal": COURSE},
+)
 def run(seed: int, rates: Section, figure: Section) -> Tables:
     times = np.array(grid([0, figure["until"], figure["step"]]))
     trials = [

@@ -6,12 +6,20 @@ import numpy as np
 import pandas as pd
 
 from gause.core.tasks import run_all
-from pipelines.dispersal.trials import Trial, refuge_model
+from pipelines.dispersal.trials import COURSE, Trial, refuge_model
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 
 
-@stage("seed", "rates", "refuge", "sweep", "trajectories", outputs=["trajectories", "exponents"])
+@stage(
+    "seed",
+    "rates",
+    "refuge",
+    "sweep",
+    "trajectories",
+    outputs=["trajectories", "exponents"],
+    rounded={"trajectories": COURSE},
+)
 def run(seed: int, rates: Section, refuge: Section, sweep: list[float], figure: Section) -> Tables:
     def trial(dispersal: float, times: list[float]) -> Trial:
         model, labels = refuge_model(rates, refuge, dispersal), {"dispersal": dispersal}

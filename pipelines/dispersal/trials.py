@@ -13,6 +13,8 @@ from gause.metacommunity.model import Metacommunity
 from gause.metacommunity.path import Path
 from pipelines.stage import Section
 
+COURSE = ["log_one", "log_mean", "mean", "error", "mean_field"]  # the values of `Trial.course`
+
 
 class Trial(NamedTuple):
     """One setting. Its `labels` become columns, and with the seed decide its random streams."""

@@ -10,6 +10,13 @@ from gause.disorder.theory import fixed_point
 from pipelines.noise.draws import Draw
 from pipelines.stage import Section, Tables, stage
 
+_DENSITIES = [
+    "deterministic",
+    "deterministic_average",
+    "stochastic_average",
+    "stochastic_mean_square",
+]
+
 
 @stage(
     "seed",
@@ -18,6 +25,7 @@ from pipelines.stage import Section, Tables, stage
     "averages",
     "abundances",
     outputs=["abundances", "distribution"],
+    rounded={"abundances": _DENSITIES},
 )
 def run(seed: int, settings: Section, volume: int, averages: Section, figure: Section) -> Tables:
     correlation = figure["correlation"]

@@ -15,7 +15,14 @@ from pipelines.stage import Section, Tables, stage
 _ATTEMPTS = 100
 
 
-@stage("seed", "community", "threshold", "trajectories", outputs=["trajectories"])
+@stage(
+    "seed",
+    "community",
+    "threshold",
+    "trajectories",
+    outputs=["trajectories"],
+    rounded={"trajectories": ["deterministic"]},
+)
 def run(seed: int, settings: Section, threshold: float, figure: Section) -> Tables:
     times = np.array(grid([0, figure["until"], figure["step"]]))
     point = figure["volume"], figure["correlation"], figure["variance"]

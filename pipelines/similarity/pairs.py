@@ -15,7 +15,13 @@ from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 
 
-@stage("rates", "niches", "pairs", outputs=["niches", "joint", "points", "pair", "limits"])
+@stage(
+    "rates",
+    "niches",
+    "pairs",
+    outputs=["niches", "joint", "points", "pair", "limits"],
+    rounded={"joint": ["probability"]},
+)
 def run(rates: Section, niches: Section, pairs: Section) -> Tables:
     cases = {
         case: Competitors(2, **rates | {k: v for k, v in changes.items() if k != "overlaps"})

@@ -13,7 +13,14 @@ from gause.core.tasks import run_all
 from pipelines.stage import Section, Tables, stage
 
 
-@stage("seed", "rates", "census", "richness", outputs=["richness", "abundances", "snapshots"])
+@stage(
+    "seed",
+    "rates",
+    "census",
+    "richness",
+    outputs=["richness", "abundances", "snapshots"],
+    rounded={"snapshots": ["x", "y"]},
+)
 def run(seed: int, rates: Section, span: Section, figure: Section) -> Tables:
     tasks = list(product(figure["species"], figure["overlaps"], range(figure["runs"])))
     rows, abundances, snapshots = zip(

@@ -10,9 +10,11 @@ import pytest
 from pypdf import PdfReader
 
 from gause.code.sources import file_hash
+from gause.provenance.checkout import Checkout
 from gause.provenance.tables import read_table
 from paper.studies import STUDIES
-from tests.support.compendium import environment
+from pipelines import store
+from tests.support.compendium import Compendium, environment
 from tests.support.docs import blocks
 
 FIGURES = {"noise": 10, "similarity": 6, "cascade": 7, "assembly": 8, "dispersal": 11}
@@ -69,13 +71,43 @@ def test_the_report_holds_every_figure_and_claim(built):
     assert (built.root / "paper/figures/assembly/table01.csv").read_text().startswith("L,R_rec,")
 
 
-def test_push_and_pull_as_documented(scratch):
-    ((_, commands),) = blocks("docs/provenance.md", "Sharing results")
-    pushing, _, pulling = commands.partition("dvc pull")
-    scratch.run("bash", "-ec", pushing)
-    for folder in (".dvc/cache", "data/results", "paper/figures"):
-        shutil.rmtree(scratch.root / folder)
-    assert "outputs are sound" in scratch.run("bash", "-ec", f"dvc pull{pulling}").stdout
+def test_a_clone_gets_the_published_results_and_no_older_ones(scratch, tmp_path):
+    scratch.run("python", "-m", "pipelines.store")
+    scratch.edit("params.yaml", "points: 20", "points: 21")
+    scratch.run("dvc", "repro", "noise-theory")
+    assert store.faults(Checkout(scratch.root))
+    scratch.run("python", "-m", "pipelines.store")
+    assert store.faults(Checkout(scratch.root)) == []
+    scratch.commit("Publish")
+
+    scratch.run("git", "clone", "--quiet", ".", tmp_path / "clone")
+    clone = Compendium(tmp_path / "clone", scratch.commands)
+    clone.run("dvc", "pull")
+    for output in ("data/results/noise/theory.parquet", "paper/figures/assembly/table01.csv"):
+        clone.run("gause", "audit", output)
+
+
+def test_the_store_is_left_alone_if_a_result_is_missing(scratch):
+    shutil.rmtree(scratch.root / ".dvc/cache")
+    (scratch.root / "data/results/noise/theory.parquet").unlink()
+    done = scratch.run("python", "-m", "pipelines.store", check=False)
+    assert done.returncode == 1 and "theory.parquet is not here" in done.stderr
+    assert not (scratch.root / "data/store").exists()
+
+
+def test_editing_the_plumbing_reruns_nothing(scratch):
+    for folder in ("provenance", "io", "runtime", "cli", "answers", "verbs"):
+        for path in (scratch.root / "src/gause" / folder).glob("*.py"):
+            path.write_text(path.read_text() + "# edited\n")
+    assert stale(scratch) == set()
+
+
+def test_a_killed_figure_worker_ends_its_stage(scratch):
+    kill = "import os; os.kill(os.getpid(), 9)"
+    scratch.edit("paper/noise/fig03.py", "    drawn, axes", f"    {kill}\n    drawn, axes")
+    modules = ["paper.noise.fig01", "paper.noise.fig03"]
+    done = scratch.run("timeout", 300, "python", "-m", "pipelines", *modules, check=False)
+    assert done.returncode == 1 and "was killed" in done.stderr
 
 
 def test_an_experiment_as_documented(scratch):

@@ -11,7 +11,7 @@ from dvc.utils.serialize import load_yaml
 
 from gause.code.sources import imported_files
 from gause.provenance.checkout import Checkout
-from pipelines import graph
+from pipelines import graph, store
 from tests.support.paths import ROOT
 
 STAGES = yaml.safe_load((ROOT / "dvc.yaml").read_text())["stages"]
@@ -69,3 +69,18 @@ def test_the_committed_lock_matches_the_source_and_parameters():
             assert dep["md5"] == current, f"{name} is stale: run `make repro`"
         for key, value in stage.get("params", {}).get("params.yaml", {}).items():
             assert checkout.parameter(key) == value, f"{name} is stale: run `make repro`"
+
+
+def test_no_stage_depends_on_plumbing():
+    plumbing = ("io", "provenance", "runtime", "cli", "answers", "report", "bundle")
+    for name, stage in STAGES.items():
+        folders = {path.split("/")[2] for path in stage["deps"] if path.startswith("src/")}
+        assert folders.isdisjoint(plumbing), name
+
+
+@pytest.mark.skipif(not os.environ.get("CI"), reason="only what lands must have been published")
+@pytest.mark.skipif(not (ROOT / "data/store").is_dir(), reason="`gause init` lays down no results")
+def test_the_store_and_the_report_are_those_of_the_lock():
+    checkout = Checkout(ROOT)
+    assert store.faults(checkout) == [], "run `make store`"
+    assert all(checkout.hash(path) == checkout.locked[path] for path in checkout.in_git)

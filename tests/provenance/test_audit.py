@@ -1,6 +1,7 @@
 import shlex
 import shutil
 
+import numpy
 import pyarrow.parquet as pq
 import pytest
 from PIL import Image
@@ -11,26 +12,51 @@ from tests.support.docs import blocks
 FIGURE, TABLE = "paper/figures/noise/fig05.png", "data/results/noise/sweep.parquet"
 
 
-@pytest.fixture
-def audit(gause, scratch, monkeypatch):
-    monkeypatch.chdir(scratch.root)
-    return lambda *arguments: gause("audit", *arguments)
-
-
 def test_the_chain_runs_from_figure_to_parameters(audit):
     done = audit(FIGURE)
     assert done.code == 0
-    for expected in [
-        TABLE,
-        "noise-sweep",
-        "noise.volume = 30",
-        "2023",
-        "pairs.py",
-        "numba",
-        "Build",
-    ]:
+    for expected in [TABLE, "noise-sweep", "noise.volume = 30", "2023", "numba", "Build"]:
         assert expected in done.out
+    assert "pairs.py" in audit(FIGURE, "--verbose").out
     assert audit(FIGURE, "--json").json["inputs"][0]["seed"] == 2023
+
+
+@pytest.mark.parametrize("broken", [False, True])
+def test_an_audit_fits_one_screen(audit, scratch, broken):
+    if broken:
+        scratch.edit("src/gause/core/checks.py", "import numpy", "# edited\nimport numpy")
+    for target in ("report", "--all", FIGURE, "noise-holds-later"):
+        done = audit(target)
+        lines = done.out.splitlines()
+        assert done.code == broken and len(lines) <= 36 and max(map(len, lines)) <= 101
+        assert done.out.count("checks.py has changed") == broken
+    assert len(audit("report", "--verbose").out.splitlines()) > 500
+
+
+def test_a_changed_pin_is_remarked(audit, scratch):
+    assert "pins" not in audit(FIGURE).out
+    scratch.edit("requirements.txt", "\nnumpy==", "\nnumpy==1.0 # was ")
+    for target in (FIGURE, "--all"):
+        assert f"numpy {numpy.__version__}, but requirements.txt pins 1.0" in audit(target).out
+
+
+def test_an_edit_while_figures_are_drawn_shows_in_the_later_ones(audit, scratch):
+    edit = 'open("paper/style.py", "a").write("# edited meanwhile")'
+    scratch.edit("paper/noise/fig01.py", "_LEFT = -3", f"_LEFT = -3\n{edit}")
+    scratch.run("python", "-m", "pipelines", "paper.noise.fig01", "paper.noise.fig05")
+    assert "the source paper/style.py has changed" in audit(FIGURE).out
+
+
+def test_parameters_that_json_lacks_audit_as_sound(audit, scratch):
+    odd = "  theory:\n    odd: {7: .inf, gap: .nan, word: no, count: 010}\n"
+    scratch.edit("params.yaml", "  theory:\n    correlations", f"{odd}    correlations")
+    scratch.run("python", "-m", "pipelines", "pipelines.noise.theory")
+    table = "data/results/noise/theory.parquet"
+    assert audit(table, "--json").json["problems"] == ["dvc.lock records another version of it"]
+    found = api.read_table(table).attrs["stamp"]["parameters"]["noise.theory"]["odd"]
+    assert repr(found) == "{7: inf, 'gap': nan, 'word': 'no', 'count': 10}"
+    scratch.edit("params.yaml", "7: .inf", "7: -.inf")
+    assert "noise.theory has changed" in audit(table).out
 
 
 def test_everything_is_sound_after_a_build(audit):
@@ -105,7 +131,7 @@ def test_a_copy_from_an_earlier_commit_is_traced_and_rebuilt(audit, scratch, tmp
     scratch.commit("Widen the phase diagram")
     done = audit(copy, "--rebuild")
     assert done.code == 0
-    assert f"as of commit {commit}" in done.out and "to the same bytes" in done.out
+    assert f"as of commit {commit}" in done.out and "the same bytes" in done.out
 
 
 def test_the_documented_targets(audit):

@@ -60,7 +60,7 @@ def test_a_stage_gives_the_same_bytes(scratch):
 
 def test_no_worker_and_then_one_with_other_source(tmp_path, monkeypatch):
     package = shutil.copytree(ROOT / "src/gause", tmp_path / "gause")
-    with (package / "community.py").open("a") as file:
+    with (package / "core/community.py").open("a") as file:
         file.write("# edited\n")
     monkeypatch.setenv("GAUSE_WORKER_WAIT", "1")
     with Cluster() as dask, api.on_cluster(dask.address):
@@ -76,3 +76,13 @@ def test_an_unreachable_scheduler(gause, tmp_path, monkeypatch):
     monkeypatch.setenv("GAUSE_SCHEDULER", f"tcp://127.0.0.1:{free_port()}")
     done = gause("risk", api.example("glv", tmp_path))
     assert done.code == 2 and "cannot be reached" in done.err
+
+
+def test_a_worker_that_outlives_an_edit_is_refused_for_any_stage(scratch):
+    with Cluster() as dask:
+        dask.add_workers(1, scratch.root, PYTHONPATH=str(scratch.root / "src"))
+        command, options = ["python", "-m", "pipelines"], {"GAUSE_SCHEDULER": dask.address}
+        scratch.run(*command, "pipelines.noise.decay", **options)
+        scratch.edit("src/gause/engines/ode.py", "TOLERANCE = 1e-9", "TOLERANCE = 1e-3")
+        done = scratch.run(*command, "pipelines.noise.scaling", check=False, **options)
+    assert done.returncode == 1 and "refused" in done.stderr and "engines/ode.py" in done.stderr

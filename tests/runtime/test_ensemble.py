@@ -3,11 +3,13 @@ import subprocess
 import sys
 import threading
 import time
+from contextlib import nullcontext
 
 import numpy as np
 import pytest
 
 import gause
+from gause.core import tasks
 from gause.core.errors import CancelledError, InputError
 from gause.core.interrupts import cancelled_by
 from gause.core.seeds import stream
@@ -23,6 +25,20 @@ def test_results_keep_their_order_and_progress_is_reported():
         answers = list(run_all(lambda k: time.sleep(k % 3 / 500) or k, range(100), workers=3))
     assert answers == list(range(100))
     assert seen == [(done, 100) for done in range(1, 101)]
+
+
+def test_numerical_code_gets_the_executor_without_importing_it():
+    seen = []
+    with reported_to(lambda *counts: seen.append(counts)):
+        names = tasks.run_all(lambda _: threading.current_thread().name, range(3))
+        assert all(name.startswith("gause") for name in list(names))
+    assert seen[-1] == (3, 3)
+
+    def here(function, **_):
+        return nullcontext((lambda task: lambda: (function(task), "here"), 1))
+
+    with tasks.executed_by(here):
+        assert list(tasks.run_all(abs, range(-40, 0))) == [(-k, "here") for k in range(-40, 0)]
 
 
 def test_a_failure_reaches_the_caller():
