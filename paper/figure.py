@@ -52,7 +52,7 @@ def _png(drawn: Figure, marks: Marks) -> bytes:
     texts, content = PngInfo(), BytesIO()
     for key, text in marks.png.items():
         texts.add_text(key, text)
-    reduced = picture.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=0)
+    reduced = picture.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE)
     reduced.save(content, "png", pnginfo=texts, dpi=picture.info["dpi"], optimize=True)
     return content.getvalue()
 

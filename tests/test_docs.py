@@ -9,6 +9,7 @@ from collections import Counter
 import pytest
 
 import gause as api
+from gause.provenance.checkout import Checkout
 from gause.scenarios.scenario import MODELS
 from gause.study.claims import Verdict
 from paper.studies import STUDIES
@@ -69,4 +70,5 @@ def test_every_key_and_public_name_is_documented():
 @pytest.mark.parametrize("page", PAGES)
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#]+)", (ROOT / page).read_text())
-    assert [target for target in targets if not ((ROOT / page).parent / target).exists()] == []
+    missing = {target for target in targets if not ((ROOT / page).parent / target).exists()}
+    assert missing <= set(Checkout(ROOT).outputs)
