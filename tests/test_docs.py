@@ -24,7 +24,7 @@ PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").g
     ("page", "section"),
     [
         ("README.md", "Your own community"),
-        ("docs/scenarios.md", None),
+        ("docs/commands.md", None),
         ("docs/api.md", None),
         ("docs/models.md", None),
     ],
