@@ -223,7 +223,10 @@ stages:
     - src/gause/__init__.py
     - src/gause/code/__init__.py
     - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
     - src/gause/code/loaded.py
+    - src/gause/code/sources.py
     - src/gause/competition/__init__.py
     - src/gause/competition/deterministic.py
     - src/gause/competition/model.py
@@ -236,7 +239,17 @@ stages:
     - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/longrun/__init__.py
+    - src/gause/engines/longrun/follow.py
+    - src/gause/engines/longrun/lyapunov.py
+    - src/gause/engines/longrun/outcome.py
+    - src/gause/engines/longrun/points.py
+    - src/gause/engines/longrun/recurrence.py
+    - src/gause/engines/longrun/sides.py
     - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -274,6 +287,13 @@ stages:
     - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/longrun/__init__.py
+    - src/gause/engines/longrun/follow.py
+    - src/gause/engines/longrun/lyapunov.py
+    - src/gause/engines/longrun/outcome.py
+    - src/gause/engines/longrun/points.py
+    - src/gause/engines/longrun/recurrence.py
+    - src/gause/engines/longrun/sides.py
     - src/gause/engines/master/__init__.py
     - src/gause/engines/master/blas.py
     - src/gause/engines/master/dissection.py
@@ -282,6 +302,9 @@ stages:
     - src/gause/engines/master/stationary.py
     - src/gause/engines/master/truncation.py
     - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -349,6 +372,13 @@ stages:
     - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/longrun/__init__.py
+    - src/gause/engines/longrun/follow.py
+    - src/gause/engines/longrun/lyapunov.py
+    - src/gause/engines/longrun/outcome.py
+    - src/gause/engines/longrun/points.py
+    - src/gause/engines/longrun/recurrence.py
+    - src/gause/engines/longrun/sides.py
     - src/gause/engines/master/__init__.py
     - src/gause/engines/master/blas.py
     - src/gause/engines/master/dissection.py
@@ -357,6 +387,9 @@ stages:
     - src/gause/engines/master/stationary.py
     - src/gause/engines/master/truncation.py
     - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -393,6 +426,13 @@ stages:
     - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/longrun/__init__.py
+    - src/gause/engines/longrun/follow.py
+    - src/gause/engines/longrun/lyapunov.py
+    - src/gause/engines/longrun/outcome.py
+    - src/gause/engines/longrun/points.py
+    - src/gause/engines/longrun/recurrence.py
+    - src/gause/engines/longrun/sides.py
     - src/gause/engines/master/__init__.py
     - src/gause/engines/master/blas.py
     - src/gause/engines/master/dissection.py
@@ -401,6 +441,9 @@ stages:
     - src/gause/engines/master/stationary.py
     - src/gause/engines/master/truncation.py
     - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -437,6 +480,13 @@ stages:
     - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/longrun/__init__.py
+    - src/gause/engines/longrun/follow.py
+    - src/gause/engines/longrun/lyapunov.py
+    - src/gause/engines/longrun/outcome.py
+    - src/gause/engines/longrun/points.py
+    - src/gause/engines/longrun/recurrence.py
+    - src/gause/engines/longrun/sides.py
     - src/gause/engines/master/__init__.py
     - src/gause/engines/master/blas.py
     - src/gause/engines/master/dissection.py
@@ -445,6 +495,9 @@ stages:
     - src/gause/engines/master/stationary.py
     - src/gause/engines/master/truncation.py
     - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -481,6 +534,13 @@ stages:
     - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/longrun/__init__.py
+    - src/gause/engines/longrun/follow.py
+    - src/gause/engines/longrun/lyapunov.py
+    - src/gause/engines/longrun/outcome.py
+    - src/gause/engines/longrun/points.py
+    - src/gause/engines/longrun/recurrence.py
+    - src/gause/engines/longrun/sides.py
     - src/gause/engines/master/__init__.py
     - src/gause/engines/master/blas.py
     - src/gause/engines/master/dissection.py
@@ -489,6 +549,9 @@ stages:
     - src/gause/engines/master/stationary.py
     - src/gause/engines/master/truncation.py
     - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -527,6 +590,13 @@ stages:
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
     - src/gause/engines/exact.py
+    - src/gause/engines/longrun/__init__.py
+    - src/gause/engines/longrun/follow.py
+    - src/gause/engines/longrun/lyapunov.py
+    - src/gause/engines/longrun/outcome.py
+    - src/gause/engines/longrun/points.py
+    - src/gause/engines/longrun/recurrence.py
+    - src/gause/engines/longrun/sides.py
     - src/gause/engines/master/__init__.py
     - src/gause/engines/master/blas.py
     - src/gause/engines/master/dissection.py
@@ -535,6 +605,9 @@ stages:
     - src/gause/engines/master/stationary.py
     - src/gause/engines/master/truncation.py
     - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning/__init__.py
     - src/gause/engines/thinning/bits.py
@@ -874,6 +947,9 @@ stages:
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning/__init__.py
     - src/gause/engines/thinning/bits.py
@@ -921,6 +997,9 @@ stages:
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning/__init__.py
     - src/gause/engines/thinning/bits.py
@@ -965,6 +1044,9 @@ stages:
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning/__init__.py
     - src/gause/engines/thinning/bits.py
@@ -1009,6 +1091,9 @@ stages:
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning/__init__.py
     - src/gause/engines/thinning/bits.py
@@ -1056,6 +1141,9 @@ stages:
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning/__init__.py
     - src/gause/engines/thinning/bits.py
@@ -1127,6 +1215,9 @@ stages:
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning/__init__.py
     - src/gause/engines/thinning/bits.py
@@ -1218,6 +1309,13 @@ stages:
     - src/gause/core/tasks.py
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/longrun/__init__.py
+    - src/gause/engines/longrun/follow.py
+    - src/gause/engines/longrun/lyapunov.py
+    - src/gause/engines/longrun/outcome.py
+    - src/gause/engines/longrun/points.py
+    - src/gause/engines/longrun/recurrence.py
+    - src/gause/engines/longrun/sides.py
     - src/gause/engines/master/__init__.py
     - src/gause/engines/master/blas.py
     - src/gause/engines/master/dissection.py
@@ -1226,6 +1324,9 @@ stages:
     - src/gause/engines/master/stationary.py
     - src/gause/engines/master/truncation.py
     - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py

@@ -8,6 +8,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from paper.figure import figure
+from paper.inputs import parameter
 from paper.noise.measures import extinction_curve
 from paper.palette import RED, SKY
 from paper.style import legend_below, panels, signed
@@ -24,8 +25,9 @@ def draw(extinction: pd.DataFrame) -> Figure:
         curve = extinction_curve(species, 0.1)
         panel.errorbar(curve.abundance, curve.probability, curve.error, color=RED, label="mean")
         panel.set(title=f"Γ = {signed(correlation)}, $σ^2$ = {variance:g}", xlim=(-0.05, 2))
-        matrices = species.groupby("replicate")[["diverged", "runs"]].first().sum()
-        note = f"{matrices.diverged} of {matrices.sum()}\nruns diverged"
+        matrices = species.groupby("replicate").first()
+        runs = len(matrices) * parameter(extinction, "noise.extinction")["runs"]
+        note = f"{matrices.diverged.sum()} of {runs}\nruns diverged"
         panel.text(0.98, 0.95, note, transform=panel.transAxes, ha="right", va="top", fontsize=7)
     drawn.supylabel("probability of extinction", fontsize="medium")
     for panel in axes[-shape[1] :]:

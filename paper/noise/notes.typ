@@ -9,7 +9,7 @@ For large $V$ the densities $x_i = n_i slash V$ follow $dot(x)_i = x_i (1 - x_i 
 - All species start at the same density, and both models run on the same matrices.
 - The values of $Gamma$ and $sigma^2$ in the sweeps and in Fig 8 are ours. One sweep serves Figs 4, 5, 6 and 10.
 - The threshold of eq. 10 also decides which species survive in the ODE.
-- A finite matrix can diverge near the instability. We stop such a run, leave it out and count it: #finding("diverged") in the sweep.
+- A finite matrix can diverge near the instability. We stop such a run and count it: #finding("diverged") in the sweep. It has no abundances, so means are over the communities that stay finite. The interval of the fall in $phi$ allows for any outcome of those runs, and Fig 8 counts their extinctions up to the stop.
 - Fig 2 shows the first replicate in which noise alone removes a species.
 
 == Errata

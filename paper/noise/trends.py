@@ -22,6 +22,17 @@ def trends(sweep: pd.DataFrame, abundances: pd.DataFrame, horizon: float) -> Ite
     antagonistic = {name: each for name, each in series.items() if each.correlation.iloc[0] == -1}
     mixed = {name: each for name, each in series.items() if name not in antagonistic}
 
+    diverged = sweep[sweep.horizon == horizon].groupby("correlation").diverged.mean()
+
+    def lowering(name: str, runs: pd.DataFrame) -> Estimate:
+        """A share can differ by at most 1 in a run that diverged. M has no value there."""
+        found = estimates.mean(runs[f"{name}_ode"] - runs[f"{name}_noise"])
+        if name != "survival":
+            return found
+        unknown = diverged[runs.correlation.iloc[0]]
+        low, high = ((1 - unknown) * end for end in (found.low, found.high))
+        return Estimate(found.value, low - unknown, high + unknown)
+
     for name, symbol in [("survival", "φ"), ("abundance", "M")]:
         yield Claim(
             f"lowers-{name}",
@@ -30,10 +41,7 @@ def trends(sweep: pd.DataFrame, abundances: pd.DataFrame, horizon: float) -> Ite
             "lower",
             f"For each Γ, {symbol} without noise minus {symbol} with it, on the same matrices and "
             "averaged over the sweep, is positive.",
-            [
-                positive(label, estimates.mean(each[f"{name}_ode"] - each[f"{name}_noise"]))
-                for label, each in series.items()
-            ],
+            [positive(label, lowering(name, each)) for label, each in series.items()],
         )
     yield Claim(
         "absolute-fluctuations-rise",

@@ -20,16 +20,19 @@ def run(seed: int, settings: Section, volume: int, figure: Section) -> Tables:
 
 
 def _count_losses(until: float, runs: int, draw: Draw) -> pd.DataFrame:
-    """`runs` in the table counts those that did not diverge: none, if the ODE itself does."""
+    """A run that diverges counts up to its stop. None is made if the ODE itself diverges."""
     community, times = draw.community(), np.array([until])
     smooth = draw.integrate(community, times)
-    attempts = [draw.simulate(community, times, run) for run in range(runs * smooth.stop.complete)]
-    finals = np.reshape([run.final for run in attempts if run.stop.complete], (-1, community.size))
+    made = runs if smooth.stop.complete else 0
+    attempts = [draw.simulate(community, times, run) for run in range(made)]
+    lost = np.reshape([run.final == 0 for run in attempts], (made, community.size))
+    cut = np.array([not run.stop.complete for run in attempts], bool)
     columns = {
         "species": np.arange(community.size),
         "deterministic": smooth.final,
-        "runs": len(finals),
-        "diverged": runs - len(finals),
-        "extinct": np.sum(finals == 0, axis=0),
+        "runs": made,
+        "diverged": cut.sum() if made else runs,
+        "extinct": np.count_nonzero(lost, axis=0),
+        "unknown": np.count_nonzero(lost[cut] == 0, axis=0),
     }
     return pd.DataFrame(draw.labels | columns)

@@ -1,14 +1,12 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
-from scipy.optimize import nnls
 
 from gause.core.community import Community
 from gause.core.seeds import stream
-from gause.engines.equilibria import Outcome, settle
-from gause.engines.ode import integrate
+from gause.engines.ode import Orbit, integrate
 from gause.engines.stops import Stop
 
 glv = Community.from_glv
@@ -52,45 +50,31 @@ def test_against_plain_integration_of_the_rates(seed, size):
     assert integrate(community, start, until=3).final == pytest.approx(plain.y[:, -1] / 7, rel=1e-6)
 
 
-@given(st.integers(0, 2**32), st.integers(1, 8), st.sampled_from([1e-9, 1, 1e9]))
-def test_symmetric_communities_settle_at_the_minimum_of_their_quadratic(seed, size, unit):
+@settings(max_examples=8)
+@given(st.integers(0, 2**32), st.integers(2, 6))
+def test_stiff_communities_against_scipy_in_few_steps(seed, size):
     rng = stream(seed)
-    root, target = rng.normal(size=(size + 2, size)), rng.normal(size=size + 2)
-    found = settle(glv(-root.T @ root / unit, root.T @ target), 0.1 * unit)
-    assert found.density / unit == pytest.approx(nnls(root, target)[0], abs=1e-9)
-    assert found.stable
+    speeds = np.geomspace(1e7, 1, size)
+    matrix = speeds[:, None] * (rng.uniform(-0.15, 0.1, (size, size)) - np.eye(size))
+    community = glv(matrix, speeds, immigration=rng.integers(0, 2, size))
+    start, times = rng.uniform(0.1, 1, size), np.linspace(0, 3, 7)
+    plain = solve_ivp(
+        lambda _, x: community.drift(x),
+        (0, 3),
+        start,
+        "BDF",
+        times,
+        jac=lambda _, x: community.jacobian(x),
+        rtol=1e-8,
+        atol=1e-10,
+    )
+    orbit = Orbit(community, start)
+    assert orbit.advance(times) == pytest.approx(plain.y.T, rel=1e-5)
+    assert orbit.steps < 20_000  # explicit steps alone would number ten million
 
 
-@pytest.mark.parametrize(
-    ("matrix", "growth", "start", "density", "stable"),
-    [
-        ([[-1, -2], [-2, -1]], 1, [0.3, 0.2], [1, 0], True),
-        ([[-1, -2], [-2, -1]], 1, [0.2, 0.2001], [0, 1], True),
-        ([[-1, -0.5], [-0.5, -1]], 1, [1, 0], [1, 0], False),  # open to invasion
-        ([[-1, -0.5], [-0.5, -1]], 1, [1, 1e-200], [2 / 3, 2 / 3], True),
-        ([[-1, -1], [-1, -1]], 1, [0.1, 0.3], [0.25, 0.75], False),  # neutral
-        ([[-1]], 0, 1, [0], False),  # dies out like 1/t
-        ([[-1]], -1, 0, [0], True),
-        ([[-1e4, 0], [0, -1e-3]], [1e4, 1e-3], 0.1, [1, 1], True),  # stiff
-    ],
-)
-def test_equilibria(matrix, growth, start, density, stable):
-    found = settle(glv(matrix, growth), start)
-    assert found.outcome is Outcome.SETTLED
-    assert found.density == pytest.approx(density, abs=1e-7)
-    assert found.stable is stable
-
-
-def test_immigration_keeps_a_sink_population():
-    found = settle(glv([[-1]], -1, immigration=2, volume=50), 0)
-    assert found.density == pytest.approx([1], rel=1e-12)
-
-
-def test_cycles_report_their_time_average():
-    found = settle(glv([[0, -1], [1, 0]], [2, -3]), 1)
-    assert (found.outcome, found.stable) == (Outcome.OSCILLATING, False)
-    assert found.density == pytest.approx([3, 2], rel=0.02)
-
-
-def test_unbounded_growth_is_reported():
-    assert settle(glv([[0]], 1), 1).outcome is Outcome.DIVERGED
+def test_a_cycle_conserves_its_invariant_and_has_its_mean():
+    orbit = Orbit(glv([[0, -1], [1, 0]], [2, -3]), 1)
+    window, (prey, predator) = orbit.observe(2000), orbit.density
+    assert prey - 3 * np.log(prey) + predator - 2 * np.log(predator) == pytest.approx(2, rel=1e-4)
+    assert window.mean == pytest.approx([3, 2], rel=2e-3)

@@ -87,15 +87,15 @@ def run(
         times: When to record the state; by default at `until` alone.
         average_from: When to begin time averages; by default none are kept.
         changes: Steps and ramps of the rates, in order of time.
-        max_population: More individuals than this count as divergence. By default 10⁸ or a
-            hundred times the initial number, whichever is more, up to `MAX_POPULATION`.
+        max_population: More individuals than this count as divergence. By default
+            `population_cap`.
         max_events: Stop after this many events.
     """
     start = checks.number("start", start)
     times = checks.sample_times(times, start, until)
     counts = initial_counts(community, initial)
     if max_population is None:
-        max_population = min(max(10**8, 100 * int(counts.sum())), MAX_POPULATION)
+        max_population = population_cap(community, int(counts.sum()))
     limits = (
         checks.whole("max_population", max_population, least=1, most=MAX_POPULATION),
         2**62 if max_events is None else checks.whole("max_events", max_events, most=2**62),
@@ -137,6 +137,27 @@ def run(
         mean=mean,
         mean_square=mean_square,
     )
+
+
+def population_cap(community: Community, expected: float) -> int:
+    """A hundred times the `expected` individuals, or those of all species if each lived alone.
+
+    It is at least 10⁸, and at most `MAX_POPULATION`.
+    """
+    return int(min(max(1e8, 100 * expected, 100 * _alone(community)), MAX_POPULATION))
+
+
+@lru_cache(maxsize=2)
+def _alone(community: Community) -> float:
+    """The sum of the positive roots of m + r n − a n², over the species that have one."""
+    inflow, growth = community.immigration, community.growth
+    crowding = np.diag(community.harm) - np.diag(community.benefit)
+    with np.errstate(all="ignore"):
+        root = np.sqrt(growth**2 + 4 * crowding * inflow)
+        levels = np.where(
+            growth > 0, (growth + root) / (2 * crowding), 2 * inflow / (root - growth)
+        )
+    return float(levels[(levels > 0) & (levels < np.inf)].sum())
 
 
 def initial_counts(community: Community, initial: ArrayLike) -> Ints:

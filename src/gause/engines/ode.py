@@ -4,18 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.integrate import LSODA
-from scipy.optimize import brentq
 
 from gause.core import checks
 from gause.core.checks import Floats
 from gause.core.community import Community
 from gause.core.errors import InputError
 from gause.core.interrupts import checkpoint
+from gause.engines import stepper
 from gause.engines.stops import Stop
 
 TOLERANCE = 1e-9
-_LOG_RANGE = -700.0, 300.0  # below it a density reads as zero; above it, trial steps would overflow
+_LOG_ZERO = -700.0  # below it a density reads as zero
 
 
 @dataclass(frozen=True)
@@ -27,6 +26,17 @@ class Trajectory:
     stop: Stop
     time: float
     final: Floats
+
+
+@dataclass(frozen=True)
+class Window:
+    """A stretch of an orbit: each species' extremes of ln x and its mean density."""
+
+    span: float
+    steps: float
+    lowest: Floats
+    highest: Floats
+    mean: Floats
 
 
 class Orbit:
@@ -41,88 +51,106 @@ class Orbit:
     ) -> None:
         initial = checks.array("initial", initial, (community.size,), least=0)
         self.present = (initial > 0) | (community.immigration > 0)
-        self._growth = community.growth[self.present]
-        self._matrix = community.matrix[np.ix_(self.present, self.present)]
-        self._inflow = community.immigration[self.present] / community.volume
-        self._logged = self._inflow == 0
-        self._closed = bool(self._logged.all())
-        start = initial[self.present]
-        self._state = np.log(start, out=start.copy(), where=self._logged)
-        self.time, self.evaluations, self.diverged = 0.0, 0, False
+        start, growth = initial[self.present], community.growth[self.present]
+        matrix = community.matrix[np.ix_(self.present, self.present)]
+        inflow = community.immigration[self.present] / community.volume
+        self._logged = inflow == 0
+        self.time, self.diverged = 0.0, False
 
-        rates = np.abs(self._growth) + np.abs(self._matrix) @ start
-        self.fastest_rate = float(rates.max(initial=0)) or 1.0
-        trickle = self._inflow / self.fastest_rate
-        self._tolerances = TOLERANCE * np.where(self._logged, 1, 1e-6 * trickle)
+        self.fastest_rate = float((np.abs(growth) + np.abs(matrix) @ start).max(initial=0)) or 1.0
+        trickle = inflow / self.fastest_rate
         if max_density is None:
-            limits = -np.diag(self._matrix)
-            capacities = np.abs(self._growth[limits > 0]) / limits[limits > 0]
-            max_density = 1e8 * max(start.sum(), capacities.sum(), trickle.sum(), 1.0)
-        self._max_density = checks.number("max_density", max_density, above=0)
+            scales = start.sum(), trickle.sum(), _telling_densities(growth, matrix).sum(), 1.0
+            max_density = min(1e8 * max(scales), 1e100)
+        self.max_density = checks.number("max_density", max_density, above=0)
+
+        floors = TOLERANCE * np.where(self._logged, 1, 1e-6 * trickle)
+        self._equations = stepper.Equations(
+            growth, matrix.T.copy(), inflow, self._logged, floors, TOLERANCE
+        )
+        state = np.log(start, out=start.copy(), where=self._logged)
+        self._course = stepper.Course(state, state.copy(), state.copy(), np.zeros(len(state)))
+        self._pace = stepper.Pace(0.01 / self.fastest_rate)
 
     @property
     def density(self) -> Floats:
-        return self._full(self._state[None])[0]
+        return self._densities(self._course.state[None])[0]
 
-    def advance(self, times: Floats) -> Floats:
-        """Move to the last of `times`. Returns the densities at those reached before diverging."""
-        self.diverged = self._excess(self._state) > 0
+    @property
+    def steps(self) -> float:
+        """The work so far, in explicit steps."""
+        return self._pace.work
+
+    @property
+    def evaluations(self) -> int:
+        """The same, in evaluations of the rates."""
+        return round(6 * self.steps)
+
+    def advance(self, times: Floats, most_steps: float = np.inf) -> Floats:
+        """Move to the last of `times`, and return the densities at those that were reached.
+
+        It stops early if it diverges, or soon after `steps` has passed `most_steps`.
+        """
+        self.diverged = bool(self.density.sum() > self.max_density)
         if self.diverged or not self.present.any() or times[-1] == self.time:
-            self.time = self.time if self.diverged else times[-1]
+            self.time = self.time if self.diverged else float(times[-1])
             return np.tile(self.density, (int(np.sum(times <= self.time)), 1))
 
         # The equations do not depend on time, and restarting the clock keeps it fine-grained.
-        ahead = times - self.time
-        tolerances = {"rtol": TOLERANCE, "atol": self._tolerances}
-        solver = LSODA(self._slope, 0.0, self._state, ahead[-1], jac=self._jacobian, **tolerances)
-        states: list[Floats] = []
-        while solver.status == "running" and not self.diverged:
+        ahead = np.array(times, float) - self.time
+        samples = np.empty((len(ahead), len(self._logged)))
+        status, reached, sampled = stepper.PAUSED, 0.0, 0
+        while status == stepper.PAUSED and self.steps < most_steps:
             checkpoint()
-            if failure := solver.step():
-                raise InputError(f"the ODE cannot be integrated at these rates: {failure}")
-            reached, self._state = solver.t, solver.y
-            if self._excess(solver.y) > 0:
-                self.diverged, (reached, self._state) = True, self._crossing(solver)
-            if ahead[len(states)] <= reached:
-                due = ahead[len(states) : np.searchsorted(ahead, reached, side="right")]
-                states.extend(solver.dense_output()(due).T)
-        self.time = self.time + reached if self.diverged else times[-1]
-        self.evaluations += solver.nfev
-        return self._full(np.reshape(states, (-1, len(self._state))))
+            status, self._pace, reached, sampled = stepper.advance(
+                self._equations,
+                self._course,
+                self._pace,
+                reached,
+                ahead,
+                samples,
+                sampled,
+                self.max_density,
+            )
+        if status == stepper.FAILED:
+            raise InputError("the ODE cannot be integrated at these rates: change the units")
+        self.diverged = status == stepper.DIVERGED
+        self.time = float(times[-1]) if status == stepper.FINISHED else self.time + reached
+        return self._densities(samples[:sampled])
 
-    def _crossing(self, solver: LSODA) -> tuple[float, Floats]:
-        """When, within the last step, the total passed its limit, and the state then."""
-        path = solver.dense_output()
-        if self._excess(path(solver.t_old)) * self._excess(path(solver.t)) >= 0:
-            return solver.t, solver.y
-        time = brentq(lambda t: self._excess(path(t)), solver.t_old, solver.t, xtol=1e-300)
-        return time, path(time)
+    def observe(self, span: float, most_steps: float = np.inf) -> Window:
+        """`advance` by `span`, and sum up what happened on the way."""
+        state, lowest, highest, integral = self._course
+        lowest[:], highest[:], integral[:] = state, state, 0
+        time, steps = self.time, self.steps
+        self.advance(np.array([time + span]), most_steps)
+        mean = self.density
+        if self.time > time:
+            mean[self.present] = integral / (self.time - time)
+        extremes = self._logarithms(lowest), self._logarithms(highest)
+        return Window(self.time - time, self.steps - steps, *extremes, mean)
 
-    def _excess(self, state: Floats) -> float:
-        return float(self._densities(state).sum() - self._max_density)
-
-    def _densities(self, state: Floats) -> Floats:
-        grown = np.exp(np.minimum(state, _LOG_RANGE[1]))
-        return grown if self._closed else np.where(self._logged, grown, state)
-
-    def _full(self, states: Floats) -> Floats:
+    def _densities(self, states: Floats) -> Floats:
+        grown = np.exp(np.minimum(states, stepper.LOG_CEILING))
+        visible = states > np.where(self._logged, _LOG_ZERO, 0)
         density = np.zeros((len(states), len(self.present)))
-        visible = states > np.where(self._logged, _LOG_RANGE[0], 0)
-        density[:, self.present] = np.where(visible, self._densities(states), 0)
+        density[:, self.present] = np.where(visible, np.where(self._logged, grown, states), 0)
         return density
 
-    def _slope(self, _time: float, state: Floats) -> Floats:
-        density = self._densities(state)
-        growth = self._growth + self._matrix.dot(density)
-        if self._closed:
-            return growth
-        return np.where(self._logged, growth, self._inflow + density * growth)
+    def _logarithms(self, state: Floats) -> Floats:
+        logs = np.full(len(self.present), -np.inf)
+        logs[self.present] = np.where(self._logged, state, np.log(np.maximum(state, 1e-300)))
+        return logs
 
-    def _jacobian(self, _time: float, state: Floats) -> Floats:
-        density = self._densities(state)
-        rows, columns = np.where(self._logged, 1, density), np.where(self._logged, density, 1)
-        own = np.where(self._logged, 0, self._growth + self._matrix @ density)
-        return rows[:, None] * self._matrix * columns + np.diag(own)
+
+def _telling_densities(growth: Floats, matrix: Floats) -> Floats:
+    """For each species, the density at which its strongest effect rivals the fastest growth.
+
+    For one that limits itself, it is at least its capacity.
+    """
+    own, strongest = -np.diag(matrix), np.abs(matrix).max(axis=0, initial=0)
+    effect = np.where(own > 0, own, strongest)
+    return np.abs(growth).max(initial=0) / effect[effect > 0]
 
 
 def integrate(

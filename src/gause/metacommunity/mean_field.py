@@ -59,8 +59,9 @@ def mean_field(
     logs = np.tile(first, (len(times), 1, 1))
     if not live.any() or until == 0:
         return Path(times, logs, Stop.FINISHED, until)
+    # Not LSODA, which in SciPy 1.17 never frees its work array.
     found = solve_ivp(
-        slope, (0, until), seeded[live], "LSODA", times, events=headroom, rtol=1e-10, atol=1e-10
+        slope, (0, until), seeded[live], "BDF", times, events=headroom, rtol=1e-10, atol=1e-10
     )
     if found.status < 0:
         raise InputError(f"the mean field cannot be integrated at these rates: {found.message}")

@@ -1,0 +1,80 @@
+"""Equilibria: solving for one, its stability, and whether an orbit has come to rest on it."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gause.core.checks import Floats
+from gause.core.community import Community
+from gause.engines.ode import Orbit
+
+NEUTRAL = 1e-9  # rates below this share of the fastest count as zero
+_NEGLIGIBLE = 1e-7  # of the growth rates: the effect of a species that no longer matters
+
+
+def is_stable(community: Community, density: Floats) -> bool:
+    """Whether all eigenvalues of the Jacobian at `density` have a negative real part."""
+    return leading_rate(community, density, np.ones(community.size, bool)) < 0
+
+
+def leading_rate(community: Community, density: Floats, among: NDArray[np.bool_]) -> float:
+    """How fast the worst disturbance of the species `among` grows; exactly 0 if it is neutral."""
+    eigenvalues = np.linalg.eigvals(community.jacobian(density)[np.ix_(among, among)])
+    rate = float(eigenvalues.real.max(initial=-np.inf))
+    return rate if abs(rate) > NEUTRAL * np.abs(eigenvalues).max(initial=0) else 0.0
+
+
+def growth_rates(community: Community, density: Floats) -> Floats:
+    """Per capita, and exactly 0 where the terms cancel to rounding."""
+    rates = community.growth + community.matrix @ density
+    terms = np.abs(community.growth) + np.abs(community.matrix) @ density
+    return np.where(np.abs(rates) > NEUTRAL * terms, rates, 0)
+
+
+def resting_point(community: Community, orbit: Orbit) -> Floats | None:
+    """The equilibrium that the orbit has reached, if it has reached one."""
+    density, matrix = orbit.density, community.matrix
+    scale = np.abs(community.growth).max() or orbit.fastest_rate
+    negligible = density * np.abs(matrix).max(axis=0) < _NEGLIGIBLE * scale
+    fading = negligible & (community.growth + matrix @ density < 0) & (community.immigration == 0)
+    for support in (orbit.present & ~fading, orbit.present):
+        point = solve_near(community, density * support, support)
+        if point is None or np.any(growth_rates(community, point)[orbit.present & ~support] > 0):
+            continue
+        distance = np.abs(point[support] / density[support] - 1).max(initial=0)
+        # An orbit may pass close to an unstable point and leave again, so it must sit right on it.
+        if distance < 1e-9:
+            return point
+        if distance < 1e-5 and leading_rate(community, point, orbit.present) < 0:
+            return point
+    return None
+
+
+def solve_near(
+    community: Community, density: Floats, support: NDArray[np.bool_], *, patient: bool = False
+) -> Floats | None:
+    """Newton's method on the per-capita rates of `support`, from `density`; None if it fails.
+
+    Unless it is `patient`, it gives up as soon as a step shows that the start was far off.
+    """
+    point, x = density * support, density[support]
+    if not support.any():
+        return point
+    if np.any(x <= 0):
+        return None
+    growth, matrix = community.growth[support], community.matrix[np.ix_(support, support)]
+    inflow = community.immigration[support] / community.volume
+    for _ in range(60 if patient else 5):
+        residual = inflow / x + growth + matrix @ x
+        terms = inflow / x + np.abs(growth) + np.abs(matrix) @ x
+        rows = np.where(terms > 0, terms, 1)
+        derivative = (matrix * x - np.diag(inflow / x)) / rows[:, None]
+        # Least squares, because a neutral community has a whole plane of equilibria.
+        step = np.linalg.lstsq(derivative, -residual / rows, rcond=1e-13)[0]
+        if np.abs(step).max() > 0.5 and not patient:
+            return None
+        x = x * (1 + np.clip(step, -0.9, 9))
+        if np.abs(step).max() < 1e-7:
+            break
+    point[support] = x
+    balanced = np.all(np.abs(inflow / x + growth + matrix @ x) <= 1e-10 * terms)
+    return point if balanced and np.abs(step).max() < 1e-3 else None

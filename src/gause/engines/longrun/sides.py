@@ -1,0 +1,58 @@
+"""Starts that lie on the edge between two ends, as equal densities of equal rivals do."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from gause.core.checks import Floats
+from gause.core.community import Community
+from gause.engines.longrun.follow import follow
+from gause.engines.longrun.outcome import Equilibrium, Outcome
+from gause.engines.longrun.points import leading_rate, solve_near
+from gause.engines.ode import Orbit
+
+NUDGE = 1e-7  # of each density: well above the integrator's error, and below anyone's data
+_MOST_FAVOURED = 12  # species that each get a start tilted their way
+
+
+def with_sides(community: Community, initial: Floats, found: Equilibrium) -> Equilibrium:
+    """`found`, with its `sides` if starts right beside `initial` end otherwise.
+
+    Rounding can tip an orbit off a saddle before it is seen to rest there, and it then ends on one
+    side as if nothing were amiss. So the neighbours are tried even if `found` is stable.
+    """
+    if found.proved or found.outcome is Outcome.UNDECIDED:
+        return found
+    tilt = np.cos(np.arange(community.size) + 1.0)  # no two are equal, so it breaks any symmetry
+    starts = [initial * (1 + NUDGE * tilt), initial * (1 - NUDGE * tilt)]
+    ends = [follow(community, start) for start in starts]
+    if all(_kind(end) == _kind(found) or end.outcome is Outcome.UNDECIDED for end in ends):
+        return found
+    for i in np.flatnonzero(initial)[:_MOST_FAVOURED]:
+        favoured = starts[0].copy()
+        favoured[i] *= 1 + 10 * NUDGE
+        ends.append(follow(community, favoured))
+    sides = tuple({_kind(end): end for end in ends}.values())
+    if _kind(found) in map(_kind, sides):
+        saddle = _saddle_between(community, starts, found.time)
+        if saddle is not None:
+            return Equilibrium(saddle, False, Outcome.SETTLED, found.time, sides=sides)
+    return replace(found, sides=sides)
+
+
+def _kind(end: Equilibrium) -> tuple[Outcome, bytes]:
+    return end.outcome, end.kept.tobytes()
+
+
+def _saddle_between(community: Community, starts: list[Floats], until: float) -> Floats | None:
+    """The unstable equilibrium near which two orbits part, if they part near one."""
+    times = np.linspace(0, until, 1025)
+    paths = [Orbit(community, start).advance(times) for start in starts]
+    first, second = (path[: min(map(len, paths))] for path in paths)
+    apart = np.any(np.abs(first - second) > 0.05 * (first + second), axis=1)
+    middle = (first + second)[max(int(apart.argmax()) - 1, 0)] / 2
+    rates = community.growth + community.matrix @ middle
+    terms = np.abs(community.growth) + np.abs(community.matrix) @ middle
+    support = (middle > 0) & ((rates > -0.02 * terms) | (community.immigration > 0))
+    point = solve_near(community, middle, support)
+    return point if point is not None and leading_rate(community, point, support) > 0 else None
