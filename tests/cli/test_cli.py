@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -113,3 +114,21 @@ def test_help_imports_no_numerical_library():
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     assert "simulate" in done.stdout
     assert "numba" not in done.stderr and "pandas" not in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("matrix", "initial", "outcome", "words"),
+    [
+        ([[-1, -2], [-2, -1]], 0.1, "settled", "saddle.*species 1 at 1; or to species 2 at 1"),
+        (
+            [[-1, -0.6, -2], [-2, -1, -0.6], [-0.6, -2, -1]],
+            [1, 2, 3],
+            "heteroclinic",
+            "not converge",
+        ),
+    ],
+)
+def test_an_end_that_needs_saying_is_said(gause, scenario, matrix, initial, outcome, words):
+    done = gause("equilibrium", scenario(**PAIR | {"matrix": matrix, "initial": initial}), "--json")
+    assert done.json["outcome"] == outcome and re.search(words, done.err)
+    assert len(done.json["sides"]) == (2 if "saddle" in words else 0)

@@ -33,6 +33,11 @@ def test_an_audit_fits_one_screen(audit, scratch, broken):
     assert len(audit("report", "--verbose").out.splitlines()) > 500
 
 
+def test_an_audit_on_a_terminal_without_arrows(scratch):
+    done = scratch.run("gause", "audit", FIGURE, "--verbose", PYTHONIOENCODING="ascii")
+    assert f"< {TABLE}" in done.stdout
+
+
 def test_a_changed_pin_is_remarked(audit, scratch):
     assert "pins" not in audit(FIGURE).out
     scratch.edit("requirements.txt", "\nnumpy==", "\nnumpy==1.0 # was ")

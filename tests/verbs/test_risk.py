@@ -13,6 +13,8 @@ import gause as api
 from gause.answers import workload
 from gause.bundle import examples
 from gause.core.errors import GauseWarning, InputError
+from gause.core.seeds import stream
+from gause.engines import exact
 from gause.scenarios.scenario import MODELS
 from tests.support.sampling import limit
 
@@ -203,3 +205,88 @@ def test_an_example_does_not_replace_edits(gause, tmp_path):
     assert (tmp_path / "glv.toml").read_text() == "mine"
     assert gause("example", "glv", tmp_path, "--force").code == 0
     assert gause("example").out.split() == examples.names() == sorted(MODELS)
+
+
+ESCAPE = {"model": "glv", "matrix": [[0, -0.1], [0.01, 0]], "growth": [1, -0.5], "volume": 0.3}
+
+
+def escapes(runs, until, cap):
+    """A plain direct method for `ESCAPE`. Once the prey is past `cap` alone, it is safe."""
+    rng, lost = stream(7), np.zeros(2)
+    for _ in range(runs):
+        prey, hunters, time = 15, 3, 0.0
+        while time < until and (hunters or 0 < prey < cap):
+            meetings = prey * hunters / 0.3
+            rates = np.cumsum([prey, 0.1 * meetings, 0.01 * meetings, 0.5 * hunters])
+            time += rng.exponential(1 / rates[-1])
+            event = np.searchsorted(rates, rng.random() * rates[-1]) if time < until else 4
+            prey += (1, -1, 0, 0, 0)[event]
+            hunters += (0, 0, 1, -1, 0)[event]
+        lost += prey == 0, hunters == 0
+    return lost / runs
+
+
+def test_runs_whose_prey_escapes_are_counted_not_dropped():
+    runs, options = 600, {"initial": [50, 10], "until": 25, "max_population": 20_000, "seed": 1}
+    truth = escapes(runs, 25, 50)
+    result = api.risk(api.Scenario(**ESCAPE), replicates=runs, **options)
+    assert result["stops"]["diverged"] > runs / 3
+    assert np.all(np.abs(result["extinct"] - truth) < limit(2) * np.sqrt(0.5 / runs))
+    assert np.all(result["extinct_high"] >= result["extinct"] + result["unknown"] - 1e-12)
+
+    table = api.simulate(api.Scenario(**ESCAPE), replicates=runs, samples=2, **options).table
+    assert table.absent.tolist() == result["extinct"].tolist()
+    assert np.isnan(table["mean"].iloc[0]) and table.mean_if_known.iloc[0] < 20_000
+
+
+@pytest.mark.parametrize("budget", [1, 3, 6])
+def test_the_interval_covers_the_truth_wherever_the_budget_cuts(budget):
+    community = api.Community(["few", "many"], death=1)
+    options = {"initial": [2, 8], "until": 2, "replicates": 500, "seed": 1}
+    table = api.risk(community, max_events=budget, **options).table
+    truth = (1 - np.exp(-2)) ** np.array([2, 8])
+    assert np.all((table.extinct_low <= truth) & (truth <= table.extinct_high))
+    assert table.median_time.isna().all()
+
+
+def test_a_species_that_can_return_is_unknown_in_a_cut_run():
+    community = api.Community(["resident", "visitor"], birth=[1, 0], immigration=[0, 1e-9])
+    result = api.risk(community, initial=[5, 0], until=50, replicates=5, seed=1, max_events=10)
+    assert result["unknown"].tolist() == [1, 1] and result["extinct"].isna().all()
+
+
+def test_a_sweep_assures_no_habitat_on_unknown_runs():
+    options = {"until": 5, "replicates": 20, "seed": 1, "max_events": 2000, "keep": 0.5}
+    swept = api.sweep(api.risk, [[-1]], "volume", [30, 3000], growth=1, initial=1, **options)
+    assert swept.table.unknown.tolist() == [0, 1]
+    assert swept["habitat"].required_volume.isna().all()
+
+
+def test_the_cap_follows_the_communitys_scale():
+    dense = api.Scenario(model="glv", matrix=[[-2e-9]], growth=0.8, initial=500, volume=1)
+    setup, _ = dense.build()
+    assert workload.default_cap(setup, 48, limited=False) == exact.MAX_POPULATION
+    assert exact.population_cap(setup.community, 500) == exact.MAX_POPULATION
+    with pytest.raises(InputError, match=r"grows past the 2e\+09.*lower volume"):
+        api.risk(dense, volume=100, until=48)
+
+    fed = api.Scenario(model="glv", matrix=[[-1, 0], [1, -1e-4]], growth=[1, 0], initial=1)
+    assert workload.default_cap(fed.build()[0], 48, limited=False) == pytest.approx(1e9, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"matrix": [[0, -1, 0], [1, 0, -1], [0, 0.99, 0]], "growth": [1, -1, -1], "initial": 1},
+        {"matrix": [[-1, -3, 0], [-3, -1, 0], [0, 0, -1]], "growth": [1, 1, -1], "initial": 0.2},
+        {"matrix": -np.eye(3), "growth": 1, "initial": [1, 1, 1e-3]},
+    ],
+    ids=["doomed on a cycle", "on a saddle", "rounded away"],
+)
+def test_what_the_ode_does_not_keep_is_not_lost_to_noise(keys):
+    table = api.risk(
+        api.Scenario(model="glv", volume=30, **keys), until=25, seed=1, max_population=10**4
+    ).table
+    assert table.extinct.iloc[2] > 0.5 and not table.lost_to_noise.iloc[2]
+    if keys["initial"] == 0.2:
+        assert table.extinct[:2].max() > 0.5 and not table.lost_to_noise.any()

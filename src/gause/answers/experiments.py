@@ -1,22 +1,28 @@
 """One replicate of each kind of model, in a common form."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
 
+from gause.answers.workload import default_cap
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.core.seeds import stream
 from gause.engines import exact
 from gause.engines.stops import Stop
 from gause.metacommunity import jumps
+from gause.scenarios.keys import Context, Setup
 from gause.scenarios.metacommunity import SpatialSetup
 
 
 class Replicate(NamedTuple):
-    """`states` are flat, one row for each sampling time reached. `absent` is for the last."""
+    """`states` are flat, one row for each sampling time reached.
+
+    `absent` marks what is known to be absent at the horizon. In a run that was cut short, that is
+    what had died out and cannot arrive again.
+    """
 
     stop: Stop
     time: float
@@ -41,6 +47,15 @@ class BirthsAndDeaths:
     settings: Settings
     quantity = "individuals"
 
+    @classmethod
+    def of(cls, setup: Setup, context: Context, settings: Settings) -> "BirthsAndDeaths":
+        """From a scenario's start, with a cap on the population that suits it."""
+        counts = setup.counts(context)
+        if settings.max_population is None:
+            cap = default_cap(setup, settings.times[-1], limited=settings.max_events is not None)
+            settings = replace(settings, max_population=cap)
+        return cls(setup.community, counts, settings)
+
     def index(self) -> pd.Index:
         return pd.Index(self.community.species, name="species")
 
@@ -54,9 +69,10 @@ class BirthsAndDeaths:
             max_population=self.settings.max_population,
             rng=stream(self.settings.seed, "replicate", replicate),
         )
-        return Replicate(
-            run.stop, run.time, run.events, run.counts, run.final == 0, run.extinction_times
-        )
+        absent = run.final == 0
+        if not run.stop.complete:
+            absent &= self.community.immigration == 0
+        return Replicate(run.stop, run.time, run.events, run.counts, absent, run.extinction_times)
 
 
 @dataclass(frozen=True)
@@ -82,9 +98,11 @@ class Dispersal:
             rng=stream(self.settings.seed, "replicate", replicate),
         )
         states = path.biomass.reshape(len(path.times), self.setup.biomass.size)
-        return Replicate(
-            path.stop, path.time, path.jumps, states, states[-1] <= self.setup.extinct_below.ravel()
-        )
+        absent = states[-1] <= self.setup.extinct_below.ravel()
+        if not path.stop.complete:  # a patch can fill again, unless the species was never there
+            never = ~self.setup.biomass.any(axis=0)
+            absent = np.broadcast_to(never, self.setup.biomass.shape).ravel()
+        return Replicate(path.stop, path.time, path.jumps, states, absent)
 
 
 Experiment: TypeAlias = BirthsAndDeaths | Dispersal

@@ -2,10 +2,12 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
 from gause.answers.experiments import Replicate
+from gause.core import estimates
 from gause.core.checks import Floats
 from gause.engines.stops import Stop
 
@@ -21,20 +23,32 @@ def batches(replicates: int) -> list[range]:
 
 @dataclass
 class Tally:
-    """Running statistics of the final states of the runs that reached the horizon."""
+    """Running statistics of the state at the horizon.
+
+    A run that is cut short leaves most of that state `unknown`. Such runs are no fair sample, since
+    they are often those in which a predator died and its prey escaped. So they are never dropped.
+
+    Attributes:
+        count: For each entry, the runs in which its final value is known.
+        mean: Of those values.
+        squares: Their summed squared deviations from the mean.
+        absent: How many of them are absences.
+    """
 
     stops: Counter[Stop] = field(default_factory=Counter)
     earliest: dict[Stop, float] = field(default_factory=dict)
     events: int = 0
-    count: int = 0
-    mean: Floats | float = 0.0
-    squares: Floats | float = 0.0  # summed squared deviations from the mean
-    absent: Floats | float = 0.0
+    count: Any = 0
+    mean: Any = 0.0
+    squares: Any = 0.0
+    absent: Any = 0
 
     def add(self, run: Replicate) -> None:
-        tally = Tally(Counter([run.stop]), {run.stop: run.time}, run.events)
+        tally = Tally(Counter([run.stop]), {run.stop: run.time}, run.events, absent=1 * run.absent)
         if run.stop.complete:
-            tally.count, tally.mean, tally.absent = 1, 1.0 * run.states[-1], 1.0 * run.absent
+            tally.count, tally.mean = np.ones_like(tally.absent), 1.0 * run.states[-1]
+        else:
+            tally.count = tally.absent
         self.merge(tally)
 
     def merge(self, other: "Tally") -> None:
@@ -43,25 +57,46 @@ class Tally:
         for stop, time in other.earliest.items():
             self.earliest[stop] = min(time, self.earliest.get(stop, time))
         self.events += other.events
-        if other.count:
-            shift, share = other.mean - self.mean, other.count / (self.count + other.count)
-            self.squares = self.squares + other.squares + shift**2 * self.count * share
-            self.mean = self.mean + shift * share
-            self.absent = self.absent + other.absent
-            self.count += other.count
+        shift, count = other.mean - self.mean, self.count + other.count
+        share = other.count / np.maximum(count, 1)
+        self.squares = self.squares + other.squares + shift**2 * self.count * share
+        self.mean = self.mean + shift * share
+        self.absent, self.count = self.absent + other.absent, count
 
-    def columns(self) -> dict[str, np.ndarray | None]:
-        """`mean`, `sd` and `absent`; None if no run reached the horizon."""
-        if not self.count:
-            return dict.fromkeys(("mean", "sd", "absent"))
-        return {
-            "mean": np.ravel(self.mean),
-            "sd": np.ravel(np.sqrt(self.squares / max(self.count - 1, 1))),
-            "absent": np.ravel(self.absent) / self.count,
+    @property
+    def runs(self) -> int:
+        return self.stops.total()
+
+    @property
+    def unknown(self) -> Floats:
+        """The share of runs that leave each entry open."""
+        return (self.runs - self.count) / self.runs
+
+    def absence(self) -> tuple[Floats, Floats, Floats]:
+        """The share known to be absent, and a 95% interval that allows any end to the rest."""
+        possible = self.absent + self.runs - self.count
+        return (
+            np.where(self.count > 0, self.absent / self.runs, np.nan),
+            np.array([estimates.share(hits, self.runs).low for hits in self.absent]),
+            np.array([estimates.share(hits, self.runs).high for hits in possible]),
+        )
+
+    def columns(self) -> dict[str, Floats]:
+        """`mean`, `sd` and `absent`. Where runs were cut short, also what is known despite that."""
+        mean = np.where(self.count > 0, self.mean, np.nan)
+        sd = np.where(self.count > 0, np.sqrt(self.squares / np.maximum(self.count - 1, 1)), np.nan)
+        whole = self.count == self.runs
+        columns = {
+            "mean": np.where(whole, mean, np.nan),
+            "sd": np.where(whole, sd, np.nan),
+            "absent": self.absence()[0],
         }
+        if not whole.all():
+            columns |= {"unknown": self.unknown, "mean_if_known": mean, "sd_if_known": sd}
+        return columns
 
     def sd_if_present(self) -> Floats:
-        """The standard deviation among the runs in which the count is not zero; NaN below two."""
+        """The standard deviation among the runs known to hold some; NaN below two such runs."""
         present = np.where(self.count - self.absent > 1, self.count - self.absent, np.nan)
         from_zeros = self.count * np.square(self.mean) * self.absent / present
         return np.sqrt(np.maximum(self.squares - from_zeros, 0) / (present - 1))
@@ -74,11 +109,14 @@ class Tally:
         return facts
 
     def warnings(self) -> list[str]:
-        causes = {Stop.DIVERGED: "diverged", Stop.BUDGET: "used up their event budget"}
+        causes = {
+            Stop.DIVERGED: "diverged, passing --max-population,",
+            Stop.BUDGET: "used up their event budget, --max-events,",
+        }
         return [
-            f"{self.stops[stop]} of {self.stops.total()} runs {cause} before the horizon, the "
-            "first "
-            f"at t = {self.earliest[stop]:.6g}. They are left out of the statistics"
+            f"{self.stops[stop]} of {self.runs} runs {cause} before the horizon, the first at "
+            f"t = {self.earliest[stop]:.6g}. A species that they had lost for good counts as "
+            "absent, and any other as unknown"
             for stop, cause in causes.items()
             if self.stops[stop]
         ]

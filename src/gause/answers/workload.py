@@ -1,11 +1,14 @@
-"""Foreseeing how long a simulation will take."""
+"""Foreseeing how long a simulation will take, and how large it will grow."""
 
 import warnings
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from gause.core.errors import GauseWarning, TooLargeError
+from gause.engines.exact import MAX_POPULATION, population_cap
+from gause.engines.longrun.follow import follow
+from gause.engines.longrun.outcome import Outcome
 from gause.engines.ode import Orbit
 from gause.runtime.ensemble import worker_count
 from gause.scenarios.keys import Setup
@@ -13,6 +16,7 @@ from gause.scenarios.metacommunity import SpatialSetup
 
 MAX_SECONDS = 100 * 86_400  # of one core
 _WARN_SECONDS = 600
+_FORESIGHT = 5000  # steps of the ODE
 
 # Rough costs on one core; see docs/benchmarks.md.
 _PER_EVENT, _PER_RUN, _PER_PAIR, _PER_ENTRY_STEP = 12e-9, 2e-4, 1e-7, 15e-9
@@ -30,7 +34,10 @@ def core_seconds(setup: Any, until: float, replicates: int, max_events: int | No
         )
         each = steps * min(1, most / max(jumps, 1)) * (setup.biomass.size + 16) * _PER_ENTRY_STEP
     else:
-        each = min(_events(setup, until), most) * _PER_EVENT + setup.community.size**2 * _PER_PAIR
+        each = (
+            min(foresee(setup, until).events, most) * _PER_EVENT
+            + setup.community.size**2 * _PER_PAIR
+        )
     return float(replicates * (each + _PER_RUN))
 
 
@@ -52,15 +59,46 @@ def duration(seconds: float) -> str:
     return f"{float(f'{seconds / length:.2g}'):g} {unit}"
 
 
-def _events(setup: Setup, until: float) -> float:
-    """The births and deaths along the ODE's orbit, whose last pace stands for whatever is left."""
+class Course(NamedTuple):
+    """What the ODE foretells of one run: its births and deaths, and its most individuals."""
+
+    events: float
+    peak: float
+    diverges: bool
+
+
+def foresee(setup: Setup, until: float) -> Course:
+    """Follow the ODE for a moment's work. Its last pace stands for whatever is left."""
     community, orbit = setup.community, Orbit(setup.community, setup.density)
     span, events, pace = 1 / orbit.fastest_rate, 0.0, 0.0
-    while orbit.time < until and orbit.evaluations < 3000:
+    peak = start = community.volume * setup.density.sum()
+    while orbit.time < until and orbit.steps < _FORESIGHT:
         span = min(2 * span, until - orbit.time)
-        counts = community.volume * orbit.advance(orbit.time + span * np.arange(1, 17) / 16)
-        if orbit.diverged:
-            return events + 3e8  # the runs stop at 10⁸ individuals
-        pace = float(np.sum(community.rates(counts)) / len(counts))
-        events += pace * span
-    return events + pace * max(until - orbit.time, 0)
+        times = orbit.time + span * np.arange(1, 65) / 64
+        counts = community.volume * orbit.advance(times, most_steps=2 * _FORESIGHT)
+        peak = max(peak, counts.sum(axis=1).max(initial=0))
+        if orbit.diverged or peak > MAX_POPULATION:
+            # A run stops at its cap, after about three events for each individual there.
+            return Course(events + 3 * population_cap(community, start), peak, orbit.diverged)
+        if len(counts):
+            pace = float(np.sum(community.rates(counts)) / len(counts))
+        events += pace * (orbit.time - times[-1] + span)
+    return Course(events + pace * max(until - orbit.time, 0), peak, False)
+
+
+def default_cap(setup: Setup, until: float, *, limited: bool) -> int:
+    """The population at which a run counts as diverged: far above any that the ODE foretells.
+
+    A bounded community that outgrows the engine is refused, unless its events are `limited`.
+    """
+    community, course = setup.community, foresee(setup, until)
+    if course.peak <= MAX_POPULATION and not course.diverges:
+        return population_cap(community, course.peak)
+    if follow(community, setup.density).outcome is Outcome.DIVERGED:
+        return population_cap(community, community.volume * setup.density.sum())
+    if limited:
+        return MAX_POPULATION
+    raise TooLargeError(
+        f"the community grows past the {MAX_POPULATION:.0e} individuals that an exact simulation "
+        "can follow: lower volume or --until, or set --max-population to stop the runs earlier"
+    )

@@ -1,8 +1,9 @@
 """Putting a question to a scenario file, and printing the answer."""
 
 import json
-import sys
 import warnings
+from functools import partial
+from io import StringIO
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,8 @@ from rich.text import Text
 from gause import api
 from gause.answers.exports import SUFFIXES
 from gause.answers.result import REPORT_SUFFIXES, Result, show
-from gause.cli.terminal import printable
+from gause.cli.delivery import attempt_all
+from gause.cli.terminal import printable, remark, say
 from gause.core.errors import InputError
 from gause.io.atomic import check_destination
 from gause.scenarios.scenario import parse_assignments
@@ -54,38 +56,37 @@ def answer(
             if swept
             else function(loaded, **options)
         )
-    # Printed first, so that a full disk does not cost the user the answer.
-    _print_result(result, as_json)
+    deliveries = [partial(_print_result, result, as_json)]
     if out:
-        result.save(out)
+        deliveries.append(partial(result.save, out))
     if report:
-        result.report(report)
+        deliveries.append(partial(result.report, report))
+    attempt_all(deliveries)
 
 
 def _warn(text: str) -> None:
-    print(f"warning: {printable(text)}", file=sys.stderr, flush=True)
+    remark(f"warning: {text}")
 
 
 def _print_result(result: Result, as_json: bool) -> None:
     for warning in result.warnings:
         _warn(warning)
     if as_json:
-        print(json.dumps(result.to_dict(), allow_nan=False))
+        for note in result.notes:
+            remark(note)
+        say(json.dumps(result.to_dict(), allow_nan=False))
     else:
-        for table in result.shown():
-            _print_table(table)
-        print(printable(result.summary()))
-    for note in result.notes:
-        print(printable(note), file=sys.stderr if as_json else sys.stdout)
+        say("\n".join([*map(_table_text, result.shown()), result.summary(), *result.notes]))
 
 
-def _print_table(frame: pd.DataFrame) -> None:
+def _table_text(frame: pd.DataFrame) -> str:
     rows, table = frame.reset_index(), Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for name in rows:
         justify: Any = "left" if name in frame.index.names else "right"
         table.add_column(name.replace(" ", "\n"), justify=justify)
     for row in rows.itertuples(index=False):
         table.add_row(*(Text(printable(show(value))) for value in row))
+    text = StringIO()
     # At its natural width: fitted to a terminal, it would break numbers in two.
-    Console(width=100_000).print(table)
-    print()
+    Console(file=text, width=100_000, color_system=None).print(table)
+    return text.getvalue()

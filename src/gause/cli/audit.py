@@ -1,9 +1,11 @@
 """The `audit` command."""
 
 import json
+from functools import partial
 from pathlib import Path
 
-from gause.cli.terminal import printable
+from gause.cli.delivery import attempt_all
+from gause.cli.terminal import remark, say
 from gause.core.errors import InputError
 from gause.io.atomic import check_destination, write_whole
 from gause.provenance import certificate
@@ -35,9 +37,9 @@ def report(
         return _report_all(written, as_json, verbose)
     link = audit(target, rebuild=rebuild)
     if as_json:
-        print(json.dumps({"ok": link.state is State.OK} | chain_record(link)))
+        say(json.dumps({"ok": link.state is State.OK} | chain_record(link)))
     else:
-        print(printable(chain_text(link) if verbose else summary_text(link)))
+        say(chain_text(link) if verbose else summary_text(link))
     return link.state is State.OK
 
 
@@ -50,18 +52,24 @@ def _report_all(certificate_path: Path | None, as_json: bool, verbose: bool) -> 
         check_destination(certificate_path, certificate.SUFFIXES)
         _require_present(links)
         rebuild_all(links)
-        write_whole(certificate_path, certificate.certificate(links, checkout).encode())
     sound = all(link.state is State.OK for link in links)
     if as_json:
         record = {"ok": sound, "outputs": [chain_record(link, deep=False) for link in links]}
         if certificate_path:
             record["certificate"] = str(certificate_path)
-        print(json.dumps(record))
+        text = json.dumps(record)
     else:
-        print(printable(overview_text(links) if verbose else summary_of_all(links)))
-        if certificate_path:
-            print(f"Wrote {certificate_path}")
+        text = overview_text(links) if verbose else summary_of_all(links)
+    deliveries = [partial(say, text)]
+    if certificate_path:
+        deliveries.append(partial(_certify, links, checkout, certificate_path))
+    attempt_all(deliveries)
     return sound
+
+
+def _certify(links: list[Link], checkout: Checkout, path: Path) -> None:
+    write_whole(path, certificate.certificate(links, checkout).encode())
+    remark(f"Wrote {path}")
 
 
 def _require_present(links: list[Link]) -> None:

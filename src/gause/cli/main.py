@@ -10,7 +10,7 @@ from typer import Argument, Exit, Option, Typer
 
 from gause.cli import options as shared
 from gause.cli import questions
-from gause.cli.terminal import printable
+from gause.cli.terminal import remark, say, tolerate_any_character
 from gause.core.errors import InputError
 
 app = Typer(
@@ -25,7 +25,7 @@ def _print_version(wanted: bool) -> None:
     if wanted:
         from importlib.metadata import version
 
-        print(f"gause {version('gause')}")
+        say(f"gause {version('gause')}")
         raise Exit
 
 
@@ -52,12 +52,10 @@ def example(
     from gause.bundle import examples
 
     if name is None:
-        print(
-            json.dumps({"examples": examples.names()}) if as_json else "\n".join(examples.names())
-        )
+        say(json.dumps({"examples": examples.names()}) if as_json else "\n".join(examples.names()))
     else:
         path = examples.example(name, folder, force=force)
-        print(json.dumps({"scenario": str(path)}) if as_json else f"Wrote {path}")
+        say(json.dumps({"scenario": str(path)}) if as_json else f"Wrote {path}")
 
 
 @app.command()
@@ -98,17 +96,18 @@ def init(
 
     initialise(folder)
     advice = f"Laid down the compendium in {folder}. There, run dvc repro (or make repro)."
-    print(json.dumps({"folder": str(folder)}) if as_json else advice)
+    say(json.dumps({"folder": str(folder)}) if as_json else advice)
 
 
 def main() -> None:
+    tolerate_any_character()
     try:
         app()
     except InputError as error:
-        print(f"error: {printable(str(error))}", file=sys.stderr)
+        remark(f"error: {error}")
         sys.exit(2)
     except SystemExit as exit:
         if exit.code == 130:  # Ctrl-C. A worker may be compiling, and Python would wait for it.
-            print("interrupted", file=sys.stderr, flush=True)
+            remark("interrupted")
             os._exit(130)
         raise

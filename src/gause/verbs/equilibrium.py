@@ -4,15 +4,11 @@ from typing import Any
 
 import pandas as pd
 
+from gause.answers.ends import caveats, side_records
 from gause.answers.result import Result
 from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
 from gause.core.seeds import resolve_seed
-from gause.engines.equilibria import Outcome, settle
-
-CAVEATS = {
-    Outcome.OSCILLATING: "the ODE does not settle: the densities are late time averages",
-    Outcome.DIVERGED: "the ODE grows without bound: the densities are the last before it stopped",
-}
+from gause.engines.equilibria import settle
 
 
 def equilibrium(subject: Subject, /, *, seed: int | None = None, **keys: Any) -> Result:
@@ -24,17 +20,18 @@ def equilibrium(subject: Subject, /, *, seed: int | None = None, **keys: Any) ->
         keys: Scenario keys to add or replace, such as `growth` for a matrix.
 
     Returns:
-        Each species' `density`, and whether the state is `stable`, also against absent species.
+        Each species' `density`, and whether the state is `stable`, also against absent species;
+        the `outcome`; and if the start lies on the edge between several ends, those `sides`.
     """
     scenario = as_scenario(subject, keys)
     scenario.require("equilibrium", *COMMUNITY_MODELS)
     setup, context = scenario.build(resolve_seed(seed))
     found = settle(setup.community, setup.density)
-    if found.outcome in CAVEATS:
-        context.warnings.append(f"{CAVEATS[found.outcome]}, at t = {found.time:.6g}")
+    context.warnings += caveats(found, setup.community.species)
     species = pd.Index(setup.community.species, name="species")
     facts: dict[str, Any] = {"stable": found.stable, "outcome": found.outcome}
     if scenario.model == "random":
         facts["seed"] = context.seed
     table = pd.DataFrame({"density": found.density}, index=species)
-    return Result("equilibrium", scenario, context, table, facts)
+    extra = {"proved": found.proved, "sides": side_records(found, setup.community.species)}
+    return Result("equilibrium", scenario, context, table, facts, extra=extra)

@@ -1,27 +1,24 @@
 """Which species that the ODE keeps are lost in a finite population."""
 
-from dataclasses import astuple
 from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from gause.answers.ends import caveats
 from gause.answers.experiments import BirthsAndDeaths, Settings
+from gause.answers.first_losses import FirstLosses
 from gause.answers.replicates import MAX_REPLICATES, Tally, batches
 from gause.answers.result import Result
 from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
 from gause.answers.workload import announce, core_seconds
-from gause.core import checks, estimates
+from gause.core import checks
 from gause.core.checks import Floats
 from gause.core.seeds import resolve_seed
 from gause.engines.equilibria import Outcome, settle
 from gause.engines.linear_noise import fluctuations
 from gause.runtime.ensemble import run_all
-from gause.verbs.equilibrium import CAVEATS
-
-# First extinctions are counted in classes 0.5% wide, so that memory does not grow with the runs.
-_EDGES = np.r_[0, np.geomspace(1e-9, 1, 4096)]
 
 
 def risk(
@@ -45,7 +42,7 @@ def risk(
         horizon, with a 95% interval; the `median_time` of its first extinction, if most runs have
         one; whether it is `lost_to_noise`, meaning kept by the ODE but absent in most runs; and the
         standard deviation of its count, in the linear-noise approximation and among the runs in
-        which it is present.
+        which it is present. If runs are cut short, the interval covers what they leave `unknown`.
     """
     scenario = as_scenario(subject, keys)
     scenario.require("risk", *COMMUNITY_MODELS)
@@ -54,66 +51,51 @@ def risk(
     setup, context = scenario.build(resolve_seed(seed))
     with scenario.blamed():
         settings = Settings(np.array([until]), context.seed, max_events, max_population)
-        experiment = BirthsAndDeaths(setup.community, setup.counts(context), settings)
+        experiment = BirthsAndDeaths.of(setup, context, settings)
         announce(core_seconds(setup, until, replicates, max_events), workers)
 
-    found = settle(setup.community, setup.density)
-    tally, losses = Tally(), np.zeros((setup.community.size, len(_EDGES) + 1), np.int32)
-    work = partial(_run_batch, experiment)
-    for part, times in run_all(
-        work, batches(replicates), workers=workers, description="Simulating"
-    ):
+    community, found = setup.community, settle(setup.community, setup.density)
+    tally, losses = Tally(), FirstLosses(community.size, until)
+    work, tasks = partial(_run_batch, experiment), batches(replicates)
+    for part, times, ends in run_all(work, tasks, workers=workers, description="Simulating"):
         tally.merge(part)
-        np.add.at(losses, (np.arange(len(losses)), np.searchsorted(_EDGES, times / until)), 1)
-    context.warnings += [CAVEATS[found.outcome]] if found.outcome in CAVEATS else []
-    context.warnings += tally.warnings()
+        losses.add(times, ends)
+    context.warnings += caveats(found, community.species) + tally.warnings()
 
-    unknown, kept = (
-        np.full(len(losses), np.nan),
-        (found.density > 0) & (found.outcome != Outcome.DIVERGED),
-    )
-    shares = (
-        [estimates.share(hits, tally.count) for hits in np.ravel(tally.absent)]
-        if tally.count
-        else []
-    )
-    extinct, low, high = (
-        np.transpose([astuple(each) for each in shares]) if shares else [unknown] * 3
-    )
+    extinct, low, high = tally.absence()
+    # A species that starts with no individuals was lost to rounding, not to chance.
+    took_part = (experiment.counts > 0) | (community.immigration > 0)
+    linear_noise = np.full(community.size, np.nan)
+    if found.outcome is Outcome.SETTLED:
+        linear_noise = fluctuations(community, found.density)
     columns = {
         "density": found.density,
         "extinct": extinct,
         "extinct_low": low,
         "extinct_high": high,
-        "median_time": [until * _median(counts) for counts in losses],
-        "lost_to_noise": kept & (extinct > 0.5),
-        "sd_linear_noise": fluctuations(setup.community, found.density)
-        if found.outcome is Outcome.SETTLED
-        else unknown,
-        "sd_simulated": np.where(kept, tally.sd_if_present(), np.nan),
+        "median_time": losses.medians(),
+        "lost_to_noise": found.kept & took_part & (extinct > 0.5),
+        "sd_linear_noise": linear_noise,
+        "sd_simulated": np.where(found.kept, tally.sd_if_present(), np.nan),
+    }
+    if tally.unknown.any():
+        columns["unknown"] = tally.unknown
+    facts = {"until": until, "replicates": replicates, "volume": community.volume}
+    facts |= {**tally.facts(), "seed": context.seed}
+    extra = {
+        "extinct_interval": np.column_stack([low, high]),
+        "unknown": tally.unknown,
+        "outcome": found.outcome,
     }
     table = pd.DataFrame(columns, experiment.index())
-    facts = {"until": until, "replicates": replicates, "volume": setup.community.volume}
-    facts |= {**tally.facts(), "seed": context.seed}
-    return Result(
-        "risk",
-        scenario,
-        context,
-        table,
-        facts,
-        extra={"extinct_interval": np.column_stack([low, high])},
-    )
+    return Result("risk", scenario, context, table, facts, extra=extra)
 
 
-def _run_batch(experiment: BirthsAndDeaths, replicates: range) -> tuple[Tally, Floats]:
-    tally, times = Tally(), []
+def _run_batch(experiment: BirthsAndDeaths, replicates: range) -> tuple[Tally, Floats, Floats]:
+    """Also each run's times of first extinction, and when it was cut short, or infinity."""
+    tally, times, ends = Tally(), [], []
     for run in map(experiment, replicates):
         tally.add(run)
-        times += [run.extinction_times] * run.stop.complete
-    return tally, np.reshape(np.array(times), (len(times), experiment.community.size))
-
-
-def _median(counts: np.ndarray) -> float:
-    """From the runs in each class of `_EDGES`, the last being those with no extinction."""
-    middle = int(np.searchsorted(np.cumsum(counts), counts.sum() / 2, side="right"))
-    return float(_EDGES[max(middle - 1, 0) : middle + 1].mean()) if middle < len(_EDGES) else np.nan
+        times.append(run.extinction_times)
+        ends.append(np.inf if run.stop.complete else run.time)
+    return tally, np.array(times), np.array(ends)

@@ -49,7 +49,8 @@ def simulate(
 
     Returns:
         Each species' `mean` and `sd` of individuals at T and the share of runs in which it is
-        `absent`, over the runs that reached T; and how many runs ended for each reason.
+        `absent`; and how many runs ended for each reason. If runs that were cut short leave a
+        species `unknown`, it has no mean, but a `mean_if_known` and an `sd_if_known`.
         For a metacommunity, the same of the biomass in each patch.
     """
     scenario = as_scenario(subject, keys)
@@ -62,9 +63,7 @@ def simulate(
     spatial = isinstance(setup, SpatialSetup)
     with scenario.blamed():
         experiment = (
-            Dispersal(setup, settings)
-            if spatial
-            else BirthsAndDeaths(setup.community, setup.counts(context), settings)
+            Dispersal(setup, settings) if spatial else BirthsAndDeaths.of(setup, context, settings)
         )
     index = experiment.index()
     if len(times) * len(index) * (replicates if trajectories else 1) > MAX_STORED_VALUES:
@@ -84,9 +83,11 @@ def simulate(
     context.warnings += tally.warnings()
     facts = {"until": until, "replicates": replicates, **tally.facts(), "seed": context.seed}
     detail = _long_table(paths, times, index, experiment.quantity) if trajectories else None
-    table, extra = pd.DataFrame(tally.columns(), index=index), {}
+    table = pd.DataFrame(tally.columns(), index=index)
+    extra: dict[str, Any] = {"unknown": tally.unknown}
     if spatial:
-        extra = {name: table[name].to_numpy().reshape(setup.model.shape) for name in table}
+        columns = tally.columns() | extra
+        extra = {name: values.reshape(setup.model.shape) for name, values in columns.items()}
         extra |= {"patch": setup.model.patches, "species": setup.model.species}
     return Result("simulate", scenario, context, table, facts, detail, extra)
 

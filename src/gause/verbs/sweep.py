@@ -138,7 +138,7 @@ def _joined(parts: list[Result], key: str, points: list[float], keep: float) -> 
         first.verb,
         first.scenario,
         replace(first.context, notes=list(first.notes), warnings=shared + remarks),
-        pd.concat({point: part.table for point, part in pairs}, names=[label]),
+        _stacked({point: part.table for point, part in pairs}, label),
         common | {"sweep": key, "values": points},
         pd.concat(details, ignore_index=True) if details else None,
         parts=parts,
@@ -156,11 +156,19 @@ def _joined(parts: list[Result], key: str, points: list[float], keep: float) -> 
     return result
 
 
+def _stacked(tables: dict[float, pd.DataFrame], label: str) -> pd.DataFrame:
+    """Only the points at which runs were cut short have the columns that say so."""
+    table = pd.concat(tables, names=[label])
+    whole = {"unknown": 0, "mean_if_known": table.get("mean"), "sd_if_known": table.get("sd")}
+    return table.fillna({name: value for name, value in whole.items() if name in table})
+
+
 def _habitat(table: pd.DataFrame, keep: float) -> pd.DataFrame:
     """For each species, the least volume from which on it is safe at all larger ones too."""
     species, needs = table.index.unique("species"), {}
-    for name, column in [("required_volume", "extinct"), ("assured_volume", "extinct_high")]:
-        risks = table[column].unstack("species").sort_index(ascending=False)[species]
+    at_worst = table.extinct + table.get("unknown", 0)
+    for name, column in [("required_volume", at_worst), ("assured_volume", table.extinct_high)]:
+        risks = column.unstack("species").sort_index(ascending=False)[species]
         safe = (risks <= 1 - keep + 1e-12).cummin()
         needs[name] = [safe.index[safe[each]].min() for each in species]
     return pd.DataFrame(needs, species)
