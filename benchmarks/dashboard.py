@@ -54,6 +54,8 @@ def main() -> None:
             visitor.page.locator("h1").wait_for()
             painted = time.perf_counter() - start
             visitor.wait_for_plots()
+            if page in CONTROLS:
+                visitor.assert_drawn()
             complete = time.perf_counter() - start
             rows.append(
                 (

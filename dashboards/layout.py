@@ -8,6 +8,10 @@ from typing import Any
 
 import panel as pn
 
+# Panel gives a row, and all that holds it, the least width of its items side by side, even if they
+# can wrap. It does so whatever `min_width` says, but a style comes first.
+_SHRINKABLE = {"min-width": "0"}
+
 
 @cache
 def stylesheet() -> str:
@@ -39,8 +43,9 @@ def readout(describe: Callable[..., str], *controls: Any) -> pn.pane.HTML:
     return html(pn.bind(lambda *values: f"<p>{escape(describe(*values))}</p>", *controls))
 
 
-def column(*items: Any, **options: Any) -> pn.Column:
-    return pn.Column(*items, sizing_mode="stretch_width", **options)
+def column(*items: Any, styles: dict[str, str] | None = None, **options: Any) -> pn.Column:
+    styles = _SHRINKABLE | (styles or {})
+    return pn.Column(*items, styles=styles, sizing_mode="stretch_width", **options)
 
 
 def deferred(build: Callable[[], Any], height: int = 100) -> Any:
@@ -50,13 +55,18 @@ def deferred(build: Callable[[], Any], height: int = 100) -> Any:
         defer_load=True,
         loading_indicator=True,
         min_height=height,
+        styles=_SHRINKABLE,
         sizing_mode="stretch_width",
     )
 
 
-def row(*items: Any) -> pn.FlexBox:
+def row(*items: Any) -> pn.Row:
     """Items side by side, or one above the other in a narrow window."""
-    return pn.FlexBox(*items, gap="4px 16px", sizing_mode="stretch_width")
+    # Not `pn.FlexBox`. Bokeh hands each plot its size down an unbroken chain of its own rows and
+    # columns. A FlexBox breaks the chain, and Bokeh looks for such breaks only near the top, so
+    # one plot outside a FlexBox can leave all those inside with a frame of 0 × 0.
+    wrapping = {"flex-wrap": "wrap", "gap": "4px 16px"}
+    return pn.Row(*items, styles=_SHRINKABLE | wrapping, sizing_mode="stretch_width")
 
 
 def slider(key: str, label: str, values: Any, start: float | None = None) -> Any:

@@ -57,7 +57,7 @@ def card(
         html(f'<h3>{escape(title)}</h3><p class="quiet caption">{escape(sentence)}</p>'),
         pn.pane.HoloViews(plot, linked_axes=False, sizing_mode="stretch_width"),
         pn.Row(download, html(origin), sizing_mode="stretch_width"),
-        styles={"flex": "1 1 440px", "min-width": "0"},
+        styles={"flex": "1 1 440px"},
     )
 
 

@@ -11,7 +11,7 @@ from gause.io.cells import Upload
 from gause.scenarios.scenario import Scenario
 from paper.studies import STUDIES
 from pipelines import graph
-from tests.support.browser import Visitor, served
+from tests.support.browser import Visitor, served, wait_for
 from tests.support.paths import ROOT
 
 CONTROLS = {
@@ -21,6 +21,8 @@ CONTROLS = {
     "assembly": ["resource"],
     "dispersal": ["dispersal", "refuges"],
 }
+# An end state of one community has no avalanches, and the graph of a large one is left out.
+SOMETIMES_EMPTY = {"assembly"}
 
 
 @pytest.fixture(scope="module")
@@ -48,14 +50,39 @@ def test_the_front_page_leads_to_a_study(visitor):
 def test_controls_change_the_plots(visitor, study):
     page = visitor.open(f"page={study}")
     assert page.get_by_role("alert").count() == 0
+    visitor.assert_drawn()
     for key in CONTROLS[study]:
         visitor.nudge(key)
         page.wait_for_url(f"**{key}=*")
+        visitor.assert_drawn(empty_allowed=study in SOMETIMES_EMPTY)
     plots = page.locator(".bk-Figure").count()
     assert plots == page.locator(".caption").count() == page.locator(".origin a").count() >= 6
     page.set_viewport_size({"width": 768, "height": 1024})
     page.wait_for_function("document.documentElement.scrollWidth <= 768")
+    visitor.assert_drawn(empty_allowed=study in SOMETIMES_EMPTY)
     assert page.evaluate("[...Bokeh.documents[0].all_models].some(m => m.type === 'HoverTool')")
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_plots_are_drawn_on_a_slow_phone(visitor, study):
+    visitor.page.set_viewport_size({"width": 400, "height": 800})
+    visitor.throttle(3)
+    visitor.open(f"page={study}")
+    visitor.assert_drawn()
+    visitor.nudge(CONTROLS[study][0])
+    visitor.assert_drawn(empty_allowed=study in SOMETIMES_EMPTY)
+
+
+def test_a_plot_that_holds_data_but_paints_none_is_noticed(visitor):
+    page = visitor.open("page=noise")
+    visitor.assert_drawn()
+    page.evaluate(
+        """[...Bokeh.documents[0].all_models]
+            .find(model => model.type === 'Figure')
+            .data_renderers.forEach(renderer => renderer.visible = false)"""
+    )
+    (fault,) = wait_for(visitor.drawing_faults, 20)
+    assert "has 0 pixels of data" in fault
 
 
 def test_a_url_restores_its_view_whose_data_and_provenance_are_at_hand(visitor):
@@ -72,6 +99,7 @@ def test_a_url_restores_its_view_whose_data_and_provenance_are_at_hand(visitor):
 def test_end_states_too_large_to_draw_and_single_ones(visitor):
     page = visitor.open("page=assembly&resource=490")
     page.get_by_text("Communities: 1.").wait_for()
+    visitor.assert_drawn(empty_allowed=True)
     visitor.nudge("resource")
     page.get_by_text("Shown below").wait_for()
     assert page.get_by_text("Communities: 1.").count() == 0

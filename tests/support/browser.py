@@ -9,6 +9,37 @@ from contextlib import closing, contextmanager
 
 from tests.support.compendium import environment
 
+# The frame is the area within the axes. Grids, axes and guides are grey, so colour there is data.
+# The strip above the frame belongs to the toolbar, which is not on the canvas: ink there is what
+# a collapsed drawing leaves.
+MEASURE_PLOTS = """() => [...Bokeh.index.all_views()]
+    .filter(view => view.model.type === 'Figure')
+    .map(view => {
+        const frame = view.frame.bbox, canvas = view.canvas_view.primary.canvas;
+        const count = (left, top, width, height, wanted) => {
+            if (width < 1 || height < 1) return 0;
+            const {data} = canvas.getContext('2d').getImageData(left, top, width, height);
+            let found = 0;
+            for (let i = 0; i < data.length; i += 4)
+                if (data[i + 3] > 0 && wanted(data[i], data[i + 1], data[i + 2])) found++;
+            return found;
+        };
+        const coloured = (...rgb) => Math.max(...rgb) - Math.min(...rgb) > 30;
+        const dark = (...rgb) => Math.max(...rgb) < 160;
+        const labelOverhang = 12;
+        const lengths = view.model.data_renderers.map(each => each.data_source.get_length() ?? 0);
+        return {
+            rows: Math.max(0, ...lengths),
+            width: view.bbox.width,
+            height: view.bbox.height,
+            right: view.el.getBoundingClientRect().right,
+            frame_width: frame.width,
+            frame_height: frame.height,
+            data_pixels: count(frame.left, frame.top, frame.width, frame.height, coloured),
+            stray_pixels: count(0, 0, canvas.width, frame.top - labelOverhang, dark),
+        };
+    })"""
+
 
 def free_port():
     with socket.socket() as probe:
@@ -70,6 +101,21 @@ def served(root, commands=None):
     assert output.count("Traceback") <= leaving, output
 
 
+def drawing_fault(plot, window_width, empty_allowed):
+    """What is wrong with one plot of `MEASURE_PLOTS`, if anything."""
+    frame_width, frame_height = plot["frame_width"], plot["frame_height"]
+    if frame_width < max(150, plot["width"] / 2) or frame_height < max(150, plot["height"] / 2):
+        return f"has a frame of {frame_width} × {frame_height}"
+    if frame_width > plot["width"] or plot["right"] > window_width:
+        return "is cut off at the right"
+    excused = empty_allowed and plot["rows"] < 2
+    if plot["data_pixels"] < 20 and not excused:
+        return f"has {plot['data_pixels']} pixels of data"
+    if plot["stray_pixels"]:
+        return f"has {plot['stray_pixels']} stray pixels above its frame"
+    return None
+
+
 class Visitor:
     """One browser profile, which notes console errors and blocks and notes other hosts."""
 
@@ -83,6 +129,12 @@ class Visitor:
         self.page.on("pageerror", lambda error: self.complaints.append(str(error)))
         self.page.on("console", self._listen)
 
+    def throttle(self, factor):
+        """Make the browser's processor `factor` times slower."""
+        session = self.page.context.new_cdp_session(self.page)
+        session.send("Emulation.setCPUThrottlingRate", {"rate": factor})
+        self.page.set_default_timeout(30_000 * factor)
+
     def open(self, query=""):
         self.page.goto(f"{self.address}?{query}")
         self.wait_for_plots()
@@ -95,6 +147,24 @@ class Visitor:
         wait_for(lambda: self.page.locator(".pn-loading").count() == 0, 60)
         cards = self.page.get_by_role("button", name="Download data").count()
         wait_for(lambda: self.page.locator(".bk-Figure").count() == cards, 60)
+
+    def drawing_faults(self, empty_allowed=False):
+        plots = self.page.evaluate(MEASURE_PLOTS)
+        if not plots:
+            return ["there is no plot"]
+        window_width = self.page.viewport_size["width"]
+        faults = [drawing_fault(plot, window_width, empty_allowed) for plot in plots]
+        return [f"plot {number} {fault}" for number, fault in enumerate(faults, 1) if fault]
+
+    def assert_drawn(self, empty_allowed=False, seconds=20):
+        """Each plot fills its place and shows data. Painting lags the data, so this waits.
+
+        With `empty_allowed`, a plot that was given too little for a line need show only its axes.
+        """
+        deadline = time.monotonic() + seconds
+        while faults := self.drawing_faults(empty_allowed):
+            assert time.monotonic() < deadline, "; ".join(faults)
+            time.sleep(0.2)
 
     def plotted(self):
         """All data in the page's plots, as text."""
