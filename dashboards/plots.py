@@ -57,7 +57,9 @@ def card(
         html(f'<h3>{escape(title)}</h3><p class="quiet caption">{escape(sentence)}</p>'),
         pn.pane.HoloViews(plot, linked_axes=False, sizing_mode="stretch_width"),
         pn.Row(download, html(origin), sizing_mode="stretch_width"),
-        styles={"flex": "1 1 440px"},
+        # Squeezed to nothing, even for a moment, a plot is drawn onto the left edge of its canvas,
+        # which Bokeh does not wholly clear afterwards.
+        styles={"flex": "1 1 440px", "min-width": "280px"},
     )
 
 

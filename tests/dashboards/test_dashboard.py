@@ -73,8 +73,16 @@ def test_plots_are_drawn_on_a_slow_phone(visitor, study):
     visitor.assert_drawn(empty_allowed=study in SOMETIMES_EMPTY)
 
 
+def test_a_window_that_collapses_for_a_moment_leaves_no_remains(visitor):
+    page = visitor.open("page=cascade")
+    for width in (1, 1366):
+        page.set_viewport_size({"width": width, "height": 900})
+        page.evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
+    visitor.assert_drawn()
+
+
 def test_a_plot_that_holds_data_but_paints_none_is_noticed(visitor):
-    page = visitor.open("page=noise")
+    page = visitor.open("page=cascade")
     visitor.assert_drawn()
     page.evaluate(
         """[...Bokeh.documents[0].all_models]

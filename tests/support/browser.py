@@ -10,8 +10,7 @@ from contextlib import closing, contextmanager
 from tests.support.compendium import environment
 
 # The frame is the area within the axes. Grids, axes and guides are grey, so colour there is data.
-# The strip above the frame belongs to the toolbar, which is not on the canvas: ink there is what
-# a collapsed drawing leaves.
+# Nothing belongs in the canvas's first column of pixels: ink there is left by a collapsed drawing.
 MEASURE_PLOTS = """() => [...Bokeh.index.all_views()]
     .filter(view => view.model.type === 'Figure')
     .map(view => {
@@ -25,8 +24,7 @@ MEASURE_PLOTS = """() => [...Bokeh.index.all_views()]
             return found;
         };
         const coloured = (...rgb) => Math.max(...rgb) - Math.min(...rgb) > 30;
-        const dark = (...rgb) => Math.max(...rgb) < 160;
-        const labelOverhang = 12;
+        const inked = (...rgb) => Math.min(...rgb) < 230;
         const lengths = view.model.data_renderers.map(each => each.data_source.get_length() ?? 0);
         return {
             rows: Math.max(0, ...lengths),
@@ -36,7 +34,7 @@ MEASURE_PLOTS = """() => [...Bokeh.index.all_views()]
             frame_width: frame.width,
             frame_height: frame.height,
             data_pixels: count(frame.left, frame.top, frame.width, frame.height, coloured),
-            stray_pixels: count(0, 0, canvas.width, frame.top - labelOverhang, dark),
+            stray_pixels: count(0, 0, 1, canvas.height, inked),
         };
     })"""
 
@@ -112,7 +110,7 @@ def drawing_fault(plot, window_width, empty_allowed):
     if plot["data_pixels"] < 20 and not excused:
         return f"has {plot['data_pixels']} pixels of data"
     if plot["stray_pixels"]:
-        return f"has {plot['stray_pixels']} stray pixels above its frame"
+        return f"has {plot['stray_pixels']} stray pixels at its left edge"
     return None
 
 
