@@ -1,6 +1,7 @@
 # Every number that shapes a result. † marks a value that the paper leaves open and we chose.
 
 noise: # Larroya & Galla 2023
+  readings: {}
   seed: 2023
   community:
     species: 50 # N
@@ -59,6 +60,7 @@ noise: # Larroya & Galla 2023
 # A grid is [first, last, step].
 
 similarity: # Capitán, Cuenda & Alonso 2015
+  readings: {}
   seed: 2015
   rates: { birth: 50, death: 0.1, immigration: 1, capacity: 50 } # unless a figure says otherwise
   niches: # Fig 1
@@ -116,6 +118,7 @@ similarity: # Capitán, Cuenda & Alonso 2015
     runs: 50 # †
 
 cascade: # Capitán, Cuenda & Alonso 2017
+  readings: {}
   seed: 2017
   tolerance: 1.0e-9 # † the probability that a truncation may cut; the paper cuts at 2K instead
   critical: # Fig 1, on the paper's box of side 2K
@@ -175,6 +178,7 @@ cascade: # Capitán, Cuenda & Alonso 2017
     tolerance: 1.0e-3 # a guaranteed bound; the table holds the estimate, which is far smaller
 
 assembly: # Capitán & Cuesta 2011. Nothing here is random.
+  readings: {}
   rates: { gain: 0.5, damage: 5.0, overlap: 0.3, mortality: 1.0, threshold: 1.0 } # γ₊ γ₋ ρ α n_c
   invasion_weights: [1.0] # † how often levels 1, 2, … are invaded; the last holds for all above
   theory: # Fig 1 and Table 1
@@ -199,6 +203,7 @@ assembly: # Capitán & Cuesta 2011. Nothing here is random.
     resources: [[3800, 5700, 100], [3840, 3845, 5], [5115, 5115, 1], [5650, 5650, 1]]
 
 dispersal: # Tejo, Quiñinao, Rebolledo & Marquet 2021
+  readings: {}
   seed: 2021
   # In every model growth is r, capacity K, interaction λ, connectivity ε and dispersal b.
   rates: { growth: [1, 1], capacity: [1, 1], interaction: [[0, -0.75], [-1.25, 0]] } # Figs 2 to 7

@@ -1,6 +1,5 @@
 """The front page: the studies and their verdicts."""
 
-from collections import Counter
 from html import escape
 from typing import Any
 
@@ -8,7 +7,7 @@ from dashboards import results
 from dashboards.layout import deferred, html, notice, section
 from dashboards.verdicts import claims_table, verdict
 from gause.study.claims import Verdict
-from paper.studies import STUDIES
+from paper.studies import COUNTED, STUDIES, tally
 
 _INTRODUCTION = """<h1>Which species coexist?</h1>
 <p>Gause rebuilds papers on chance, dispersal and invasion in Lotka–Volterra communities from their
@@ -18,7 +17,7 @@ their plotted curves.</p>"""
 
 def page() -> list[Any]:
     claims = {name: results.claims(name) for name in STUDIES}
-    heads = "".join(f"<th>{escape(text)}</th>" for text in ("Study", *map(str.capitalize, Verdict)))
+    heads = "".join(f"<th>{escape(text)}</th>" for text in ("Study", *map(str.capitalize, COUNTED)))
     rows = "".join(_row(name, judged) for name, judged in claims.items())
     differing = {
         name: claim | {"statement": f"{study.capitalize()}: {claim['statement']}"}
@@ -45,8 +44,8 @@ def _warning() -> Any:
 
 
 def _row(name: str, claims: dict[str, dict[str, Any]]) -> str:
-    study, counts = STUDIES[name], Counter(claim["verdict"] for claim in claims.values())
-    cells = "".join(f"<td>{verdict(str(counts[kind]), kind)}</td>" for kind in Verdict)
+    study, counts = STUDIES[name], tally(claims)
+    cells = "".join(f"<td>{verdict(str(counts[kind]), kind)}</td>" for kind in COUNTED)
     return (
         f'<tr><td><a href="?page={name}">{escape(study.title)}</a><br>'
         f'<span class="quiet">{escape(study.paper)}. {escape(study.question)}</span></td>'

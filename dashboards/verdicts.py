@@ -9,7 +9,8 @@ from paper.studies import measurements
 
 def claims_table(claims: dict[str, dict[str, Any]]) -> str:
     rows = "".join(_row(name, claim) for name, claim in claims.items())
-    return f"<table><tr><th>Claim</th><th>Printed</th><th>Verdict</th></tr>{rows}</table>"
+    heads = "".join(f"<th>{head}</th>" for head in ("Claim", "Printed", "We find", "Verdict"))
+    return f"<table><tr>{heads}</tr>{rows}</table>"
 
 
 def verdict(text: str, kind: str) -> str:
@@ -29,7 +30,10 @@ def _row(name: str, claim: dict[str, Any]) -> str:
     details = (
         f'<details><summary>{_typeset(claim["statement"])}</summary><p class="quiet">'
         f"{escape(claim['where'])} · <code>gause audit {escape(name)}</code></p>"
-        f"<p>{_typeset(claim['rule'])}</p><ul>{checks}</ul></details>"
+        f"<p>{_typeset(claim['rule'])} {_typeset(claim['reason'])}</p><ul>{checks}</ul></details>"
     )
-    cells = details, _typeset(claim["printed"]), verdict(claim["verdict"], claim["verdict"])
+    outcome = verdict(claim["verdict"], claim["verdict"])
+    if claim["calibrated"]:
+        outcome += ", calibrated"
+    cells = details, _typeset(claim["printed"]), _typeset(claim["ours"]), outcome
     return f"<tr>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>"

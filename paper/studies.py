@@ -1,7 +1,10 @@
 """The studies, as readers meet them."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any, NamedTuple
+
+from paper.wording import number
 
 
 class Study(NamedTuple):
@@ -39,6 +42,16 @@ STUDIES = {
 }
 
 
+COUNTED = ("reproduced", "differs", "undetermined", "calibrated")
+
+
+def tally(claims: dict[str, dict[str, Any]]) -> Counter[str]:
+    """How many of the JSON records are of each kind in `COUNTED`."""
+    return Counter(
+        "calibrated" if each["calibrated"] else each["verdict"] for each in claims.values()
+    )
+
+
 def measurements(claim: dict[str, Any]) -> Iterator[tuple[str, str]]:
     """Each check of a claim's JSON record in words, with its verdict."""
     for label, value in claim["measured"].items():
@@ -47,7 +60,18 @@ def measurements(claim: dict[str, Any]) -> Iterator[tuple[str, str]]:
         yield f"{label}: {_number(value, 3 if interval else 6)}{spread}", claim["checks"][label]
 
 
+def measurements_by_reading(claim: dict[str, Any]) -> list[dict[str, Any]]:
+    """`measurements` in groups: first those of every reading, without a name, then each one's."""
+    rest, groups = list(measurements(claim)), []
+    for name, verdict in claim["readings"].items():
+        prefix = f"{name}: "
+        own = [(text.removeprefix(prefix), kind) for text, kind in rest if text.startswith(prefix)]
+        rest = [(text, kind) for text, kind in rest if not text.startswith(prefix)]
+        if own:
+            named = name in claim["named"]
+            groups.append({"name": name, "named": named, "verdict": verdict, "checks": own})
+    return [{"name": None, "checks": rest}, *groups] if rest else groups
+
+
 def _number(value: float | None, digits: int) -> str:
-    if value is None:
-        return "unbounded"
-    return f"{value:.{max(digits, len(str(int(abs(value)))))}g}".replace("-", "−")
+    return "unbounded" if value is None else number(value, digits)

@@ -2,10 +2,11 @@
 
 import json
 from collections.abc import Callable, Iterable, Mapping
+from functools import wraps
 
 import pandas as pd
 
-from gause.study.claims import Claim
+from gause.study.claims import Choices, Claim
 from gause.study.recipe import Given, Output, Recipe, table_path
 from paper.inputs import input_paths
 
@@ -13,8 +14,8 @@ from paper.inputs import input_paths
 def claims(*tables: str) -> Callable[[Callable[..., Iterable[Claim]]], Recipe]:
     """Make the function in `paper/<study>/claims.py` the DVC stage `<study>-claims`.
 
-    It gets the named tables and yields claims. They go to a JSON file, which git and
-    `dvc metrics` follow, and to a table of their checks, which carries the stamp.
+    It gets the study's `readings` as `Choices`, then the named tables, and yields claims. They go
+    to a JSON file, which git and `dvc metrics` follow, and to a stamped table of their checks.
     """
 
     def declare(judge: Callable[..., Iterable[Claim]]) -> Recipe:
@@ -22,8 +23,10 @@ def claims(*tables: str) -> Callable[[Callable[..., Iterable[Claim]]], Recipe]:
         inputs = input_paths(study, tables)
         metrics, table = f"data/claims/{study}.json", table_path(f"{study}/claims")
 
+        @wraps(judge)
         def make(given: Given) -> dict[str, Output]:
-            judged = {f"{study}-{claim.id}": claim for claim in judge(*given.tables.values())}
+            found = judge(Choices(*given.parameters.values()), *given.tables.values())
+            judged = {f"{study}-{claim.id}": claim for claim in found}
             records = {name: claim.record() for name, claim in judged.items()}
             text = json.dumps(records, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
             return {metrics: text, table: _checks(judged)}
@@ -33,6 +36,7 @@ def claims(*tables: str) -> Callable[[Callable[..., Iterable[Claim]]], Recipe]:
             f"{study}-claims",
             make,
             (table, metrics),
+            parameters=(f"{study}.readings",),
             inputs=inputs,
             in_git=(metrics,),
         )
@@ -43,7 +47,7 @@ def claims(*tables: str) -> Callable[[Callable[..., Iterable[Claim]]], Recipe]:
 def _checks(judged: Mapping[str, Claim]) -> pd.DataFrame:
     return pd.DataFrame(
         {"claim": name, "check": check.label, **vars(check.estimate)}
-        | {"allowed_low": check.low, "allowed_high": check.high, "verdict": check.verdict.value}
+        | {"allowed_low": check.low, "allowed_high": check.high, "verdict": verdict.value}
         for name, claim in judged.items()
-        for check in claim.checks
+        for check, verdict in claim.judged_checks()
     )

@@ -4,15 +4,13 @@ import json
 import re
 import shlex
 import sys
-from collections import Counter
 
 import pytest
 
 import gause as api
 from gause.provenance.checkout import Checkout
 from gause.scenarios.scenario import MODELS
-from gause.study.claims import Verdict
-from paper.studies import STUDIES
+from paper.studies import COUNTED, STUDIES, tally
 from tests.support.compendium import Compendium
 from tests.support.docs import blocks
 from tests.support.paths import ROOT
@@ -54,9 +52,9 @@ def test_the_readme_counts_the_verdicts():
     ]
     for study in STUDIES:
         claims = json.loads((ROOT / f"data/claims/{study}.json").read_text())
-        counts = Counter(claim["verdict"] for claim in claims.values())
+        counts = tally(claims)
         row = next(row for row in rows if row.startswith(f"| `{study}`"))
-        assert row.endswith("".join(f" {counts[verdict]} |" for verdict in Verdict))
+        assert row.endswith("".join(f" {counts[verdict]} |" for verdict in COUNTED))
 
 
 def test_every_key_and_public_name_is_documented():

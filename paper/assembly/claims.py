@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from gause.study.claims import Claim, between, near
+from gause.study.claims import Choices, Claim, between, near
 from paper.assembly.dynamics import dynamics
 from paper.assembly.measures import (
     PRINTED_WINDOW,
@@ -41,6 +41,7 @@ _UNREACHABLE = {460, 465, 1615, 1620, 1625}
     "five_levels",
 )
 def judge(
+    choices: Choices,
     densities: pd.DataFrame,
     paths: pd.DataFrame,
     extinctions: pd.DataFrame,

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from gause.core import estimates
-from gause.study.claims import Claim, between, near, negative, positive
+from gause.study.claims import Choices, Claim, between, near, negative, positive
 from paper.cascade.deterministic import deterministic
 from paper.cascade.measures import at_overlap, curves, grouped_outcomes, switch
 from paper.verdicts import claims
@@ -25,6 +25,7 @@ from paper.verdicts import claims
     "consumers",
 )
 def judge(
+    choices: Choices,
     critical: pd.DataFrame,
     turning: pd.DataFrame,
     pair: pd.DataFrame,

@@ -9,7 +9,7 @@ from scipy.stats import skew
 
 from gause.core import estimates
 from gause.core.estimates import Estimate
-from gause.study.claims import Claim, between, near, negative, positive
+from gause.study.claims import Choices, Claim, between, near, negative, positive
 from paper.dispersal.measures import at_dispersal, entry
 from paper.dispersal.priority import FLAT, priority_claims
 from paper.inputs import parameter
@@ -26,6 +26,7 @@ from paper.verdicts import claims
     "reversal_runs",
 )
 def judge(
+    choices: Choices,
     tradeoff: pd.DataFrame,
     exponents: pd.DataFrame,
     extinctions: pd.DataFrame,

@@ -9,13 +9,14 @@ import pandas as pd
 
 from gause.core import estimates
 from gause.core.estimates import Estimate
-from gause.study.claims import Claim, near, negative, positive
+from gause.study.claims import Choices, Claim, near, negative, positive
 from paper.noise.trends import by_correlation, trends
 from paper.verdicts import claims
 
 
 @claims("sweep", "abundances", "decay", "scaling", "extinction")
 def judge(
+    choices: Choices,
     sweep: pd.DataFrame,
     abundances: pd.DataFrame,
     decay: pd.DataFrame,

@@ -1,8 +1,7 @@
 """Gathering the results for `main.typ`, and setting it with Typst."""
 
-import ast
 import json
-from collections import Counter
+import tomllib
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -13,98 +12,88 @@ import yaml
 
 from gause.study.claims import Verdict
 from gause.study.recipe import Given, Marks, Output, Recipe, table_path
-from paper.report.findings import TABLES, findings
-from paper.studies import STUDIES, measurements
+from paper.captions import caption, parameter_texts
+from paper.studies import STUDIES, measurements_by_reading
 
 REPORT = "paper/report.pdf"
-QUOTED = table_path("report/findings")
-_PAPER = Path(__file__).parent.parent
-_ROOT = _PAPER.parent
+QUOTED = table_path("report/quoted")
+WITHDRAWN = "data/claims/withdrawn.toml"
+_ROOT = Path(__file__).parent.parent.parent
 
 
-def _modules(study: str, *patterns: str) -> list[str]:
-    return [
-        path.stem
-        for pattern in patterns
-        for path in sorted((_PAPER / study).glob(f"{pattern}[0-9][0-9].py"))
-    ]
-
-
-def _figures(study: str) -> dict[str, str]:
-    return {name: f"paper/figures/{study}/{name}.pdf" for name in _modules(study, "fig", "beyond")}
-
-
-def _tables(study: str) -> dict[str, str]:
-    return {name: table_path(f"{study}/{name}") for name in _modules(study, "table")}
+def _exhibits(study: str) -> dict[str, str]:
+    """The output behind each of a study's figures and tables."""
+    paths = {}
+    for module in sorted((_ROOT / "paper" / study).glob("*[0-9][0-9].py")):
+        if module.stem.startswith("table"):
+            paths[module.stem] = table_path(f"{study}/{module.stem}")
+        else:
+            paths[module.stem] = f"paper/figures/{study}/{module.stem}.pdf"
+    return paths
 
 
 def _make(given: Given) -> dict[str, Output]:
-    quoted = findings(*(given.tables[table_path(name)] for name in TABLES))
+    stamps = given.record["upstream"].values()
+    parameters = {key: value for stamp in stamps for key, value in stamp["parameters"].items()}
+    values = parameter_texts(parameters)
+    for study in STUDIES:
+        findings = given.tables[table_path(f"{study}/findings")]
+        values |= {f"{study}/{row.finding}": row.text for row in findings.itertuples()}
     data = {
         "libraries": given.record["libraries"],
         "verdicts": list(Verdict),
-        "studies": [_study(name, given) for name in STUDIES],
-        "findings": quoted,
+        "studies": [_study(name, given, parameters, values) for name in STUDIES],
+        "values": values,
     }
-    return {
-        REPORT: partial(_typeset, data),
-        QUOTED: pd.DataFrame(quoted.items(), columns=["finding", "text"]),
-    }
+    quotable = pd.DataFrame(values.items(), columns=["name", "text"])
+    return {REPORT: partial(_typeset, data), QUOTED: quotable}
 
 
 def _typeset(data: dict[str, Any], marks: Marks) -> bytes:
     marked = data | {"stamp": marks.pdf_subject, "seal": marks.pdf_keywords}
     return typst.compile(
-        str(_PAPER / "report/main.typ"),
+        str(_ROOT / "paper/report/main.typ"),
         root=str(_ROOT),
         sys_inputs={"data": json.dumps(marked)},
         ignore_system_fonts=True,
     )
 
 
-def _study(study: str, given: Given) -> dict[str, Any]:
-    upstream, hashes = given.record["upstream"], given.record["inputs"]
-
-    def described(name: str, path: str) -> dict[str, str]:
-        docstring = (
-            ast.get_docstring(ast.parse((_ROOT / f"paper/{study}/{name}.py").read_bytes())) or ""
-        )
-        title, _, caption = docstring.partition("\n\n")
-        origin = {"stage": upstream[path]["stage"], "hash": hashes[path]}
-        return {
-            "name": name,
-            "path": path,
-            "title": title,
-            "caption": " ".join(caption.split()),
-        } | origin
-
+def _study(
+    study: str, given: Given, parameters: dict[str, Any], values: dict[str, str]
+) -> dict[str, Any]:
     claims = json.loads((_ROOT / f"data/claims/{study}.json").read_bytes())
-    counts = Counter(claim["verdict"] for claim in claims.values())
-    used = {key: value for each in upstream.values() for key, value in each["parameters"].items()}
+    withdrawn = tomllib.loads((_ROOT / WITHDRAWN).read_text(encoding="utf-8"))
     return {
         "name": study,
         **STUDIES[study]._asdict(),
-        "counts": [counts[verdict] for verdict in Verdict],
         "claims": [
-            claim | {"id": name, "checks": list(measurements(claim))}
+            claim | {"id": name, "groups": measurements_by_reading(claim)}
             for name, claim in claims.items()
         ],
-        "figures": [described(*each) for each in _figures(study).items()],
-        "tables": [
-            described(name, path) | _cells(given.tables[path])
-            for name, path in _tables(study).items()
-        ],
+        "withdrawn": {name: why for name, why in withdrawn.items() if name.startswith(study)},
+        "exhibits": {
+            name: _exhibit(study, name, path, given, values)
+            for name, path in _exhibits(study).items()
+        },
         "parameters": [
-            (
-                key.partition(".")[2],
-                yaml.safe_dump([value], default_flow_style=True, sort_keys=False, width=10**6)[
-                    1:-2
-                ],
-            )
-            for key, value in sorted(used.items())
-            if key.startswith(f"{study}.") and key.rpartition(".")[0] not in used
+            (key.partition(".")[2], _one_line(value))
+            for key, value in sorted(parameters.items())
+            if key.startswith(f"{study}.") and key.rpartition(".")[0] not in parameters
         ],
     }
+
+
+def _exhibit(
+    study: str, name: str, path: str, given: Given, values: dict[str, str]
+) -> dict[str, Any]:
+    title, text = caption(study, name, values)
+    found = {"path": path, "title": title, "caption": text}
+    found |= {
+        "stage": given.record["upstream"][path]["stage"],
+        "hash": given.record["inputs"][path],
+    }
+    return found | _cells(given.tables[path]) if path in given.tables else found
 
 
 def _cells(table: pd.DataFrame) -> dict[str, Any]:
@@ -112,33 +101,30 @@ def _cells(table: pd.DataFrame) -> dict[str, Any]:
     return {"heads": heads, "cells": table.map("{:g}".format).to_numpy().tolist()}
 
 
+def _one_line(value: Any) -> str:
+    options: dict[str, Any] = {"default_flow_style": True, "sort_keys": False, "width": 10**6}
+    return yaml.safe_dump([value], allow_unicode=True, **options).strip()[1:-1]
+
+
+def _inputs(study: str) -> list[str]:
+    tables = [table_path(f"{study}/{name}") for name in ("claims", "findings")]
+    return [*tables, *_exhibits(study).values()]
+
+
+def _texts() -> list[str]:
+    """Files without a stamp: the prose, and the claims as git holds them."""
+    prose = [*_ROOT.glob("paper/*/*.typ"), _ROOT / "paper/report/references.yaml"]
+    claims = [f"data/claims/{study}.json" for study in STUDIES]
+    return [*sorted(path.relative_to(_ROOT).as_posix() for path in prose), *claims, WITHDRAWN]
+
+
 report = Recipe(
     module=__name__,
     stage="report",
     make=_make,
     outputs=(REPORT, QUOTED),
-    in_git=(REPORT,),
-    inputs=(
-        *map(table_path, TABLES),
-        *(
-            path
-            for study in STUDIES
-            for path in (
-                table_path(f"{study}/claims"),
-                *_figures(study).values(),
-                *_tables(study).values(),
-            )
-        ),
-    ),
-    # Files without a stamp: the text, and the claims as git holds them.
-    files=(
-        "paper/report/main.typ",
-        "paper/report/values.typ",
-        *(
-            path
-            for study in STUDIES
-            for path in (f"paper/{study}/notes.typ", f"data/claims/{study}.json")
-        ),
-    ),
+    inputs=tuple(path for study in STUDIES for path in _inputs(study)),
+    files=tuple(_texts()),
     libraries=("typst",),
+    in_git=(REPORT,),
 )

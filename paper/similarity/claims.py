@@ -8,7 +8,7 @@ import pandas as pd
 
 from gause.core import estimates
 from gause.core.estimates import Estimate
-from gause.study.claims import Claim, between, near, negative, positive
+from gause.study.claims import Choices, Claim, between, near, negative, positive
 from paper.cascade.measures import at_overlap
 from paper.inputs import parameter
 from paper.similarity.measures import exponent, loop_widths
@@ -17,6 +17,7 @@ from paper.verdicts import claims
 
 @claims("pair", "limits", "richness", "marker", "robustness", "thresholds", "ramp", "loops")
 def judge(
+    choices: Choices,
     pair: pd.DataFrame,
     limits: pd.DataFrame,
     richness: pd.DataFrame,

@@ -5,7 +5,7 @@ from scipy import stats
 from gause.core import estimates
 from gause.core.estimates import Estimate
 from gause.core.seeds import stream
-from gause.study.claims import Claim, near, negative, positive
+from gause.study.claims import Choices, Claim, Reading, near, negative, positive
 from tests.support.sampling import means_agree
 
 
@@ -25,6 +25,52 @@ def test_verdicts(checks, verdict):
     assert (
         Claim("id", "where", "statement", "printed", "rule", checks).record()["verdict"] == verdict
     )
+
+
+HOLDS, FAILS, OPEN = positive("a", 1), positive("a", -1), positive("a", Estimate(1, -1, 3))
+
+
+def claim(*readings, checks=()):
+    return Claim("id", "where", "statement", "printed", "rule", checks, readings=readings)
+
+
+@pytest.mark.parametrize(
+    ("first", "named", "second", "verdict"),
+    [
+        (HOLDS, False, HOLDS, "reproduced"),
+        (HOLDS, True, FAILS, "reproduced"),
+        (HOLDS, False, FAILS, "undetermined"),
+        (FAILS, True, HOLDS, "undetermined"),
+        (FAILS, False, OPEN, "undetermined"),
+        (FAILS, True, FAILS, "differs"),
+    ],
+)
+def test_readings(first, named, second, verdict):
+    record = claim(Reading("one", [first], named), Reading("two", [second])).record()
+    assert record["verdict"] == verdict
+    assert record["readings"] == {"one": first.verdict, "two": second.verdict}
+    assert list(record["measured"]) == ["one: a", "two: a"]
+
+
+def test_a_shared_check_counts_under_every_reading():
+    assert claim(Reading("one", [HOLDS], True), checks=[FAILS]).verdict == "differs"
+
+
+def test_the_choice_that_decides_is_named():
+    options = {"low": {"value": -1}, "high": {"value": 1}}
+    choices = Choices({"the start": options, "the horizon": options})
+    readings = choices.across("the start", "the horizon", checks=lambda _, t: [positive("a", t)])
+    assert claim(*readings).reason == "It depends on the horizon, which the paper leaves open."
+
+
+def test_many_checks_of_a_true_claim_seldom_fail_it():
+    """Each of 40 true values sits on the edge of its range. Unallowed for, 64% would fail."""
+    failed = [
+        claim(checks=[positive(str(k), Estimate.around(z, 1)) for k, z in enumerate(row)]).verdict
+        == "differs"
+        for row in stream(3).normal(size=(400, 40))
+    ]
+    assert means_agree(failed, 1 - (1 - 0.025 / 40) ** 40)
 
 
 def test_intervals_match_scipy():

@@ -1,6 +1,7 @@
 """Following a table or figure back to its parameters and source, and checking every link."""
 
 import json
+import tomllib
 from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
@@ -14,6 +15,8 @@ from gause.provenance.embedded import embedded_stamp
 from gause.provenance.parameters import same
 from gause.provenance.seal import is_intact
 from gause.provenance.stamp import Stamp
+
+WITHDRAWN = "data/claims/withdrawn.toml"
 
 
 class State(StrEnum):
@@ -202,6 +205,8 @@ def _named(name: str, checkout: Checkout | None) -> Link:
     """The report, or a claim by its id."""
     if checkout and name == "report":
         return Auditor(checkout).output("paper/report.pdf")
+    if checkout and (entry := _withdrawn(checkout).get(name)):
+        return Link(WITHDRAWN, note=f"{name} is withdrawn", claim=entry | {"verdict": "withdrawn"})
     path = f"data/claims/{name.partition('-')[0]}.json"
     if checkout and path in checkout.outputs:
         link = Auditor(checkout).output(path)
@@ -211,6 +216,13 @@ def _named(name: str, checkout: Checkout | None) -> Link:
         if link.claim:
             return link
     raise InputError(f"{name}: no such file or claim")
+
+
+def _withdrawn(checkout: Checkout) -> dict[str, Any]:
+    try:
+        return tomllib.loads((checkout.read(WITHDRAWN) or b"").decode())
+    except ValueError as error:
+        raise InputError(f"{WITHDRAWN}: {error}") from None
 
 
 def _open(link: Link, content: bytes) -> bool:

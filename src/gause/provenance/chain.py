@@ -56,11 +56,7 @@ def _lines(link: Link, seen: set[str]) -> Iterator[str]:
     details += [("rebuilt", str(link.agreement or ""))]
     details += [("moved", text) for text in link.moved]
     details += [("remark", text) for text in link.remarks]
-    if link.claim:
-        details += [
-            (key, str(link.claim[key]))
-            for key in ("statement", "printed", "rule", "measured", "verdict")
-        ]
+    details += [(key, str(value)) for key, value in (link.claim or {}).items() if value]
     if stamp := link.stamp:
         details += [("stage", stamp.stage), ("seed", "" if stamp.seed is None else str(stamp.seed))]
         for key, value in json_view(stamp.parameters).items():
@@ -70,7 +66,7 @@ def _lines(link: Link, seen: set[str]) -> Iterator[str]:
             ("libraries", ", ".join(f"{name} {v}" for name, v in stamp.libraries.items())),
             ("commit", _last_change(link) or ""),
         ]
-    yield from (f"  {label:10}{text}" for label, text in details if text)
+    yield from (f"  {label:11}{text}" for label, text in details if text)
     for earlier in link.inputs:
         for position, line in enumerate(_lines(earlier, seen)):
             yield f"  {'' if position else '←':2}{line}"

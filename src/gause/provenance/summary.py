@@ -61,10 +61,12 @@ def _findings(links: list[Link]) -> Iterator[tuple[str, str]]:
 
 
 def _claim(claim: dict[str, Any]) -> Iterator[tuple[str, str]]:
-    for key in ("statement", "printed", "rule"):
-        yield key, claim[key]
-    yield from _some("measured", [f"{name}: {value}" for name, value in claim["measured"].items()])
-    yield "verdict", claim["verdict"]
+    for key in ("statement", "printed", "ours", "rule"):
+        yield key, claim.get(key, "")
+    readings = [f"{name}: {verdict}" for name, verdict in claim.get("readings", {}).items()]
+    yield from _some("reading", readings if len(readings) > 1 else [])
+    yield "verdict", claim["verdict"] + (", but calibrated" if claim.get("calibrated") else "")
+    yield "reason", claim.get("reason", "")
 
 
 def _origin(link: Link, links: list[Link]) -> Iterator[tuple[str, str]]:

@@ -1,0 +1,6 @@
+from paper.findings import findings
+
+
+@findings()
+def measure() -> dict[str, str]:
+    return {"none": ""}
