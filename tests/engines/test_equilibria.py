@@ -166,6 +166,13 @@ def test_a_start_off_the_saddle_has_no_sides():
     assert settle(glv([[-1, -2], [-2, -1]], 1), [0.2, 0.2001]).sides == ()
 
 
+def test_a_neutral_centre_is_no_saddle_but_an_unstable_one_has_its_side():
+    centre = settle(glv([[0, -0.1], [0.01, 0]], [1, -0.5]), [50, 10])
+    assert (centre.outcome, centre.sides, centre.kept.all()) == (Outcome.SETTLED, (), True)
+    (side,) = settle(glv(rivals(0.6, 1.7), 1), 0.1).sides
+    assert side.outcome is Outcome.HETEROCLINIC
+
+
 def test_memory_stays_flat():
     community = glv(stream(1).normal(0, 0.02, (100, 100)) - np.eye(100), 1)
     settle(community, 1)

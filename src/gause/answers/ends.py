@@ -52,15 +52,16 @@ def side_records(found: Equilibrium, species: Sequence[str]) -> list[dict[str, A
 
 
 def _edge(found: Equilibrium) -> str:
-    if found.outcome is Outcome.SETTLED and not found.stable:
-        return "the start leads exactly onto a saddle, an equilibrium that cannot last"
-    return "the start lies on the edge between several ends"
+    if found.outcome is not Outcome.SETTLED or found.stable:
+        return "the start lies on the edge between several ends"
+    point = "a saddle, an equilibrium" if len(found.sides) > 1 else "an unstable equilibrium"
+    return f"the start leads exactly onto {point} that cannot last"
 
 
 def _end(side: Equilibrium, species: Sequence[str]) -> str:
     if side.outcome in _OTHER_ENDS:
         return _OTHER_ENDS[side.outcome]
-    kept = [f"{species[i]} at {side.density[i]:.4g}" for i in side.kept.nonzero()[0]]
+    kept = [f"{species[i]} at {side.density[i]:.4g}" for i in side.kept.nonzero()[0].tolist()]
     if len(kept) > _NAMED:
         kept[_NAMED:] = [f"{len(kept) - _NAMED} more"]
     state = ", ".join(kept) or "no species at all"

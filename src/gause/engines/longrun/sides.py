@@ -26,7 +26,7 @@ def with_sides(community: Community, initial: Floats, found: Equilibrium) -> Equ
     tilt = np.cos(np.arange(community.size) + 1.0)  # no two are equal, so it breaks any symmetry
     starts = [initial * (1 + NUDGE * tilt), initial * (1 - NUDGE * tilt)]
     ends = [follow(community, start) for start in starts]
-    if all(_kind(end) == _kind(found) or end.outcome is Outcome.UNDECIDED for end in ends):
+    if not any(_departs(community, found, end) for end in ends):
         return found
     for i in np.flatnonzero(initial)[:_MOST_FAVOURED]:
         favoured = starts[0].copy()
@@ -42,6 +42,15 @@ def with_sides(community: Community, initial: Floats, found: Equilibrium) -> Equ
 
 def _kind(end: Equilibrium) -> tuple[Outcome, bytes]:
     return end.outcome, end.kept.tobytes()
+
+
+def _departs(community: Community, found: Equilibrium, neighbour: Equilibrium) -> bool:
+    """Whether a `neighbour` ends elsewhere. Circling a neutral centre closely does not count."""
+    if _kind(neighbour) == _kind(found) or neighbour.outcome is Outcome.UNDECIDED:
+        return False
+    if found.outcome is Outcome.SETTLED and np.array_equal(neighbour.kept, found.kept):
+        return leading_rate(community, found.density, found.kept) > 0
+    return True
 
 
 def _saddle_between(community: Community, starts: list[Floats], until: float) -> Floats | None:
