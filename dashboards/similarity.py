@@ -78,7 +78,7 @@ def page() -> list[Any]:
             ),
             card(
                 "One rise and fall of the overlap",
-                "Species go as the overlap rises, and return only some time after it has fallen.",
+                "Species go as the overlap rises. The last return some time after it has fallen.",
                 "similarity/ramp",
                 _ramp,
             ),

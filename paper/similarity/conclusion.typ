@@ -1,1 +1,1 @@
-To come.
+The main result holds. Chance births and deaths remove competitors long before they are identical, the sooner the more species there are, and diversity returns more slowly than it goes. The limit tightens less steeply with the number of species than printed, and one inset's rates give no limit.

@@ -1,7 +1,7 @@
 """Overlap in the use of a resource measures how similar two species are.
 
-Two Gaussian curves with (a) moderate and (b) large overlap. ρ is the integral of their product
-over that of one curve's square.
+Two Gaussian curves, (a) {similarity.niches.distances.0} and (b) {similarity.niches.distances.1}
+widths apart. The overlap ρ is the integral of their product over that of one curve's square.
 """
 
 import pandas as pd

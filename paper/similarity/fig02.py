@@ -1,7 +1,10 @@
 """The stationary distribution of two species as their overlap grows.
 
 One central peak (a) is joined by peaks on the axes, where a species is absent (b, c), and finally
-vanishes (d). The height is the logarithm of the probability, so that all peaks can be seen.
+vanishes (d). The height is the logarithm of the probability, so that all peaks can be seen, and
+the floor hides lesser values. The master equation is solved exactly, with
+r⁺ = {similarity.rates.birth}, r⁻ = {similarity.rates.death}, μ = {similarity.rates.immigration}
+and K = {similarity.rates.capacity}.
 """
 
 from typing import Any
@@ -23,12 +26,12 @@ def draw(joint: pd.DataFrame) -> Figure:
     panel: Any
     for panel, overlap in zip(axes, (0.05, 0.4, 0.6, 0.95), strict=True):
         logs = np.maximum(np.log10(joint_matrix(joint, overlap)), _FLOOR)
-        side = int(0.8 * len(logs))
         colours = {"cmap": "viridis", "vmin": _FLOOR, "vmax": _TOP, "antialiased": False}
-        panel.plot_surface(
-            *np.indices((side, side)), logs[:side, :side], rasterized=True, **colours
-        )
-        panel.set(xlabel="$n_1$", ylabel="$n_2$", zlabel=r"$\log_{10} P$", zlim=(_FLOOR, _TOP))
+        mesh = {"rstride": 2, "cstride": 2, "rasterized": True}
+        panel.plot_surface(*np.indices(logs.shape), logs, **mesh, **colours)
+        panel.set(xlabel="$n_1$", ylabel="$n_2$", zlim=(_FLOOR, _TOP))
+        panel.zaxis.set_rotate_label(False)
+        panel.set_zlabel(r"$\log_{10} P$", rotation=90)
         panel.set_title(f"$ρ$ = {at_overlap(joint, overlap).overlap.iloc[0]:g}")
         panel.set_box_aspect((1, 1, 0.6), zoom=0.92)
         panel.view_init(35, 30)

@@ -1,10 +1,12 @@
 """Two thresholds in the overlap of two species.
 
 (a) The saddles (circles) part the states into coexistence and the loss of one or both species.
-(b) Coexistence starts to decline at the first threshold, and its peak vanishes at the second.
-(c) With higher mortality and a lower capacity, species are lost at any overlap. (d) The paper's
-inset, with a large capacity. Its printed rates give no threshold at all (dashed), so we also
-show a tenth of the immigration.
+(b) Coexistence starts to decline at the first threshold, and its peak vanishes at the second. Both
+panels have the rates of Fig 2. (c) With r⁻ = {similarity.pairs.cases.small.death} and
+K = {similarity.pairs.cases.small.capacity}, species are lost at any overlap. (d) The paper's inset,
+with r⁺ = {similarity.pairs.cases.printed.birth} and K = {similarity.pairs.cases.printed.capacity}.
+Its printed μ = {similarity.rates.immigration} gives no threshold (dashed), so the symbols show our
+own μ = {similarity.pairs.cases.inset.immigration}. All values are exact.
 """
 
 import pandas as pd

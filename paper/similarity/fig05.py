@@ -1,7 +1,9 @@
 """Scaling at the threshold, as the pool and the capacity grow together.
 
-(a) The mean abundance outgrows its standard deviation. (b) The threshold itself falls, but more
-slowly than the printed power law (dotted). Bars are 95% intervals, and lines the fitted power laws.
+(a) The mean abundance outgrows its standard deviation. (b) The threshold itself falls; the dotted
+line has the printed exponent. K/S = {similarity.thresholds.capacity_per_species}, and we assume
+the other rates of Fig 2. Lines are power laws fitted from S = {similarity.thresholds.fit_from}.
+Bars, mostly smaller than the symbols, are 95% intervals from {similarity.thresholds.runs} runs.
 """
 
 import numpy as np
@@ -11,7 +13,7 @@ from matplotlib.figure import Figure
 
 from paper.figure import figure
 from paper.palette import COLOURS, GREY
-from paper.similarity.measures import exponent, fitted_sizes
+from paper.similarity.measures import PRINTED_EXPONENT, exponent, fitted_sizes
 from paper.style import MARKERS, panels, plain_log_ticks, signed
 
 
@@ -22,8 +24,8 @@ def draw(thresholds: pd.DataFrame) -> Figure:
     _power_law(sizes, thresholds, "capacity", "sd", "$σ_n$", 1)
     _power_law(overlaps, thresholds, "species", "overlap", "$ρ_s$", 2)
     rows = fitted_sizes(thresholds)
-    printed = rows.overlap.iloc[0] * (rows.species / rows.species.iloc[0]) ** -0.6
-    overlaps.plot(rows.species, printed, ":", color=GREY, label="printed exponent −0.6")
+    printed = rows.overlap.iloc[0] * (rows.species / rows.species.iloc[0]) ** -PRINTED_EXPONENT
+    overlaps.plot(rows.species, printed, ":", color=GREY, label=f"printed, −{PRINTED_EXPONENT}")
     sizes.set(xlabel="capacity, $K$", ylabel="individuals")
     overlaps.set(xlabel="species in the pool, $S$", ylabel="threshold, $ρ_s$")
     for panel in (sizes, overlaps):
