@@ -20,12 +20,10 @@ from pipelines.stage import Section, Tables, stage
 def run(seed: int, rates: Section, size: int, log_series: Section, figure: Section) -> Tables:
     alpha = log_series["alpha"]
     decays = {"exponential": alpha, "power": -np.log(alpha)}  # exp(−αN) / N, or α^N / N
-    variants = [("overlaps", spread) for spread in figure["spreads"]]
-    variants += [(form, 0.0) for form in decays]
     tasks = [
-        (unequal, spread, overlap, replicate)
-        for unequal, spread in variants
-        for overlap in figure["overlaps" if unequal == "overlaps" else "log_series_overlaps"]
+        (series["unequal"], series["spread"], overlap, replicate)
+        for series in figure["series"]
+        for overlap in series["overlaps"]
         for replicate in range(figure["runs"])
     ]
     pools = {form: log_series | {"alpha": decay} for form, decay in decays.items()}
