@@ -8,6 +8,8 @@ successive pools. Those of the threshold and of the mean approach each other fro
 (c) Fluctuations relative to the mean shrink ever more slowly.
 """
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.figure import Figure
 
@@ -38,7 +40,7 @@ def draw(crossover: pd.DataFrame, thresholds: pd.DataFrame) -> Figure:
             name = symbol if case == "main" else None
             exponents.plot(slopes, dashes, color=colour, label=name)
 
-    simulated = {"color": BLACK, "marker": "o", "linestyle": "", "mfc": "none"}
+    simulated: dict[str, Any] = {"color": BLACK, "marker": "o", "linestyle": "", "mfc": "none"}
     overlaps.plot(thresholds.species, thresholds.overlap, label="simulated", **simulated)
     variations.plot(thresholds.species, thresholds["sd"] / thresholds["mean"], **simulated)
     pools = pd.Series([fitted.species.min(), crossover.species.max()])

@@ -37,7 +37,7 @@ def draw(
     onsets: pd.DataFrame,
 ) -> Figure:
     drawn = Figure(figsize=(WIDTH, 5.6), layout="constrained")
-    top, bottom = drawn.subfigures(2)
+    top, bottom = drawn.subfigures(2, squeeze=False).ravel()
     axes = top.subplot_mosaic("ab") | bottom.subplot_mosaic("cef;def", width_ratios=[0.45, 1, 1.15])
     letter([axes[name] for name in "abcdef"])
     threshold = marker.iloc[0]

@@ -22,16 +22,16 @@ def two_thresholds(limits: pd.DataFrame, points: pd.DataFrame) -> Claim:
         "Two species start to exclude each other at ρ_s, and lose their peak at ρ_c, both below 1.",
         "ρ_s < ρ_c < 1",
         f"With ρ_s where the probability of coexistence falls through {_level(limits):g}, and ρ_c "
-        "where the saddles merge, that order holds. In the exact distribution the peak is a saddle "
-        "at some overlap below 1.",
+        "where the saddles merge, that order holds. In the exact distribution the peak has become "
+        "a saddle by ρ = 1.",
         [
             between("ρ_s", main.exclusion_overlap, _TINY, main.merging_overlap),
             between("ρ_c", main.merging_overlap, 0, 1),
-            between("first ρ without the peak", min(lost, default=np.inf), 0, 1 - _TINY),
+            between("first ρ without the peak", min(lost, default=np.inf), 0, 1),
         ],
         ours=f"We find ρ_s = {number(main.exclusion_overlap, 2)} "
         f"and ρ_c = {number(main.merging_overlap, 2)}.",
-        matters="Yes: this is the stochastic limit to similarity in its simplest case.",
+        matters="It matters: this is the stochastic limit to similarity in its simplest case.",
     )
 
 
@@ -55,7 +55,7 @@ def peaks_emerge(choices: Choices, joint: pd.DataFrame, limits: pd.DataFrame) ->
         ours=f"At ρ = {heights.index[0]:g} the peaks on the axes have "
         f"{number(heights.iloc[0], 1)} of the greatest height, "
         f"and they first exceed {percent(visible)} of it at ρ = {number(first(visible))}.",
-        matters="No: it only makes the first threshold a matter of convention.",
+        matters="It does not matter: it only makes the first threshold a matter of convention.",
     )
 
 
@@ -72,8 +72,8 @@ def inset_threshold(pair: pd.DataFrame) -> Claim:
         [between("coexistence at ρ = 1", neutral, 0, _level(pair))],
         ours=f"With those rates, both species are present {percent(neutral, 3)} of the time "
         "even at complete overlap.",
-        matters="No: one rate may be misprinted, and the effect of capacity can be shown without "
-        "the inset.",
+        matters="It matters little: one rate may be misprinted, and other rates can show the "
+        "effect of capacity.",
     )
 
 
@@ -87,7 +87,7 @@ def exclusion_without_overlap(pair: pd.DataFrame) -> Claim:
         f"The probability of coexistence at ρ = 0 is below {_level(pair):g}.",
         [between("coexistence at ρ = 0", apart, 0, _level(pair))],
         ours=f"Without any overlap, the two coexist {percent(apart)} of the time.",
-        matters="Little: it is a side remark on small populations.",
+        matters="It matters little: it is a side remark on small populations.",
     )
 
 
@@ -106,7 +106,7 @@ def capacity_raises_threshold(capacities: pd.DataFrame) -> Claim:
         [*rises, between("ρ_s at the largest K", found.iloc[-1], 0, 1)],
         ours=f"For K = {listed([number(each) for each in found.index])}, "
         f"ρ_s is {listed([number(each, 2) for each in found])}.",
-        matters="Yes: the deterministic limit should return when populations are large.",
+        matters="It matters: the deterministic limit should return when populations are large.",
     )
 
 

@@ -38,7 +38,7 @@ def richness_falls(richness: pd.DataFrame, identical: pd.Series) -> Claim:
         ],
         ours=f"Of {size:g} species, one is absent on average at ρ = "
         f"{number(identical.overlap, 2)}, and {number(neutral.value, 2)} are present at ρ = 1.",
-        matters="Yes: this is the paper's main result.",
+        matters="It matters: this is the paper's main result.",
     )
 
 
@@ -56,7 +56,7 @@ def equal_diversity(richness: pd.DataFrame) -> Claim:
         ],
         ours=f"Pools of {listed([str(size) for size in overlaps])} keep {level:g} species at "
         f"ρ = {listed([number(each.value, 2) for each in overlaps.values()])}.",
-        matters="Partly: it underlies the suggestion that the tropics are nearer to neutral.",
+        matters="It matters in part: the suggestion that the tropics are near neutral rests on it.",
     )
 
 
@@ -87,7 +87,7 @@ def variable_overlaps(
         [*shifts, *losses],
         ours=f"The threshold is {number(identical.overlap)} for identical species, against "
         f"{listed(quoted)}.",
-        matters="Little: the main result needs only that a threshold remains.",
+        matters="It matters little: the main result needs only that a threshold remains.",
     )
 
 
@@ -123,5 +123,5 @@ def uneven_immigration(choices: Choices, robustness: pd.DataFrame, onsets: pd.Da
         ],
         readings=choices.across("the form of the log-series", checks=checks),
         ours=f"The threshold is {listed(quoted)}.",
-        matters="Yes: real pools are uneven, so the result would not carry over to them.",
+        matters="It matters: real pools are uneven, so the result would not carry over to them.",
     )

@@ -37,7 +37,7 @@ def slow_recovery(ramp: pd.DataFrame) -> Claim:
         [positive("difference", estimates.mean(longer))],
         ours=f"To settle within one species, richness needs {number(loss, 2)} units of time after "
         f"the overlap has risen, and {number(recovery, 2)} after it has fallen.",
-        matters="Yes: it is the paper's lesson for restoration.",
+        matters="It matters: it is the paper's lesson for restoration.",
     )
 
 
@@ -55,7 +55,7 @@ def incomplete_recovery(loops: pd.DataFrame) -> Claim:
         f"At Δt = {wait:g}, richness at the end of a cycle minus that at its start is negative.",
         [negative(f"cycle of {varied}", mean) for varied, mean in means.items()],
         ours=f"At Δt = {wait:g}, the number of species changes by {listed(quoted)}.",
-        matters="Partly: restoration would then lag less than the paper warns.",
+        matters="It matters in part: restoration would then lag less than the paper warns.",
     )
 
 
@@ -86,7 +86,7 @@ def loops_narrow(choices: Choices, loops: pd.DataFrame, fast_loops: pd.DataFrame
         readings=choices.across("the length of the steps", checks=checks),
         ours=f"Among steps from {fast_loops.wait.min():g} to {loops.wait.max():g}, the loop is "
         f"widest at Δt = {listed(widest)}; a generation takes {generation:g}.",
-        matters="No: changes too brief for a population to follow are no concern of restoration.",
+        matters="It matters little: habitats are seldom changed within a generation.",
     )
 
 
@@ -103,7 +103,7 @@ def loops_close(loops: pd.DataFrame) -> Claim:
         [near(f"{varied}, Δt = {wait:g}", width, 0, closed) for varied, width in slowest.items()],
         ours=f"At Δt = {wait:g}, the ways out and back lie at most "
         f"{number(largest / closed, 1)} species apart on average.",
-        matters="Yes: the loops would then show alternative states, and not a lag.",
+        matters="It matters: the loops would then show alternative states, and not a lag.",
     )
 
 

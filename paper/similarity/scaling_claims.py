@@ -29,7 +29,7 @@ def scaling(choices: Choices, thresholds: pd.DataFrame, crossover: pd.DataFrame)
         "The exponent of ρ_s over the paper's range is negative.",
         threshold,
         negative,
-        "Yes: the threshold could then be an effect of small populations.",
+        "It matters: the threshold could then be an effect of small populations.",
     )
     yield claim(
         "threshold-exponent",
@@ -38,7 +38,7 @@ def scaling(choices: Choices, thresholds: pd.DataFrame, crossover: pd.DataFrame)
         _ROUNDS,
         threshold,
         partial(near, target=-PRINTED_EXPONENT, tolerance=_ROUNDING),
-        "Little: the argument needs only that the threshold falls as the pool grows.",
+        "It matters little: the argument needs only that the threshold falls as the pool grows.",
     )
     yield claim(
         "mean-exponent",
@@ -47,7 +47,7 @@ def scaling(choices: Choices, thresholds: pd.DataFrame, crossover: pd.DataFrame)
         _ROUNDS,
         mean,
         partial(near, target=PRINTED_EXPONENT, tolerance=_ROUNDING),
-        "Little: the argument needs only that abundances outgrow their fluctuations.",
+        "It matters little: the argument needs only that abundances outgrow their fluctuations.",
     )
     yield claim(
         "fluctuation-exponent",
@@ -56,7 +56,7 @@ def scaling(choices: Choices, thresholds: pd.DataFrame, crossover: pd.DataFrame)
         _ROUNDS,
         sd,
         partial(near, target=0.5, tolerance=_ROUNDING),
-        "Little: the argument needs only that abundances outgrow their fluctuations.",
+        "It matters little: the argument needs only that abundances outgrow their fluctuations.",
     )
     yield claim(
         "relative-fluctuations",
@@ -65,7 +65,7 @@ def scaling(choices: Choices, thresholds: pd.DataFrame, crossover: pd.DataFrame)
         "The exponent of σ_n/⟨n⟩ over the paper's range is negative.",
         lambda case: sd(case) - mean(case),
         negative,
-        "Yes: it is the paper's evidence that small populations are not the cause.",
+        "It matters: it is the paper's evidence that small populations are not the cause.",
     )
 
 
