@@ -60,7 +60,19 @@ noise: # Larroya & Galla 2023
 # A grid is [first, last, step].
 
 similarity: # Capitán, Cuenda & Alonso 2015
-  readings: {}
+  readings:
+    what counts as a peak: # its least height, as a share of the highest
+      any local maximum: { value: 0 }
+      one that a plot would show: { value: 0.01 }
+    the form of the log-series: # the paper does not define its α
+      α in the exponent: { value: exponential } # P(N) ∝ exp(−αN) / N
+      α as the base: { value: power } # P(N) ∝ α^N / N
+    the rates: # Fig 5 gives none. The third set in the paper, of Fig 3b's inset, has no threshold.
+      rates of Fig 2: { value: main }
+      rates of Fig 3c: { value: small }
+    the length of the steps: # the shortest Δt of Fig 6, in generations of 1 / birth
+      a generation or more: { value: 1 }
+      any length: { value: 0 }
   seed: 2015
   rates: { birth: 50, death: 0.1, immigration: 1, capacity: 50 } # unless a figure says otherwise
   niches: # Fig 1
@@ -75,6 +87,7 @@ similarity: # Capitán, Cuenda & Alonso 2015
       # The inset of Fig 3b as printed has no threshold. † A tenth of the immigration gives one.
       inset: { birth: 0.11, capacity: 500, immigration: 0.1, overlaps: [0.8, 1.0, 0.01] }
       printed: { birth: 0.11, capacity: 500, overlaps: [0.8, 1.0, 0.05] }
+  capacities: [25, 50, 100, 200] # † of two species, with the other `rates`
   census: # † Fig 4: each run's time span; alternate runs start full and empty
     burn_in: 40
     duration: 40
@@ -89,6 +102,14 @@ similarity: # Capitán, Cuenda & Alonso 2015
     overlaps: [0.0, 0.02, 0.04, 0.06, 0.1, 0.15, 0.2, 0.3] # † before truncation to [0, 1]
     log_series: { alpha: 0.22, scale: 0.1 } # † read as P(N) ∝ exp(−αN) / N
     runs: 8 # †
+  onsets: # † Fig 4b around the threshold, which truncation puts out of reach of wider spreads
+    series: # overlaps are before truncation
+      - { unequal: overlaps, spread: 0.01, overlaps: [0.015, 0.02, 0.025] }
+      - { unequal: overlaps, spread: 0.02, overlaps: [0.0, 0.005, 0.01, 0.015] }
+      - { unequal: exponential, spread: 0.0, overlaps: [0.01, 0.015, 0.02] } # the two forms of
+      - { unequal: power, spread: 0.0, overlaps: [0.01, 0.015, 0.02] } # the log-series
+    census: { burn_in: 50, duration: 50, interval: 0.25 }
+    runs: 8
   thresholds: # Fig 5; the power laws are fitted from S = 50
     capacity_per_species: 2
     fit_from: 50
@@ -102,6 +123,12 @@ similarity: # Capitán, Cuenda & Alonso 2015
       - { species: 500, burn_in: 80, duration: 60 }
     interval: 0.1 # †
     runs: 12 # †
+  crossover: # Fig 5 by the mean-field approximation; the pools include those of `thresholds`
+    species: [10, 25, 50, 100, 200, 500, 1000, 2000, 5000, 10000, 20000, 50000, 100000, 200000, 500000]
+    cases: # what differs from `rates`, as in `pairs`
+      main: {}
+      small: { death: 27 }
+      printed: { birth: 0.11 }
   ramp: # Fig 6a
     species: 50
     times: [0, 10, 15, 20, 35, 40, 60] # † the first stretch is the burn-in
@@ -116,6 +143,7 @@ similarity: # Capitán, Cuenda & Alonso 2015
     waits: [0.2, 1, 5, 20] # † Δt
     burn_in: 15 # †
     runs: 50 # †
+  fast_waits: [0.002, 0.01, 0.05] # † further Δt for the same loops
 
 cascade: # Capitán, Cuenda & Alonso 2017
   readings: {}

@@ -17,13 +17,18 @@ noise/trajectories:
   ragged: true # which replicate is shown depends on the runs
 
 similarity/abundances: { runs: [species, overlap], within: [individuals], ragged: true }
-similarity/loops: { runs: [varied, wait, replicate], within: [time], fixed: [value, returning] }
+similarity/fast_loops: &loops
+  runs: [varied, wait, replicate]
+  within: [time]
+  fixed: [value, returning]
+similarity/loops: *loops
 similarity/marker: &thresholds
   runs: [species, capacity]
   errors:
     overlap: [overlap_low, overlap_high]
     mean: [mean_low, mean_high]
     sd: [sd_low, sd_high]
+similarity/onsets: { runs: [unequal, spread, overlap, replicate], fixed: [mean_overlap] }
 similarity/ramp: { runs: [replicate], within: [time], fixed: [overlap] }
 similarity/richness: { runs: [species, overlap, replicate], fixed: [started_empty] }
 similarity/robustness: { runs: [unequal, spread, overlap, replicate], fixed: [mean_overlap] }

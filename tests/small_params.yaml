@@ -25,7 +25,16 @@ similarity:
       small: { overlaps: [0.0, 1.0, 0.25] }
       inset: { capacity: 60, overlaps: [0.8, 1.0, 0.1] }
       printed: { capacity: 60, overlaps: [0.8, 1.0, 0.1] }
+  capacities: [20, 30]
   census: { burn_in: 2, duration: 2 }
+  onsets:
+    series:
+      - { unequal: overlaps, spread: 0.02, overlaps: [0.0, 0.1] }
+      - { unequal: exponential, spread: 0.0, overlaps: [0.01, 0.1] }
+      - { unequal: power, spread: 0.0, overlaps: [0.01, 0.1] }
+    census: { burn_in: 2, duration: 2 }
+    runs: 3
+  crossover: { species: [10, 15, 50, 100] }
   richness: { species: [5, 10], overlaps: [0.02, 0.2, 1.0], runs: 4 }
   robustness: { species: 10, spreads: [0.05], overlaps: [0.0, 0.1, 0.3], runs: 3 }
   thresholds:
@@ -35,6 +44,7 @@ similarity:
       - { species: 15, burn_in: 20, duration: 100 }
   ramp: { species: 10, times: [0, 1, 2, 3, 5, 6, 9], runs: 4 }
   loops: { species: 10, waits: [0.2, 1], burn_in: 1, runs: 3 }
+  fast_waits: [0.01]
 cascade:
   tolerance: 1.0e-2
   critical: { points: 3 }
