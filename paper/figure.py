@@ -5,6 +5,7 @@ from functools import partial
 from io import BytesIO
 
 import matplotlib.style
+import numpy as np
 from matplotlib.figure import Figure
 from PIL import Image
 from PIL.PngImagePlugin import PngInfo
@@ -52,9 +53,21 @@ def _png(drawn: Figure, marks: Marks) -> bytes:
     texts, content = PngInfo(), BytesIO()
     for key, text in marks.png.items():
         texts.add_text(key, text)
-    reduced = picture.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE)
+    reduced = _in_few_colours(picture.convert("RGB"))
     reduced.save(content, "png", pnginfo=texts, dpi=picture.info["dpi"], optimize=True)
     return content.getvalue()
+
+
+def _in_few_colours(picture: Image.Image) -> Image.Image:
+    """Each cluster of colours becomes its commonest one, so that lines and fills keep theirs."""
+    reduced = picture.quantize(method=Image.Quantize.MAXCOVERAGE)
+    pixels = np.dstack([np.asarray(picture), np.asarray(reduced)]).view(np.uint32)
+    kinds, counts = np.unique(pixels, return_counts=True)
+    palette = np.zeros((256, 3), np.uint8)
+    for *colour, cluster in kinds[np.argsort(counts, kind="stable")].view(np.uint8).reshape(-1, 4):
+        palette[cluster] = colour
+    reduced.putpalette(palette.tobytes())
+    return reduced
 
 
 def _saved(drawn: Figure, kind: str, metadata: dict[str, str | None]) -> BytesIO:

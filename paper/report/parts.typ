@@ -36,7 +36,7 @@
 }
 
 // Each symbol and its meaning, in turn: `symbols($N$, [number of species], …)`.
-#let symbols(..cells) = block({
+#let symbols(..cells) = block(breakable: false, {
   set text(size: 9pt)
   set par(justify: false)
   grid(columns: (auto, 1fr, auto, 1fr), column-gutter: 0.9em, row-gutter: 0.65em, ..cells)
