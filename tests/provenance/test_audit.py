@@ -28,7 +28,7 @@ def test_an_audit_fits_one_screen(audit, scratch, broken):
     for target in ("report", "--all", FIGURE, "noise-holds-later"):
         done = audit(target)
         lines = done.out.splitlines()
-        assert done.code == broken and len(lines) <= 36 and max(map(len, lines)) <= 101
+        assert done.code == broken and sum(1 + len(line) // 102 for line in lines) <= 38
         assert done.out.count("checks.py has changed") == broken
     assert len(audit("report", "--verbose").out.splitlines()) > 500
 

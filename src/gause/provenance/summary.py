@@ -12,6 +12,7 @@ from gause.provenance.audit import Link, State, chain
 from gause.provenance.parameters import json_view
 
 _WIDTH = 88  # of the text beside the labels
+_SEARCHED_FOR = ("problem", "moved", "remark")  # so each stays on one line
 _LISTED = 6
 _PARAMETERS = 10
 
@@ -110,5 +111,7 @@ def _counted(counts: dict[Any, int]) -> str:
 def _laid_out(rows: Iterable[tuple[str, str]]) -> Iterator[str]:
     for label, text in rows:
         lines = wrap(text, _WIDTH, break_long_words=False, break_on_hyphens=False)
+        if label in _SEARCHED_FOR and text:
+            lines = [text]
         for position, line in enumerate(lines):
             yield f"  {'' if position else label:11}{line}"
