@@ -4,89 +4,154 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from gause.core.errors import InputError
-from gause.io.cells import Sheet, is_missing, looks_numeric
-from gause.io.names import is_counting, simplified
+import numpy as np
 
-_UNIT = re.compile(r"-?|[(\[].*[)\]]|\S*/(?![Aa]$)\S+|units?|%")
-_TOTALS = ("total", "totals", "sum")
+from gause.core.checks import Ints
+from gause.core.errors import InputError
+from gause.io.cells import Flags, Kind, Sheet
+from gause.io.headings import REMARKS, SUMMARIES, is_familiar, stem
+from gause.io.names import shared
+
+_UNIT = re.compile(
+    r"-?|[(\[].*[)\]]|[^\s#]*/(?![Aa]$)\S+|units?|%|per .+|k?m|met(er|re)s|deg(rees)?|°[NESW]?"
+)
+_PREAMBLE = 20  # the most rows of titles and settings that are looked for above a heading
 
 
 class Block(NamedTuple):
-    """See `gause.io.tables.Table`. The rows may still differ in length."""
+    """Rows of a sheet: those with the data, the heading above them and the row below."""
 
-    heading: list[str]
-    footing: list[str]
-    rows: list[list[str]]
-    lines: list[int]
-    numbered: bool
+    rows: Ints
+    above: int | None
+    below: int | None
 
 
 def find_block(sheet: Sheet) -> Block:
-    first, end = _extent(sheet)
-    if _names_are_numbers(sheet.rows, first, end):
-        first += 1
-    if end - first > 1 and simplified(sheet.rows[end - 1][0]) in _TOTALS:
+    above: int | None
+    if sheet.headed is None:
+        first, end = _extent(sheet)
+        above, first = _heading(sheet, first, end)
+    else:
+        above = 0 if sheet.headed else None
+        first, end = int(sheet.headed), len(sheet.kinds)
+    if first >= end:
+        raise InputError(f"{sheet.name}: it holds no numbers")
+    below = end if end < len(sheet.kinds) else None
+    if end - first > 1 and _is_total(sheet, end - 1):
         end -= 1
-    rows, heading = sheet.rows[first:end], _heading(sheet, first)
-    starts = [row[0] for row in rows]
-    labelled = is_counting(starts) or all(cell and not looks_numeric(cell) for cell in starts)
-    one_short = 0 < len(heading) == max(map(len, rows)) - 1 and all(heading)
-    numbered = labelled and one_short and all(row[-1] for row in rows)
-    footing = sheet.rows[end] if end < len(sheet.rows) else []
-    return Block([""] * numbered + heading, footing, rows, sheet.lines[first:end], numbered)
+    return Block(np.arange(first, end), above, below)
 
 
 def _extent(sheet: Sheet) -> tuple[int, int]:
     """The first row of data, and the one after the last."""
-    rows, counts = sheet.rows, list(map(_values, sheet.rows))
-    shapes = Counter((count, len(row)) for count, row in zip(counts, rows, strict=True) if count)
+    counts = (sheet.numeric | (sheet.kinds == Kind.MISSING)).sum(axis=1)
+    for row in np.flatnonzero(counts[:_PREAMBLE]):
+        if not sheet.numeric[row].any() and _are_units(sheet, row):
+            counts[row] = 0
+    lengths, filled = sheet.lengths, sheet.filled.sum(axis=1)
+    shapes = Counter(zip(counts[counts > 0].tolist(), lengths[counts > 0].tolist(), strict=True))
     if not shapes:
         raise InputError(f"{sheet.name}: it holds no numbers")
     usual, length = max(shapes, key=lambda shape: (shapes[shape], shape))
     # A title or note may hold a number too, but then has another length than the data.
-    data = [k for k, n in enumerate(counts) if n and (len(rows[k]) == length or n >= usual > 1)]
-    first, end = data[0], data[-1] + 1
+    data = np.flatnonzero((counts > 0) & ((lengths == length) | (counts >= max(usual, 2))))
+    first, end = int(data[0]), int(data[-1]) + 1
 
-    # A row that was cut short belongs to the data, so that its gap is reported, not passed over.
-    def cut_short(k: int) -> bool:
-        return 0 < k < len(rows) and counts[k] > 0 and len(rows[k]) > 1 and sheet.delimiter != " "
+    # Settings such as "seed, 1" may stand above a heading that is wider than they are.
+    for row in range(first + 1, min(end - 1, first + _PREAMBLE)):
+        if not counts[row] and filled[row] > filled[first:row].max():
+            first = int(data[data > row][0])
+            break
 
-    while cut_short(end):
+    # A damaged row belongs to the data, so that its fault is reported, not passed over.
+    def damaged(row: int) -> bool:
+        cut_short = counts[row] > 0 and lengths[row] > 1 and sheet.delimiter != " "
+        return bool(cut_short) and not _is_note(sheet.row(row))
+
+    while end < len(counts) and (damaged(end) or _has_words_for_numbers(sheet, first, end)):
         end += 1
-    return first - (cut_short(first - 1) and len(rows[first - 2]) == length), end
+    if first and counts[first - 1]:
+        under_a_heading = first > 1 and filled[first - 2] >= filled[first] - 1 > 0
+        if (under_a_heading and damaged(first - 1)) or _heads(sheet, first - 1, first, end):
+            first -= 1
+    return first, end
 
 
-def _values(row: list[str]) -> int:
-    """How many cells are numbers, or marks for missing ones."""
-    if _are_units(row):
-        return 0
-    return sum(looks_numeric(cell) or (bool(cell) and is_missing(cell)) for cell in row)
+def _heads(sheet: Sheet, row: int, first: int, end: int) -> bool:
+    """Whether a row holds the names that start the rows below it."""
+    names = sheet.words(np.arange(first, end), int(sheet.filled[first].argmax()))
+    return 2 * shared(names, sheet.row(row)) > len(names)
 
 
-def _are_units(row: list[str]) -> bool:
-    return all(map(_UNIT.fullmatch, row))
+def _has_words_for_numbers(sheet: Sheet, first: int, row: int) -> bool:
+    """Whether a row without numbers continues the data, rather than being a note below it."""
+    cells = sheet.row(row)
+    start = int(sheet.filled[first].argmax())
+    if sheet.filled[row].sum() < 2 or not cells[start] or _heads(sheet, row, first, row):
+        return _repeats_a_pair(sheet, row, first, row)
+    if _repeats_a_pair(sheet, row, first, row) or (first and cells[start] in sheet.row(first - 1)):
+        return True
+    adjoins = sheet.lines[row] == sheet.lines[row - 1] + 1
+    aligned = np.array_equal(sheet.filled[row], sheet.filled[row - 1])
+    return adjoins and aligned and not _is_note(cells)
 
 
-def _names_are_numbers(rows: list[list[str]], first: int, end: int) -> bool:
-    """Whether the first row of numbers is really the heading, such as pandas' 0, 1, 2."""
-    top, below = rows[first], [row[0] for row in rows[first + 1 : end]]
-    above = rows[first - 1] if first else []
-    if not below or (sum(map(bool, above)) > 1 and len(above) >= len(top) - 1):
+def _repeats_a_pair(sheet: Sheet, row: int, first: int, end: int) -> bool:
+    """Whether two of a row's cells recur in the text of the data, as a long table's names do."""
+    texts = _text_columns(sheet, first, end)
+    if texts.sum() < 2:
         return False
-    return (
-        set(below) in (set(top), set(top[1:]))
-        or (not top[0] and is_counting(top[1:]))
-        or (is_counting(top) and len(below) == len(top) and top != ["1"])
-    )
+    rows, columns = np.arange(first, end)[:, None], np.flatnonzero(texts)
+    names = set(sheet.written(rows, columns).unique().to_pylist())
+    return sum(cell in names for cell in sheet.words(row, columns)) >= 2
 
 
-def _heading(sheet: Sheet, first: int) -> list[str]:
-    """The row above the data and any row of units, unless it is a title."""
-    above = first - 2 if first > 1 and _are_units(sheet.rows[first - 1]) else first - 1
+def _text_columns(sheet: Sheet, first: int, end: int) -> Flags:
+    return np.all(sheet.kinds[first:end] == Kind.TEXT, axis=0)
+
+
+def _is_note(cells: list[str]) -> bool:
+    opening = next(filter(None, cells))
+    wordy = any(len(cell.split()) > 3 for cell in cells) or len(opening.split()) > 2
+    return wordy or ":" in opening or stem(opening) in (*REMARKS, "source", "unit", "units")
+
+
+def _heading(sheet: Sheet, first: int, end: int) -> tuple[int | None, int]:
+    """The row that heads the data, if any, and where the data then start."""
+
+    def says_something(row: int) -> bool:
+        return _heads(sheet, row, first, end) or any(map(is_familiar, sheet.row(row)))
+
+    def is_full(row: int) -> bool:
+        return bool(sheet.filled[row].sum() >= max(2, width - 1))
+
+    width = sheet.filled[first:end].any(axis=0).sum()
+    while first and _repeats_a_pair(sheet, first - 1, first, end):
+        first -= 1
+    above = first - 1
     if above < 0:
-        return []
-    row, width = sheet.rows[above], len(sheet.rows[first])
-    # R heads a vector with one word, above two columns.
+        return None, first
+    # One word is a title, except over a vector: R puts it above the names and the values.
     single = width == 1 or (width == 2 and sheet.delimiter == " ")
-    return [] if row[0] and not any(row[1:]) and not single else row
+    start = sheet.filled[first:end].any(axis=0).argmax()
+    lone = not single and sheet.filled[above].sum() == 1 and sheet.filled[above, : start + 1].any()
+    if above > 0:
+        if _are_units(sheet, above) and not _heads(sheet, above, first, end):
+            return (above - 1 if is_full(above - 1) or not lone else None), first
+        if is_full(above - 1) and says_something(above - 1):
+            if lone:  # such as the name of pandas' index
+                return above - 1, first
+            aligned = np.array_equal(sheet.filled[above], sheet.filled[first])
+            labelled = _text_columns(sheet, first, end).any()
+            titled = _is_note(sheet.row(above - 1))
+            if aligned and labelled and not titled and not says_something(above):
+                return above - 1, above  # a row of data with words for numbers
+    return (None if lone else above), first
+
+
+def _are_units(sheet: Sheet, row: int) -> bool:
+    return all(map(_UNIT.fullmatch, sheet.row(row)))
+
+
+def _is_total(sheet: Sheet, row: int) -> bool:
+    return stem(next(filter(None, sheet.row(row)))) in SUMMARIES

@@ -1,24 +1,48 @@
-"""A user's file as a grid of text cells, however it was saved."""
+"""A user's table as a grid of typed cells, however it was saved."""
 
-import csv
-import io
 import re
-import warnings
-import zipfile
-from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
+from enum import IntEnum
+from functools import cached_property
+from itertools import chain
+from numbers import Real
+from typing import Any, Self, TypeAlias
 
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from gause.core.checks import Floats, Ints
 from gause.core.errors import InputError
-from gause.io.text import MAX_FILE_BYTES, decode, read_bytes
 
 MAX_CELLS = 5_000_000
+MINUSES = "−–—‐‑‒﹣－"
 
-_DELIMITERS = ("\t", ";", "|", ",", " ")
-_NUMBER = re.compile(r"[-+]?(\d[\d.,]*|[.,]\d+)([eEdD][-+]?\d+)?")
-_COMMENT = re.compile(r"\s*#(\s|#|[^\t;,]*$)")
-_MISSING = {"", "na", "n/a", "nan", "null", "none", "#n/a", "-", "?", ".", "<na>"}
-_MINUSES = str.maketrans("−–—‐‑‒﹣－", "-" * 8)
+Flags: TypeAlias = NDArray[np.bool_]
+
+_SIGN = f"[-+{MINUSES}]?"
+_DIGITS = r"[0-9][0-9.,]*|[.,][0-9]+|[1-9][0-9]{0,2}(?:[ '’][0-9]{3})+(?:[.,][0-9]+)?"
+_NUMBER = f"{_SIGN}(?:{_DIGITS})(?:[eEdD]{_SIGN}[0-9]+)?"
+_MISSING = {"na", "n/a", "nan", "null", "none", "#n/a", "<na>", "?", ".", "-", *MINUSES}
+_FAULTS = {
+    r"#[\w/¡¿]+[!?]|#{3,}|err:\d+": "a spreadsheet's error",
+    rf"{_SIGN}(inf|infinity|∞|1\.#inf)": "not a finite number",
+    r"=.+": "a formula without a saved value: open the workbook in a spreadsheet and save it",
+    rf"(about|approx\.?|ca?\.?\s|[~≈<>≤≥]=?)\s*{_NUMBER}": "not a plain number",
+    rf"{_NUMBER}\s*([*?%†]+|(±|\+/?-).+|\(\s*{_NUMBER}.*\))": "not a plain number",
+}
+_ANY_FAULT = re.compile("|".join(_FAULTS), re.IGNORECASE)
+_IS_NUMBER = re.compile(_NUMBER)
+
+
+class Kind(IntEnum):
+    BLANK = 0
+    MISSING = 1  # a mark such as NA
+    NUMBER = 2
+    FAULT = 3  # stands where a number should, such as #DIV/0!
+    TEXT = 4
 
 
 @dataclass(frozen=True)
@@ -32,137 +56,140 @@ class Upload:
         return self.name
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sheet:
-    """The rows that are not blank, with their numbers in the file."""
+    """The rows that are not blank, padded to one width.
+
+    Attributes:
+        name: The file and the sheet, for messages.
+        kinds: The `Kind` of each cell.
+        typed: The numbers that were stored as numbers, and so need no parsing; NaN elsewhere.
+        texts: What is written in the cells, row after row.
+        lines: The number of each row in the file.
+        lengths: How many cells each row had before padding.
+        delimiter: That of a text file.
+        title: The name of a workbook's sheet, or of an array in an archive.
+        headed: Whether the first row is a heading, if the format says so.
+        indexed: Whether the first column names the rows, if the format says so.
+    """
 
     name: str
-    rows: list[list[str]]
-    lines: list[int]
-    delimiter: str | None = None  # None for a workbook, whose numbers need no guessing
+    kinds: NDArray[np.uint8]
+    typed: Floats
+    texts: pa.Array
+    lines: Ints
+    lengths: Ints
+    delimiter: str | None = None
+    title: str = ""
+    headed: bool | None = None
+    indexed: bool | None = None
+
+    @classmethod
+    def of_texts(
+        cls,
+        name: str,
+        rows: Sequence[list[str]],
+        lines: Sequence[int],
+        typed: Floats | None = None,
+        **facts: Any,
+    ) -> Self:
+        """From written cells. Where `typed` holds a number, that replaces the text."""
+        lengths = np.array([len(row) for row in rows], dtype=np.int64)
+        width = int(lengths.max(initial=0))
+        require_size(name, len(rows) * width)
+        padded = chain.from_iterable(row + [""] * (width - len(row)) for row in rows)
+        texts = pc.utf8_trim_whitespace(pa.array(list(padded), pa.string()))
+        kinds = _kinds(texts).reshape(len(rows), width)
+        if typed is None:
+            typed = np.full(kinds.shape, np.nan)
+        kinds[np.isfinite(typed)] = Kind.NUMBER
+        kinds[np.isinf(typed)] = Kind.FAULT
+        kept = kinds.any(axis=1)
+        if not kept.all():
+            texts = texts.filter(np.repeat(kept, width))
+        numbers = np.array(lines, dtype=np.int64)
+        return cls(name, kinds[kept], typed[kept], texts, numbers[kept], lengths[kept], **facts)
+
+    @classmethod
+    def of_values(
+        cls, name: str, rows: Sequence[Sequence[object]], lines: Sequence[int], **facts: Any
+    ) -> Self:
+        """From cells that have a type: numbers, None for a blank, and anything else as text."""
+        width = max(map(len, rows), default=0)
+        require_size(name, len(rows) * width)
+        typed = np.full((len(rows), width), np.nan)
+        texts = [[""] * len(row) for row in rows]
+        for i, row in enumerate(rows):
+            for j, cell in enumerate(row):
+                if _is_real(cell):
+                    typed[i, j] = cell
+                elif cell is not None:
+                    texts[i][j] = str(cell)
+        return cls.of_texts(name, texts, lines, typed, **facts)
+
+    @cached_property
+    def filled(self) -> Flags:
+        return self.kinds != Kind.BLANK
+
+    @cached_property
+    def numeric(self) -> Flags:
+        """The cells that are numbers, or were meant to be."""
+        return (self.kinds == Kind.NUMBER) | (self.kinds == Kind.FAULT)
+
+    def written(self, rows: Ints | int, columns: Ints | int) -> pa.Array:
+        """The text at each pair of `rows` and `columns`."""
+        return self.texts.take(np.ravel(rows * self.kinds.shape[1] + columns))
+
+    def words(self, rows: Ints | int, columns: Ints | int) -> list[str]:
+        """The same cells as names, in which a typed 412.0 is "412"."""
+        texts, typed = self.written(rows, columns).to_pylist(), np.ravel(self.typed[rows, columns])
+        for k in np.flatnonzero(~np.isnan(typed)):
+            texts[k] = str(typed[k]).removesuffix(".0")
+        return [text.replace("\xa0", " ") for text in texts]
+
+    def row(self, index: int) -> list[str]:
+        return self.words(index, np.arange(self.kinds.shape[1]))
 
 
-def read_sheets(
-    source: Path | Upload, *, sheet: str | int | None = None, encoding: str | None = None
-) -> list[Sheet]:
-    """A text file's one sheet; or a workbook's `sheet`, by name or from 1, or else all of them."""
-    content, name = (
-        source.content if isinstance(source, Upload) else read_bytes(source),
-        str(source),
-    )
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{name}: an old .xls or protected workbook: save it as .xlsx or CSV")
-    if content.startswith(b"PK\x03\x04"):
-        return _workbook(content, name, sheet)
-    return [_delimited(decode(content, name, encoding), name)]
+def require_size(name: str, cells: int) -> None:
+    if cells > MAX_CELLS:
+        raise InputError(f"{name}: more than the limit of {MAX_CELLS:,} cells")
 
 
 def looks_numeric(cell: str) -> bool:
-    return _NUMBER.fullmatch(plain_signs(cell)) is not None
+    return _IS_NUMBER.fullmatch(cell) is not None
 
 
-def is_missing(cell: str) -> bool:
-    return plain_signs(cell).lower() in _MISSING
+def kind_of(cell: str) -> Kind:
+    if not cell:
+        return Kind.BLANK
+    if cell.lower() in _MISSING:
+        return Kind.MISSING
+    if looks_numeric(re.sub(r"\s", " ", cell)):
+        return Kind.NUMBER
+    return Kind.FAULT if _ANY_FAULT.fullmatch(cell) else Kind.TEXT
 
 
-def plain_signs(cell: str) -> str:
-    return cell if cell.isascii() else cell.translate(_MINUSES)
+def fault_of(cell: str) -> str:
+    """What a cell is, that should have been a number."""
+    for pattern, fault in _FAULTS.items():
+        if re.fullmatch(pattern, cell, re.IGNORECASE):
+            return fault
+    return "not a finite number"
 
 
-def _delimited(text: str, name: str) -> Sheet:
-    if sum(map(text.count, "\t;|, \n")) > 3 * MAX_CELLS:
-        raise InputError(f"{name}: more than the limit of {MAX_CELLS:,} cells")
-    written = text.split("\n")
-    lines = ["" if _COMMENT.match(line) else line for line in written]
-    if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0]):
-        lines[0], delimiter = "", declared[1]
-    else:
-        sample = [line for line in lines if line.strip()][:60]
-        delimiter = max(_DELIMITERS, key=lambda each: _fitness(sample, each, name))
-    # NumPy writes its heading as a comment, just above the numbers and as wide as they are.
-    first = next((k for k, line in enumerate(lines) if line.strip()), 0)
-    if first and written[first - 1].startswith("# "):
-        (_, comment), *rest = _split([written[first - 1][2:], lines[first]], delimiter, name)
-        if rest and len(comment) == len(rest[0][1]) and all(map(looks_numeric, rest[0][1])):
-            lines[first - 1] = written[first - 1][2:]
-    return _sheet(name, _split(lines, delimiter, name), delimiter)
+def _kinds(texts: pa.Array) -> NDArray[np.uint8]:
+    """Arrow picks out the numbers, so that Python looks only at each distinct other cell."""
+    others = pc.invert(pc.match_substring_regex(texts, f"^{_NUMBER}$"))
+    distinct = texts.filter(others).dictionary_encode()
+    found = np.array([kind_of(cell) for cell in distinct.dictionary.to_pylist()], dtype=np.uint8)
+    kinds = np.full(len(texts), Kind.NUMBER, dtype=np.uint8)
+    kinds[others.to_numpy(zero_copy_only=False)] = found[distinct.indices.to_numpy()]
+    return kinds
 
 
-def _fitness(sample: list[str], delimiter: str, name: str) -> tuple[float, int]:
-    """How well a delimiter turns the lines into a table of numbers.
-
-    Cutting decimal commas also gives numbers, but leaves pieces such as "5;1" behind.
-    """
-    try:
-        rows = [[cell.strip() for cell in row] for _, row in _split(sample, delimiter, name)]
-    except InputError:
-        return -1.0, 0
-    numbers = [sum(map(looks_numeric, row)) for row in rows]
-    body = [row for row, count in zip(rows, numbers, strict=True) if count]
-    debris = sum(
-        bool(re.search(r"\d\s*[\t;|,\s]\s*[-+−]?\d", cell)) and not looks_numeric(cell)
-        for row in body
-        for cell in row
-    )
-    regular = max(Counter(map(len, body)).values(), default=0)
-    return regular - debris, int(any(len(row) > 1 for row in body))
-
-
-def _split(lines: list[str], delimiter: str, name: str) -> list[tuple[int, list[str]]]:
-    if delimiter == " ":
-        lines = [line.replace("\t", " ").strip() for line in lines]
-    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
-    try:
-        return [(reader.line_num, row) for row in reader]
-    except csv.Error as error:
-        raise InputError(
-            f"{name}: line {reader.line_num}: {error}. Is a quote left open?"
-        ) from None
-
-
-def _workbook(content: bytes, name: str, wanted: str | int | None) -> list[Sheet]:
-    import openpyxl
-
-    try:
-        if (
-            sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(content)).infolist())
-            > 3 * MAX_FILE_BYTES
-        ):
-            raise InputError(
-                f"{name}: unpacks to more than the limit of {3 * MAX_FILE_BYTES // 2**20} MB"
-            )
-        warnings.filterwarnings("ignore", module="openpyxl")  # about styles that it does not keep
-        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-        pages = [
-            page
-            for k, page in enumerate(book.worksheets, start=1)
-            if wanted in (None, k, page.title)
-        ]
-        if not pages:
-            raise InputError(
-                f"{name}: no sheet {wanted!r}: set sheet to one of {', '.join(book.sheetnames)}"
-            )
-        sheets, cells = [], 0
-        for page in pages:
-            page.reset_dimensions()  # some programs declare a million empty rows
-            rows = []
-            for line, row in enumerate(page.iter_rows(values_only=True), start=1):
-                if (cells := cells + max(len(row), 1)) > MAX_CELLS:
-                    raise InputError(f"{name}: more than the limit of {MAX_CELLS:,} cells")
-                rows.append((line, ["" if value is None else str(value) for value in row]))
-            sheets.append(_sheet(f"{name}, sheet {page.title}", rows))
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook raises whatever its parser met
-        raise InputError(f"{name}: not a readable xlsx workbook ({error})") from None
-    return sheets
-
-
-def _sheet(name: str, numbered: list[tuple[int, list[str]]], delimiter: str | None = None) -> Sheet:
-    if sum(len(row) for _, row in numbered) > MAX_CELLS:
-        raise InputError(f"{name}: more than the limit of {MAX_CELLS:,} cells")
-    trimmed = [
-        (line, [cell.replace("\xa0", " ").strip() for cell in row]) for line, row in numbered
-    ]
-    kept = [(line, row) for line, row in trimmed if any(row)]
-    return Sheet(name, [row for _, row in kept], [line for line, _ in kept], delimiter)
+def _is_real(cell: Any) -> bool:
+    """NaN is left to be read as the mark of a missing value, and a huge integer as text."""
+    if isinstance(cell, float):
+        return cell == cell
+    return isinstance(cell, Real) and not isinstance(cell, bool) and abs(cell) < 2**53

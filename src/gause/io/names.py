@@ -7,25 +7,34 @@ from collections.abc import Sequence
 
 from gause.core.errors import InputError
 
+_COUNTS = [("{}", 0), ("{}", 1), ("V{}", 1), ("X{}", 1), ("[,{}]", 1), ("[{},]", 1)]
+
 
 def simplified(name: str) -> str:
     """A name without what programs change in saving it: case, spaces and punctuation."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", name).casefold())
 
 
+def is_whole(name: str) -> bool:
+    """Whether it is a number of the kind that names a strain or a site."""
+    return re.fullmatch(r"\d+(\.0)?", name) is not None
+
+
 def is_counting(names: Sequence[str]) -> bool:
     """Whether `names` only count, as 1, 2, 3 or 0, 1, 2, or as R's V1, V2, V3."""
     return bool(names) and any(
-        list(names) == [form.format(k + first) for k in range(len(names))]
-        for form, first in [
-            ("{}", 0),
-            ("{}", 1),
-            ("V{}", 1),
-            ("X{}", 1),
-            ("[,{}]", 1),
-            ("[{},]", 1),
-        ]
+        all(name == form.format(k) for k, name in enumerate(names, start=first))
+        for form, first in _COUNTS
     )
+
+
+def are_distinct(names: Sequence[str]) -> bool:
+    return len(set(names)) == len(names)
+
+
+def shared(wanted: Sequence[str], offered: Sequence[str]) -> int:
+    """How many of `wanted` are among `offered`."""
+    return sum(k is not None for k in positions(wanted, offered))
 
 
 def require_distinct(names: Sequence[str], where: str) -> None:
@@ -42,38 +51,51 @@ def positions(wanted: Sequence[str], offered: Sequence[str]) -> list[int | None]
     exact = {name: k for k, name in enumerate(offered)}
     alike: dict[str, list[int]] = {}
     for k, name in enumerate(offered):
-        alike.setdefault(_likeness(name), []).append(k)
+        alike.setdefault(likeness(name), []).append(k)
     found = [exact.get(name) for name in wanted]
     taken = set(found)
     for k, name in enumerate(wanted):
-        similar = alike.get(_likeness(name), [])
+        similar = alike.get(likeness(name), [])
         if found[k] is None and len(similar) == 1 and similar[0] not in taken and simplified(name):
             found[k] = similar[0]
             taken.add(similar[0])
     return found
 
 
-def order_by_name(wanted: Sequence[str], offered: Sequence[str], where: str) -> list[int]:
+def order_by_name(
+    wanted: Sequence[str], offered: Sequence[str], where: str, advice: str = ""
+) -> list[int]:
     """`positions`, where the two must name the same things."""
     require_distinct(offered, where)
     found = positions(wanted, offered)
+    taken = set(found)
     missing = [name for name, k in zip(wanted, found, strict=True) if k is None]
-    spare = [name for k, name in enumerate(offered) if k not in set(found)]
-    if missing or spare:
-        complaints = [
-            f"{text} {names[0]!r}"
-            for text, names in [("nothing for", missing), ("the unknown", spare)]
-            if names
-        ]
-        advice = ' If they are in the same order, set match = "position".' * (
-            len(wanted) == len(offered)
-        )
-        raise InputError(
-            f"{where}: the names do not match: there is {', and '.join(complaints)}.{advice}"
-        )
-    return [k for k in found if k is not None]
+    spare = [name for k, name in enumerate(offered) if k not in taken]
+    if not missing and not spare:
+        return [k for k in found if k is not None]
+    complaints = [
+        f"{text} {names[0]!r}"
+        for text, names in [("nothing for", missing), ("the unknown", spare)]
+        if names
+    ]
+    if len(wanted) == len(offered):
+        advice = ' If they are in the same order, set match = "position".'
+    elif spare:
+        advice = "" if missing else f' To leave it out, set ignore = ["{spare[0]}"].'
+    raise InputError(
+        f"{where}: the names do not match: there is {', and '.join(complaints)}.{advice}"
+    )
 
 
-def _likeness(name: str) -> str:
-    """R also puts an X before a heading that does not start with a letter."""
-    return simplified(re.sub(r"^X(?=[\W\d_])", "", name))
+def likeness(name: str) -> str:
+    """R also puts an X before a heading that starts with no letter, and 007 may become 7.0."""
+    name = re.sub(r"^X(?=[\W\d_])", "", name)
+    if number := re.fullmatch(r"0*(\d+?)(?:[.,](\d*?)0*)?", name):
+        return f"{number[1]}.{number[2]}" if number[2] else number[1]
+    return simplified(name)
+
+
+def listed(names: Sequence[str], most: int = 8) -> str:
+    """Names for a message."""
+    shown = ", ".join(map(repr, names[:most])) or "none"
+    return f"{shown}, …" if len(names) > most else shown

@@ -1,46 +1,61 @@
 """Numbers as people write them."""
 
 import re
+from contextlib import suppress
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
-from gause.core.errors import InputError
-from gause.io.cells import Sheet, is_missing, looks_numeric, plain_signs
+from gause.core.checks import Floats
+from gause.io.cells import MINUSES
 
+_PLAIN = str.maketrans(MINUSES + "dD", "-" * len(MINUSES) + "ee", "'’")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
+_OTHER = {".": ",", ",": "."}
+_CHUNK = 1000
 
 
-def decimal_mark(sheet: Sheet, rows: list[list[str]], lines: list[int]) -> str:
-    """The decimal mark that the cells show. One such as 1,234 could have either."""
-    unsure = None
-    for line, row in zip(lines, rows, strict=True):
-        for cell in row:
-            if "," in cell and looks_numeric(cell):
-                if "." in cell:
-                    return max(".,", key=cell.rfind)
-                if not _GROUPED[","].fullmatch(plain_signs(cell)):
-                    return ","
-                unsure = unsure or (line, cell)
-    if unsure is None or any("." in cell and looks_numeric(cell) for row in rows for cell in row):
-        return "."
-    if sheet.delimiter == ";":
-        return ","
-    raise InputError(
-        f"{sheet.name}: line {unsure[0]}: the comma in {unsure[1]!r} may mark decimals or "
-        'thousands: set decimal = "," or decimal = "."'
-    )
+def shown_mark(numbers: pa.Array) -> str | None:
+    """The decimal mark, if any of these numbers shows it. One such as 1,234 could have either."""
+    for start in range(0, len(numbers), _CHUNK):
+        chunk = numbers.slice(start, _CHUNK)
+        for cell in chunk.filter(pc.match_substring_regex(chunk, "[.,]")).to_pylist():
+            last = max(".,", key=cell.rfind)
+            if not _GROUPED[last].fullmatch(_plain(cell)):
+                return last
+            if cell.count(last) > 1:
+                return _OTHER[last]
+    return None
 
 
-def parse_number(cell: str, decimal: str) -> float | None:
-    """The cell's value: NaN if it is missing, and None if it is no finite number."""
-    if not looks_numeric(cell):
-        return np.nan if is_missing(cell) else None
-    grouping = "," if decimal == "." else "."
-    whole, mark, rest = plain_signs(cell).lower().replace("d", "e").partition(decimal)
+def first_with(numbers: pa.Array, mark: str) -> int | None:
+    index = pc.index(pc.match_substring(numbers, mark), True).as_py()
+    return None if index < 0 else int(index)
+
+
+def parse_numbers(numbers: pa.Array, decimal: str) -> Floats:
+    """The values of cells that look like numbers; NaN where the marks make no sense."""
+    with suppress(pa.ArrowInvalid):  # Arrow is fast, but knows only the plainest forms
+        if decimal == ".":
+            return np.asarray(numbers.cast(pa.float64()))
+        if first_with(numbers, ".") is None:
+            return np.asarray(pc.replace_substring(numbers, ",", ".").cast(pa.float64()))
+    return np.array([_parse(cell, decimal) for cell in numbers.to_pylist()])
+
+
+def _parse(cell: str, decimal: str) -> float:
+    grouping = _OTHER[decimal]
+    whole, mark, rest = _plain(cell).partition(decimal)
     if _GROUPED[grouping].fullmatch(whole):
         whole = whole.replace(grouping, "")
+    if grouping in whole:
+        return np.nan
     try:
-        value = float(whole + "." * len(mark) + rest)
+        return float(f"{whole}.{rest}" if mark else whole)
     except ValueError:
-        return None
-    return value if np.isfinite(value) and grouping not in whole else None
+        return np.nan
+
+
+def _plain(cell: str) -> str:
+    return "".join(cell.translate(_PLAIN).split())

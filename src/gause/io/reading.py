@@ -1,53 +1,189 @@
-"""From a file or DataFrame to the one table in it that fits."""
+"""From a file or DataFrame to the one reading of it that agrees with all else that is known.
 
-from collections.abc import Callable
-from dataclasses import dataclass
+    formats    the file's grids of typed cells
+    framing    for each grid, which rows and columns may be names
+    matrices, vectors, patches    for each of those tables, what it would mean
+    here       the readings are weighed, and one is taken or all are refused
+
+A reading is weighed by its shape and names alone. Its numbers are parsed once it has been chosen,
+so a bad cell is reported, and never makes a wrong reading the only one left.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TypeAlias, TypeVar
+from typing import Generic, TypeAlias, TypeVar
 
 import pandas as pd
 
 from gause.core.errors import InputError
-from gause.io.cells import Sheet, Upload, read_sheets
+from gause.io.arrays import frame_sheet
+from gause.io.cells import Sheet, Upload
+from gause.io.formats import read_sheets
+from gause.io.framing import framings
+from gause.io.headings import VECTORS, is_parameter, stem
+from gause.io.names import listed, shared
+from gause.io.options import Options
 from gause.io.tables import Table
+from gause.io.text import read_bytes
 
 Source: TypeAlias = Path | Upload | pd.DataFrame
 Found = TypeVar("Found")
 
 
 @dataclass(frozen=True)
+class Known:
+    """What the other keys and files say about the species, or the patches."""
+
+    size: int | None = None
+    names: Sequence[Sequence[str]] = ()  # each way in which they are called
+
+    def share(self, names: Sequence[str] | None) -> float:
+        """How many of `names` are known, from 0 to 1."""
+        if not names:
+            return 0
+        return max((shared(names, each) for each in self.names), default=0) / len(names)
+
+
+@dataclass(frozen=True)
+class Reading(Generic[Found]):
+    """One thing that a table may mean.
+
+    Attributes:
+        table: The rows that it uses.
+        size: How many species or patches it has.
+        names: Theirs, if it has any.
+        cells: What tells it from another reading of the same rows, such as the columns used.
+        take: Parses the numbers.
+        strained: Whether it is so poor a fit that any other is better.
+        notes: How the table was understood.
+        warnings: Signs that this may be wrong.
+    """
+
+    table: Table
+    size: int
+    names: list[str] | None
+    cells: Hashable
+    take: Callable[[], Found]
+    strained: bool = False
+    notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+
+
+Interpreter: TypeAlias = Callable[[Table], Iterable[Reading[Found]]]
+
+
+@dataclass(frozen=True)
 class Reader:
-    """The keys that settle what a file leaves ambiguous."""
+    """Reads tables under the user's keys, and in the light of what is known.
 
-    sheet: str | int | None = None
-    encoding: str | None = None
-    decimal: str | None = None
+    Attributes:
+        options: The user's keys.
+        known: What the rest of the scenario says.
+        key: The key that the table is for, after which a sheet may be called.
+    """
 
-    def read(self, source: Source, interpret: Callable[[Table], Found]) -> Found:
-        """`interpret` the table. Of a workbook's sheets, exactly one must make sense to it."""
+    options: Options = field(default_factory=Options)
+    known: Known = field(default_factory=Known)
+    key: str = ""
+
+    def read(self, source: Source, interpret: Interpreter[Found]) -> Found:
+        return self.choose(self.sheets(source), interpret).take()
+
+    def sheets(self, source: Source) -> list[Sheet]:
         if isinstance(source, pd.DataFrame):
-            return interpret(Table.of(_sheet_of(source)))
-        sheets = read_sheets(source, sheet=self.sheet, encoding=self.encoding)
-        sheets = [sheet for sheet in sheets if sheet.rows] or sheets[:1]
-        found, failures = {}, []
-        for sheet in sheets:
+            return [frame_sheet(source, f"the DataFrame {self.key}".strip())]
+        if isinstance(source, Path):
+            source = Upload(str(source), read_bytes(source))
+        sheets = read_sheets(source, self.options)
+        return [sheet for sheet in sheets if sheet.kinds.size] or sheets[:1]
+
+    def choose(self, sheets: list[Sheet], interpret: Interpreter[Found]) -> Reading[Found]:
+        """The one reading that fits best."""
+        readings: dict[str, list[Reading[Found]]] = {}
+        failures: dict[str, str] = {}
+        for sheet in self._by_title(sheets):
             try:
-                found[sheet.name] = interpret(Table.of(sheet, self.decimal))
+                found = self._readings(sheet, interpret)
             except InputError as error:
-                if len(sheets) == 1:
-                    raise
+                failures.setdefault(sheet.name, str(error))
+            else:
+                readings.setdefault(sheet.name, []).extend(found)
+        if not readings and len(failures) == 1:
+            raise InputError(*failures.values())
+        file = sheets[0].name.removesuffix(sheets[0].title).rpartition(", ")[0]
+        if not readings:
+            reasons = " | ".join(failures.values())
+            raise InputError(f'{file}: no sheet fits ({reasons}): choose one with sheet = "NAME"')
+
+        # Names tell the readings of one sheet apart, but not estimates from their errors.
+        rivals = _best(readings.values(), lambda each: max(map(self._fit, each)))
+        if len(rivals) > 1:
+            titles = [each[0].table.sheet.title for each in rivals]
+            raise InputError(
+                f"{file}: several sheets fit ({', '.join(titles)}): choose one with "
+                f'sheet = "{titles[0]}"'
+            )
+        best = _best(rivals[0], lambda each: (self._fit(each), self.known.share(each.names)))
+        distinct = {(r.table.sheet, r.table.rows[0], r.cells): r for r in reversed(best)}
+        if len(distinct) > 1:
+            raise InputError(_ambiguity(list(distinct.values())[::-1]))
+        return best[0]
+
+    def _by_title(self, sheets: list[Sheet]) -> list[Sheet]:
+        """A sheet that is called after this key is the one, and one called after another is not."""
+
+        def title(sheet: Sheet) -> str:
+            return stem(sheet.title.rpartition(".")[2])
+
+        own = [s for s in sheets if title(s) and title(s) in VECTORS.get(self.key, [self.key])]
+        others = [s for s in sheets if self.key not in VECTORS or not is_parameter(title(s))]
+        return own or others or sheets
+
+    def _readings(self, sheet: Sheet, interpret: Interpreter[Found]) -> list[Reading[Found]]:
+        readings, failures, far_fetched = [], [], []
+        for table in framings(sheet, self.options):
+            try:
+                found = list(interpret(table))
+            except InputError as error:
                 failures.append(str(error))
-        if len(found) == 1:
-            return found.popitem()[1]
-        names = ", ".join(name.removeprefix(f"{source}, sheet ") for name in found)
-        reason = (
-            f"several sheets fit ({names})" if found else f"no sheet fits ({' | '.join(failures)})"
-        )
-        raise InputError(f'{source}: {reason}: choose one with sheet = "NAME"')
+                continue
+            for reading in found:
+                if not table.tentative or self._confirms(reading):
+                    readings.append(reading)
+                elif self._fit(reading)[0]:
+                    far_fetched.append(reading)
+        if readings:
+            return readings
+        reason = failures[0] if failures else f"{sheet.name}: it holds no such table"
+        for reading in far_fetched[:1]:
+            if reading.table.header_guessed or reading.table.label == 0:
+                reason += f". If it holds {_described(reading)}, set {_keys(reading)}"
+        raise InputError(reason)
+
+    def _confirms(self, reading: Reading[Found]) -> bool:
+        return self._fit(reading)[0] and self.known.share(reading.names) >= 0.5
+
+    def _fit(self, reading: Reading[Found]) -> tuple[bool, bool]:
+        return self.known.size in (None, reading.size), not reading.strained
 
 
-def _sheet_of(frame: pd.DataFrame) -> Sheet:
-    rows = [["", *map(str, frame.columns)]] + [
-        [str(cell) for cell in row] for row in frame.itertuples()
-    ]
-    return Sheet("the DataFrame", rows, list(range(len(rows))))
+def _best(items: Iterable[Found], merit: Callable[[Found], tuple[object, ...]]) -> list[Found]:
+    scored = [(merit(item), item) for item in items]
+    top = max(score for score, _ in scored)
+    return [item for score, item in scored if score == top]
+
+
+def _ambiguity(readings: list[Reading[Found]]) -> str:
+    ways = "; or ".join(f"{_described(each)} (set {_keys(each)})" for each in readings)
+    return f"{readings[0].table.name}: its first row or column may be names: it holds {ways}"
+
+
+def _described(reading: Reading[Found]) -> str:
+    names = f"named {listed(reading.names, 3)}" if reading.names else "without names"
+    return f"{reading.size} species or patches {names}"
+
+
+def _keys(reading: Reading[Found]) -> str:
+    header, row_names = any(reading.table.heading), reading.table.label is not None
+    return f"header = {header} and row_names = {row_names}".lower()

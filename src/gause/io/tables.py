@@ -1,113 +1,211 @@
-"""A user's table: its heading, its names and its numbers."""
+"""One way to see a sheet as a table: with a heading, names for its rows, and numbers."""
 
-import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
-from gause.core.checks import Floats
+from gause.core.checks import Floats, Ints
 from gause.core.errors import InputError
-from gause.io.block import find_block
-from gause.io.cells import Sheet, is_missing, looks_numeric
-from gause.io.names import is_counting, simplified
-from gause.io.numbers import decimal_mark, parse_number
+from gause.io.cells import Flags, Kind, Sheet, fault_of, kind_of
+from gause.io.headings import REMARKS, stem
+from gause.io.names import is_counting, likeness, listed, positions, simplified
+from gause.io.numbers import first_with, parse_numbers, shown_mark
+from gause.io.options import Options
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
-    """The block of rows that hold numbers, without any title above or notes below.
+    """The data of a sheet, without any title above or notes below.
 
     Attributes:
-        name: The file, for messages.
-        heading: The row above the block; blank cells if there is none.
-        footing: The row below it, where some workbooks put the names of the columns.
-        rows: The block.
-        lines: The number of each row in the file.
-        numbered: Whether the heading was one cell short, as R writes it above row names.
-        decimal: The decimal mark.
+        sheet: Where the cells are.
+        options: The user's keys.
+        rows: The sheet's rows that hold data.
+        columns: The sheet's columns that are in use. Methods count rows and columns within these.
+        heading: The name of each column, or a blank.
+        footing: The row below the data, where some workbooks put the names of the columns.
+        label: The column that names the rows.
+        indices: Columns that name or number the rows, and so hold no data.
+        header_guessed: Whether the heading could have been a row of data.
+        tentative: Whether this view is too far-fetched unless other keys have the same names.
+        overhang: The columns to the right of where the heading's line ended.
+        parent: The table from which these rows were chosen.
+        filtered: The columns by which the key `where` has chosen rows.
     """
 
-    name: str
+    sheet: Sheet
+    options: Options
+    rows: Ints
+    columns: Ints
     heading: list[str]
     footing: list[str]
-    rows: list[list[str]]
-    lines: list[int]
-    numbered: bool
-    decimal: str
+    label: int | None = None
+    indices: tuple[int, ...] = ()
+    header_guessed: bool = False
+    tentative: bool = False
+    overhang: tuple[int, ...] = ()
+    parent: "Table | None" = None
+    filtered: tuple[str, ...] = ()
+    _words: dict[int, list[str]] = field(default_factory=dict, init=False, repr=False)
 
-    @classmethod
-    def of(cls, sheet: Sheet, decimal: str | None = None) -> "Table":
-        block = find_block(sheet)
-        grid = [block.heading, block.footing, *block.rows]
-        width = max(map(len, [block.heading, *block.rows]))
-        grid = [row + [""] * (width - len(row)) for row in grid]
-        used = [k for k in range(width) if grid[0][k] or any(row[k] for row in grid[2:])]
-        heading, footing, *rows = ([row[k] for k in used] for row in grid)
-        decimal = decimal or decimal_mark(sheet, rows, block.lines)
-        return cls(sheet.name, heading, footing, rows, block.lines, block.numbered, decimal)
+    def __len__(self) -> int:
+        return len(self.rows)
 
-    def without_rows(self, names: Sequence[str]) -> "Table":
-        kept = [
-            k
-            for k, label in enumerate(self.labels or [None] * len(self.rows))
-            if label not in names
-        ]
-        if not kept:
-            raise InputError(f"{self.name}: no row is left")
-        return replace(self, rows=[self.rows[k] for k in kept], lines=[self.lines[k] for k in kept])
+    @property
+    def name(self) -> str:
+        return self.sheet.name
+
+    @property
+    def whole(self) -> "Table":
+        """With every row that was left out."""
+        return self if self.parent is None else self.parent
+
+    @property
+    def lines(self) -> Ints:
+        return self.sheet.lines[self.rows]
+
+    @cached_property
+    def kinds(self) -> NDArray[np.uint8]:
+        return self.sheet.kinds[self.rows][:, self.columns]
 
     def column(self, index: int) -> list[str]:
-        return [row[index] for row in self.rows]
+        if index not in self._words:
+            self._words[index] = self.sheet.words(self.rows, int(self.columns[index]))
+        return self._words[index]
 
-    def find(self, headings: Iterable[str]) -> int | None:
-        """The column with the first of `headings` that is there."""
-        present = [simplified(re.sub(r"\s*[(\[].*", "", heading)) for heading in self.heading]
-        for wanted in headings:
-            for found in (self.heading, present):
-                if (
-                    key := wanted if found is self.heading else simplified(wanted)
-                ) and key in found:
-                    return found.index(key)
-        return None
+    def row(self, index: int) -> list[str]:
+        return self.sheet.words(int(self.rows[index]), self.columns)
+
+    @property
+    def labels(self) -> list[str] | None:
+        return None if self.label is None else self.column(self.label)
 
     @cached_property
     def text_columns(self) -> list[int]:
-        """The columns of names or remarks, and a first one that only numbers the rows."""
-        found = []
-        for index in range(len(self.heading)):
-            filled = [cell for cell in self.column(index) if not is_missing(cell)]
-            if 2 * sum(map(looks_numeric, filled)) < len(filled) or not any(self.column(index)):
-                found.append(index)
-        first, others = self.column(0), self.heading[1:]
-        unheaded = not self.heading[0] and any(others) and all(cell.isdecimal() for cell in first)
-        if 0 not in found and (self.numbered or unheaded or set(first) == set(others)):
-            found.insert(0, 0)
-        return found
-
-    @property
-    def number_columns(self) -> list[int]:
-        return [index for index in range(len(self.heading)) if index not in self.text_columns]
+        """Those of names or remarks: most of what they hold is no number."""
+        texts = np.sum(self.kinds == Kind.TEXT, axis=0)
+        numbers = np.sum(self.sheet.numeric[self.rows][:, self.columns], axis=0)
+        return np.flatnonzero((texts > numbers) | ~self.kinds.any(axis=0)).tolist()
 
     @cached_property
-    def labels(self) -> list[str] | None:
-        """The rows' names: the first column of text that is not a mere count, or else the count."""
-        columns = [self.column(index) for index in self.text_columns if all(self.column(index))]
-        return next(
-            (each for each in columns if not is_counting(each)), columns[0] if columns else None
-        )
+    def number_columns(self) -> list[int]:
+        others = {*self.text_columns, *self.indices, self.label}
+        return [index for index in range(len(self.columns)) if index not in others]
+
+    @cached_property
+    def ignored(self) -> set[int]:
+        """The columns that the key `ignore` names."""
+        return {k for name in self.options.ignore if (k := self.find(str(name))) is not None}
+
+    def find(self, wanted: str) -> int | None:
+        """The column with this heading: as it is, or else but for case, punctuation and a unit."""
+        if wanted and wanted in self.heading:
+            return self.heading.index(wanted)
+        for form in (simplified, stem):
+            found = [form(heading) for heading in self.heading]
+            if simplified(wanted) and simplified(wanted) in found:
+                return found.index(simplified(wanted))
+        return None
+
+    def find_any(self, terms: Iterable[str], among: Sequence[int]) -> list[int]:
+        """The columns that are headed by the first of `terms` that is there."""
+        for term in terms:
+            if found := [k for k in among if stem(self.heading[k]) == term]:
+                return found
+        return []
+
+    def assigned(self, role: str) -> int | None:
+        """The column that the key `columns` gives a role, by its heading or its number from 1."""
+        if (wanted := self.options.columns.get(role)) is None:
+            return None
+        if isinstance(wanted, int) and 1 <= wanted <= len(self.columns):
+            return wanted - 1
+        if (found := self.find(str(wanted))) is None:
+            raise InputError(
+                f"{self.name}: columns.{role} is {wanted!r}, but its headings are "
+                f"{listed(list(filter(None, self.heading)), 12)}"
+            )
+        return found
+
+    def keep(self, rows: Flags | Sequence[bool]) -> Self:
+        if not np.any(rows):
+            raise InputError(f"{self.name}: no row is left")
+        if np.all(rows):
+            return self
+        return replace(self, rows=self.rows[np.asarray(rows)], parent=self.whole)
+
+    def without_rows(self, names: Iterable[str | int]) -> Self:
+        """Less the rows with these names."""
+        if self.labels is None or not (wanted := list(map(str, names))):
+            return self
+        dropped = set(positions(wanted, self.labels))
+        return self.keep([k not in dropped and n not in wanted for k, n in enumerate(self.labels)])
+
+    def selected(self, sparing: int | None = None) -> Self:
+        """The rows that match `where`, in those of its columns that are here."""
+        table = self
+        for heading, wanted in self.options.where.items():
+            if (column := self.find(heading)) is None or column == sparing:
+                continue
+            cells = table.column(column)
+            matching = _matching(wanted if isinstance(wanted, list) else [wanted], cells)
+            if not matching:
+                raise InputError(
+                    f"{self.name}: where: no row has {wanted!r} in the column {heading!r}, which "
+                    f"holds {listed(list(dict.fromkeys(cells)))}"
+                )
+            table = table.keep([cell in matching for cell in cells])
+            table = replace(table, filtered=(*table.filtered, heading))
+        return table
+
+    def require_unique(self, keys: Sequence[object], what: str, values: Sequence[int]) -> None:
+        """Refuse rows that repeat a key, and say which column other than `values` parts them."""
+        seen: dict[object, int] = {}
+        for row, key in enumerate(keys):
+            if (earlier := seen.setdefault(key, row)) != row:
+                raise InputError(
+                    f"{self.name}: line {self.lines[row]}: duplicate {what} {key!r}, as on line "
+                    f"{self.lines[earlier]}{self._how_to_part(keys, values)}"
+                )
+
+    def require_headings(self) -> None:
+        """Refuse numbers beyond the last heading, as when decimal commas were taken to cut."""
+        beyond = self.kinds[:, list(self.overhang)] == Kind.NUMBER
+        for row in np.flatnonzero(beyond.any(axis=1)):
+            raise InputError(
+                f"{self.name}: line {self.lines[row]} has more cells than the heading. If its "
+                "commas mark decimals, save it with semicolons between the cells"
+            )
 
     def numbers(self, columns: Sequence[int]) -> Floats:
         """The cells of `columns`, with NaN for missing ones."""
-        values = np.empty((len(self.rows), len(columns)))
-        for i, row in enumerate(self.rows):
-            for j, column in enumerate(columns):
-                if (value := parse_number(row[column], self.decimal)) is None:
-                    raise InputError(
-                        f"{self.place(i, column)}: {row[column]!r} is not a finite number"
-                    )
-                values[i, j] = value
+        chosen = self.columns[list(columns)]
+        kinds, values = self.kinds[:, columns], self.sheet.typed[self.rows][:, chosen]
+        written = (kinds == Kind.NUMBER) & np.isnan(values)
+        places = np.nonzero(written)
+        texts = self.sheet.written(self.rows[places[0]], chosen[places[1]])
+        decimal = self.options.decimal or shown_mark(texts) or self._mark_elsewhere()
+        if decimal is None and (k := first_with(texts, ",")) is not None:
+            if self.sheet.delimiter != ";":
+                raise InputError(
+                    f"{self.place(places[0][k], columns[places[1][k]])}: the comma in "
+                    f'{texts[k].as_py()!r} may mark decimals or thousands: set decimal = "," or '
+                    'decimal = "."'
+                )
+            decimal = ","
+        values[written] = parse_numbers(texts, decimal or ".")
+        bad = (kinds > Kind.MISSING) & ~np.isfinite(values)
+        if bad.any():
+            row, column = np.argwhere(bad)[0]
+            cell = self.column(columns[column])[row]
+            count = f" ({bad.sum()} cells cannot be read)" if bad.sum() > 1 else ""
+            raise InputError(
+                f"{self.place(row, columns[column])}: {cell!r} is {fault_of(cell)}{count}"
+            )
         return values
 
     def complete(self, columns: Sequence[int]) -> Floats:
@@ -117,6 +215,63 @@ class Table:
             raise InputError(f"{self.place(row, columns[column])}: the value is missing")
         return values
 
+    def title(self, column: int) -> str:
+        return repr(self.heading[column]) if self.heading[column] else str(column + 1)
+
+    def cell(self, row: int, column: int) -> str:
+        return f"line {self.lines[row]}, column {self.title(column)}"
+
     def place(self, row: int, column: int) -> str:
-        heading = repr(self.heading[column]) if self.heading[column] else column + 1
-        return f"{self.name}: line {self.lines[row]}, column {heading}"
+        return f"{self.name}: {self.cell(row, column)}"
+
+    def _mark_elsewhere(self) -> str | None:
+        """The decimal mark that the table's columns of nothing but numbers show."""
+        pure = [
+            k
+            for k in self.number_columns
+            if k not in self.ignored
+            and stem(self.heading[k]) not in REMARKS
+            and self.kinds[:, k].max() == Kind.NUMBER
+        ]
+        rows, columns = np.nonzero(self.kinds[:, pure] == Kind.NUMBER)
+        return shown_mark(self.sheet.written(self.rows[rows], self.columns[pure][columns]))
+
+    def _how_to_part(self, keys: Sequence[object], values: Sequence[int]) -> str:
+        def groups(column: int) -> int:
+            return len(set(zip(keys, self.column(column), strict=True)))
+
+        def merit(column: int) -> tuple[bool, float]:
+            """Treatments are few words, each of which goes with many keys."""
+            return column in self.text_columns, groups(column) / len(set(self.column(column)))
+
+        parting = [
+            k
+            for k, heading in enumerate(self.heading)
+            if heading
+            and k not in values
+            and groups(k) > len(set(keys))
+            and not is_counting(self.column(k))
+            and (len(set(self.column(k))) < len(self) or len(set(keys)) == 1)
+        ]
+        if not parting:
+            return ""
+        column = max(parting, key=merit)
+        heading, cells = self.heading[column], list(dict.fromkeys(self.column(column)))
+        key = heading if heading.isascii() and heading.isidentifier() else f'"{heading}"'
+        verb = "add to where:" if self.filtered else "choose one with where ="
+        return f'. The column {heading!r} has {listed(cells)}: {verb} {{ {key} = "{cells[0]}" }}'
+
+
+def _matching(wanted: Sequence[object], cells: list[str]) -> set[str]:
+    """The cells that are one of `wanted`: as written, or else but for case or a number's form."""
+
+    def form(cell: str) -> str:
+        numeric = kind_of(cell) == Kind.NUMBER
+        if numeric and cell.startswith("-"):
+            return "-" + likeness(cell[1:])
+        return likeness(cell) if numeric else cell.casefold()
+
+    present, found = set(cells), set()
+    for word in map(str, wanted):
+        found |= {word} & present or {cell for cell in present if form(cell) == form(word)}
+    return found

@@ -2,11 +2,13 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from gause.core.errors import InputError
 
 MAX_FILE_BYTES = 100 * 2**20
+MAX_UNPACKED_BYTES = 3 * MAX_FILE_BYTES
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -28,6 +30,11 @@ def read_bytes(path: Path) -> bytes:
     return content
 
 
+def require_unpacked_size(name: str, size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise InputError(f"{name}: unpacks to more than the limit of {MAX_UNPACKED_BYTES >> 20} MB")
+
+
 def read_text(path: Path) -> str:
     return decode(read_bytes(path), str(path))
 
@@ -39,7 +46,8 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> str:
     byte is zero, UTF-8 if it can be, and otherwise Windows-1252 if it looks like that.
     """
     marked = next((codec for mark, codec in _MARKS.items() if content.startswith(mark)), None)
-    for codec in [marked] if marked else [encoding] if encoding else _guesses(content):
+    stated = marked or encoding
+    for codec in [stated] if stated else _guesses(content):
         try:
             text = content.decode(codec)
         except UnicodeError:
@@ -47,20 +55,23 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> str:
         except LookupError:
             raise InputError(f"encoding {codec!r} is unknown") from None
         if "\0" not in text:
-            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+            text = text.lstrip("\ufeff")
+            return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
     raise InputError(
-        f"{name}: not text in {marked or encoding or 'UTF-8, UTF-16 or Windows-1252'}. Save it as "
+        f"{name}: not text in {stated or 'UTF-8, UTF-16 or Windows-1252'}. Save it as "
         'UTF-8, or for a table set its code page, such as encoding = "cp1251"'
     )
 
 
-def _guesses(content: bytes) -> list[str]:
+def _guesses(content: bytes) -> Iterator[str]:
     head = content[:4096]
     if head[1::2].count(0) > len(head) / 4:
-        return ["utf-16-le"]
-    if head[::2].count(0) > len(head) / 4:
-        return ["utf-16-be"]
-    # Western text has its accents one or two at a time. Longer runs are another alphabet, and a
-    # pair that is valid UTF-8 is a sign of mixed encodings.
-    western = not re.search(rb"[\x80-\xff]{3}|[\xc2\xc3][\x80-\xbf]", content)
-    return ["utf-8", "cp1252"] if western else ["utf-8"]
+        yield "utf-16-le"
+    elif head[::2].count(0) > len(head) / 4:
+        yield "utf-16-be"
+    else:
+        yield "utf-8"
+        # Western text has its accents one or two at a time. Longer runs are another alphabet, and
+        # a pair that is valid UTF-8 is a sign of mixed encodings.
+        if not re.search(rb"[\x80-\xff]{3}|[\xc2\xc3][\x80-\xbf]", content):
+            yield "cp1252"

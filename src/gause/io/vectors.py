@@ -1,45 +1,208 @@
 """One number for each species, such as growth rates, from a user's table."""
 
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from gause.core.checks import Floats
+import numpy as np
+
 from gause.core.errors import InputError
-from gause.io.names import is_counting
+from gause.io import headings
+from gause.io.cells import Kind
+from gause.io.headings import stem
+from gause.io.long import interactions, named_pairs
+from gause.io.names import are_distinct, is_counting, listed, simplified
+from gause.io.reading import Known, Reading
+from gause.io.roles import Pair, pair_columns, value_column
 from gause.io.tables import Table
-
-HEADINGS = {
-    "growth": ("growth", "growth rate", "growth rates", "r", "mu", "rate"),
-    "capacity": ("capacity", "carrying capacity", "K"),
-    "immigration": ("immigration",),
-    "initial": ("initial", "density", "abundance"),
-}
+from gause.io.values import Named
 
 
-class Vector(NamedTuple):
-    values: Floats
-    names: list[str] | None
-    where: str
+def vector_in(
+    table: Table, key: str, known: Known, word: str | None = None
+) -> Iterator[Reading[Named]]:
+    """A column of a table, a row of it, or the rows of one kind in a list of parameters.
+
+    Args:
+        table: Where it is.
+        key: What it is for. Among several columns or rows, one must be called like this.
+        known: What the other keys say.
+        word: What the column or row is called, if the user has said.
+    """
+    if word is None:
+        table.require_headings()
+        if key in table.options.columns:
+            word = str(table.options.columns[key])
+    terms = headings.VECTORS[key] if word is None else (simplified(word),)
+    column = _headed_column(table, key, terms, word)
+    pair = _pair(table, known)
+    if column is None and (kind := _kind_column(table, terms)) is not None:
+        yield _rows_of_kind(table, kind, terms, pair)
+        return
+    table = table.selected()
+    if column is not None and pair is not None:
+        yield _beside_pairs(table, pair, column)
+        return
+    readings = [*_columns(table, word, column), *_rows(table, terms, word, known)]
+    if not readings:
+        raise InputError(_no_column(table, key, word))
+    yield from readings
 
 
-def vector_in(table: Table, key: str, size: int) -> Vector:
-    """A column of `size` numbers, headed like `key` if there are several; or a single row."""
-    columns = table.number_columns
-    if len(table.rows) == 1 and len(columns) > 1 and size > 1:
-        titles = [table.heading[k] for k in columns]
-        found = Vector(
-            table.complete(columns)[0],
-            titles if all(titles) and not is_counting(titles) else None,
-            table.name,
-        )
-    elif (column := columns[0] if len(columns) == 1 else table.find(HEADINGS[key])) is not None:
-        names = table.labels if table.labels and not is_counting(table.labels) else None
-        found = Vector(table.complete([column])[:, 0], names, table.name)
+def _pair(table: Table, known: Known) -> Pair | None:
+    """The columns of a long matrix, if the values are kept in one."""
+    try:
+        pair = pair_columns(table, known)
+    except InputError:  # the key columns is about another file
+        return None
+    if pair is None or set(table.column(pair.affected)).isdisjoint(table.column(pair.source)):
+        return pair if pair and pair.oriented else None
+    return pair if pair.oriented or not are_distinct(table.column(pair.affected)) else None
+
+
+def _headed_column(table: Table, key: str, terms: Sequence[str], word: str | None) -> int | None:
+    if word is not None:
+        numbered = isinstance(table.options.columns.get(key), int)
+        return table.assigned(key) if numbered else table.find(word)
+    free = [k for k in range(len(table.columns)) if k != table.label]
+    found = table.find_any(terms, free) or [
+        k
+        for k in table.number_columns
+        if headings.mentions(table.heading[k], terms[:3])
+        and not headings.is_aside(table.heading[k])
+    ]
+    found = [k for k in found if k not in table.ignored] or found
+    if len(found) > 1:
+        found = [k for k in found if table.heading[k] in (*terms, "K")] or found
+    if len(found) > 1:
+        raise InputError(_no_column(table, key, None))
+    return found[0] if found else None
+
+
+def _kind_column(table: Table, terms: Sequence[str]) -> int | None:
+    """A column that says which parameter each row holds, beside another with the species."""
+    for column in table.text_columns:
+        kinds = set(map(stem, set(table.column(column))))
+        others = {*table.text_columns, *table.indices} - {column}
+        named = any(not is_counting(table.column(k)) or table.heading[k] for k in others)
+        repeated = not are_distinct(table.column(column)) or len(others) > 1
+        if not kinds.isdisjoint(terms) and (
+            repeated or (named and _is_kind(table.heading[column]))
+        ):
+            return column
+    return None
+
+
+def _is_kind(heading: str) -> bool:
+    return headings.mentions(heading, ("parameter", "param", "type", "kind", "term", "variable"))
+
+
+def _rows_of_kind(
+    table: Table, kind: int, terms: Sequence[str], pair: Pair | None
+) -> Reading[Named]:
+    kinds = list(map(stem, table.column(kind)))
+    term = next(term for term in terms if term in kinds)
+    table = table.keep([each == term for each in kinds]).selected(sparing=kind)
+    if pair is None:
+        naming = [k for k in (table.label, *table.text_columns, *table.indices) if k is not None]
     else:
-        raise InputError(
-            f"{table.name}: it has {len(columns)} columns of numbers: head the right one {key!r}"
-        )
-    if found.names is None and len(found.values) != size:
-        raise InputError(
-            f"{table.name}: it has {len(found.values)} values of {key} for {size} species"
-        )
-    return found
+        naming = [pair.affected, pair.source]
+    complete = [k for k in naming if k != kind and np.all(table.kinds[:, k] > Kind.MISSING)]
+    if not complete:
+        raise InputError(f"{table.place(0, kind)}: no column names the species of these rows")
+    label = max(complete, key=lambda k: are_distinct(table.column(k)))
+    value = value_column(table, [kind, *naming, *map(table.find, table.filtered)])
+    return _column(replace(table, label=label), value)
+
+
+def _beside_pairs(table: Table, pair: Pair, column: int) -> Reading[Named]:
+    """A further column of a long matrix, which gives the affected species' value once or more."""
+    table = interactions(table, pair)
+    side = 1 if table.options.affected == "columns" else 0
+    owners = [each[side] for each in named_pairs(table, pair)]
+    names = list(dict.fromkeys(owners))
+
+    def take() -> Named:
+        found: dict[str, float] = {}
+        for row, value in enumerate(table.numbers([column])[:, 0]):
+            owner = owners[row]
+            if not np.isnan(value) and found.setdefault(owner, value) != value:
+                raise InputError(f"{table.place(row, column)}: {owner} had {found[owner]:g} before")
+        for name in names:
+            if name not in found:
+                raise InputError(f"{table.place(owners.index(name), column)}: the value is missing")
+        return Named(np.array([found[name] for name in names]), names, table.name, table.options)
+
+    return Reading(table, len(names), names, column, take)
+
+
+def _columns(table: Table, word: str | None, column: int | None) -> Iterator[Reading[Named]]:
+    if column is None and word is None:
+        column = _only_column(table)
+    if column is None or column == table.label:
+        return
+    # Dropping a first value as a heading needs more than a wish for one value fewer.
+    if table.header_guessed and (table.label is None or table.heading[column] != "0"):
+        return
+    yield _column(table.without_rows(table.options.ignore), column)
+
+
+def _only_column(table: Table) -> int | None:
+    if (column := table.find(str(table.options.columns.get("value", "")))) is not None:
+        return column
+    columns = [k for k in table.number_columns if table.heading[k] not in table.filtered]
+    if len(columns) > 1:
+        columns = [k for k in columns if k not in table.ignored]
+    if len(columns) > 1 and len(table) > 1:
+        columns = [k for k in columns if not headings.is_aside(table.heading[k])]
+        columns = [] if any(headings.is_parameter(table.heading[k]) for k in columns) else columns
+    return columns[0] if len(columns) == 1 else None
+
+
+def _column(table: Table, column: int) -> Reading[Named]:
+    names = table.labels
+    if names:
+        table.require_unique(names, "name", [column])
+    automatic = table.label is not None and not table.heading[table.label]
+
+    def take() -> Named:
+        return Named(table.complete([column])[:, 0], names, table.name, table.options, automatic)
+
+    return Reading(table, len(table), names, ("column", column), take)
+
+
+def _rows(
+    table: Table, terms: Sequence[str], word: str | None, known: Known
+) -> Iterator[Reading[Named]]:
+    """The row that is called like the key, or else the only one."""
+    called = [stem(label) in terms for label in table.labels or ()]
+    if sum(called) == 1 and known.share(table.labels) < 1:
+        table = table.keep(called)
+    elif len(table) > 1 or word is not None:
+        return
+    columns = [k for k in table.number_columns if k not in table.ignored]
+    columns = [k for k in columns if table.heading[k] not in table.filtered]
+    # A word in place of a number does not make its species' column one of remarks.
+    between = range(min(columns, default=0), max(columns, default=0))
+    columns = sorted({*columns, *(k for k in between if k in table.text_columns)} - {table.label})
+    if not columns or (len(columns) == 1 and table.header_guessed and not table.tentative):
+        return
+    titles = [table.heading[k] for k in columns]
+    names = titles if all(titles) else None
+
+    def take() -> Named:
+        return Named(table.complete(columns)[0], names, table.name, table.options, automatic=True)
+
+    # One number is a column too, and that reading comes first unless the heading is a known name.
+    cells = ("column", columns[0]) if len(columns) == 1 else ("row", *columns)
+    strained = any(map(headings.is_parameter, titles)) and known.share(titles) < 1
+    yield Reading(table, len(columns), names, cells, take, strained)
+
+
+def _no_column(table: Table, key: str, word: str | None) -> str:
+    titles = [table.heading[k] for k in table.number_columns if table.heading[k]]
+    if word is not None:
+        return f"{table.name}: it has no column or row {word!r}: its headings are {listed(titles)}"
+    message = f"{table.name}: it has {len(table.number_columns)} columns of numbers"
+    if titles:
+        return f'{message} ({listed(titles)}): choose one with columns = {{ {key} = "…" }}'
+    return f"{message}: head the right one {key!r}"

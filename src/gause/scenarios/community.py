@@ -2,11 +2,17 @@
 
 from gause.core import checks
 from gause.core.community import Community
-from gause.scenarios.keys import Context, Keys, Setup, Values
+from gause.scenarios.inputs import Inputs
+from gause.scenarios.keys import Context, Keys, Setup, Species, Values
+
+_MATRICES = ("harm", "benefit")
+_VECTORS = ("birth", "death", "immigration", "initial")
 
 
 class CommunityKeys(Keys):
-    species: int | list[str]
+    tables = (*_MATRICES, *_VECTORS)
+
+    species: Species = None
     immigration: Values = 0.0
     birth: Values = 0.0
     death: Values = 0.0
@@ -15,6 +21,9 @@ class CommunityKeys(Keys):
     volume: float = 1.0
     initial: Values = 1.0
 
-    def build(self, _context: Context) -> Setup:
-        community = Community(**{key: value for key, value in self if key != "initial"})
-        return Setup(community, checks.array("initial", self.initial, (community.size,), least=0))
+    def build(self, context: Context) -> Setup:
+        inputs = Inputs(self, context, self.species)
+        rates = inputs.read(dict.fromkeys(_MATRICES), _VECTORS)
+        initial = rates.pop("initial")
+        community = Community(inputs.named_species(), volume=self.volume, **rates)
+        return Setup(community, checks.array("initial", initial, (community.size,), least=0))

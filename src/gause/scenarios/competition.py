@@ -3,11 +3,16 @@
 from gause.competition.model import competition_community, full_community
 from gause.core import checks
 from gause.engines.exact import initial_counts
-from gause.scenarios.keys import Context, Keys, Setup, Values
+from gause.scenarios.inputs import Inputs
+from gause.scenarios.keys import Context, Keys, Setup, Species, Values
+
+_VECTORS = ("birth", "death", "capacity", "immigration", "initial")
 
 
 class CompetitionKeys(Keys):
-    species: int | list[str]
+    tables = ("overlap", *_VECTORS)
+
+    species: Species = None
     birth: Values
     death: Values
     immigration: Values = 0.0
@@ -15,8 +20,11 @@ class CompetitionKeys(Keys):
     overlap: Values = 0.0
     initial: Values = None
 
-    def build(self, _context: Context) -> Setup:
-        community = competition_community(**{key: value for key, value in self if key != "initial"})
-        if self.initial is None:
+    def build(self, context: Context) -> Setup:
+        inputs = Inputs(self, context, self.species)
+        rates = inputs.read({"overlap": 1}, _VECTORS)
+        initial = rates.pop("initial", None)
+        community = competition_community(inputs.named_species(), **rates)
+        if initial is None:
             return Setup(community, full_community(community))
-        return Setup(community, checks.floats("initial", initial_counts(community, self.initial)))
+        return Setup(community, checks.floats("initial", initial_counts(community, initial)))

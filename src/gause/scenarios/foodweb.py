@@ -1,10 +1,16 @@
 """`model = "foodweb"`."""
 
 from gause.assembly.symmetric import FoodWeb
+from gause.core.checks import Floats
+from gause.io.names import is_counting, order_by_name
+from gause.io.reading import Known
+from gause.scenarios.inputs import Inputs
 from gause.scenarios.keys import Context, Keys, Values
 
 
 class FoodWebKeys(Keys):
+    tables = ("invasion_weights",)
+
     resource: float
     gain: float = FoodWeb.gain
     damage: float = FoodWeb.damage
@@ -14,4 +20,20 @@ class FoodWebKeys(Keys):
     invasion_weights: Values = 1.0
 
     def build(self, _context: Context) -> FoodWeb:
-        return FoodWeb(**{key: value for key, value in self if key != "invasion_weights"})
+        return FoodWeb(
+            resource=self.resource,
+            gain=self.gain,
+            damage=self.damage,
+            overlap=self.overlap,
+            mortality=self.mortality,
+            threshold=self.threshold,
+        )
+
+    def weights(self, context: Context) -> Floats:
+        """The `invasion_weights` of levels 1, 2, …, which a table may list in any order."""
+        found = Inputs(self, context).vector("invasion_weights", Known())
+        if not found.names or is_counting(found.names) or found.options.match == "position":
+            return found.values
+        levels = [str(k + 1) for k in range(len(found.names))]
+        names = [name.lower().removeprefix("level").strip(" _") for name in found.names]
+        return found.values[order_by_name(levels, names, f"{found.where}, against the levels")]

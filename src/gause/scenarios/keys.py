@@ -3,24 +3,23 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal, TypeAlias
+from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
-import pandas as pd
-from pydantic import BaseModel, ConfigDict
 
 from gause.code.sources import bytes_hash
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.engines.exact import initial_counts
 from gause.io.cells import Upload
-from gause.io.reading import Reader, Source
+from gause.io.options import Options
 from gause.io.text import read_bytes
 
 FORMAT = 1
 
-# A number, a list, rows, or in Python an array. The model's constructor checks the contents.
+# A number, a list, rows, a table by name or a file; in Python also an array, Series or DataFrame.
 Values: TypeAlias = Any
+Species: TypeAlias = int | list[str | int] | None
 
 
 @dataclass
@@ -41,32 +40,26 @@ class Context:
     warnings: list[str] = field(default_factory=list)
     files: dict[str, str] = field(default_factory=dict)
 
-    def source(self, value: Values) -> Source | None:
-        """The table that a key's value stands for; None if it is plain numbers."""
-        if isinstance(value, str | Path):
-            self.files[str(value)] = bytes_hash(read_bytes(self.locate(value)))
-            return self.locate(value)
-        if isinstance(value, Upload):
-            self.files[value.name] = bytes_hash(value.content)
-        return value if isinstance(value, Upload | pd.DataFrame) else None
+    def fetch(self, file: str | Path | Upload) -> Upload:
+        """A file's content. It is read once, so that its hash is of the bytes that were used."""
+        found = file
+        if not isinstance(found, Upload):
+            found = Upload(str(self.locate(found)), read_bytes(self.locate(found)))
+        self.files[str(file)] = bytes_hash(found.content)
+        return found
 
 
-class Keys(BaseModel):
-    model_config = ConfigDict(extra="forbid", strict=True, frozen=True)
+class Keys(Options):
+    """The keys of one model, beside those that settle how its tables are read.
+
+    Attributes:
+        tables: The keys that may name a file. The first that does is the model's main table.
+    """
+
+    tables: ClassVar[tuple[str, ...]] = ()
 
     def build(self, context: Context) -> Any:
         raise NotImplementedError
-
-
-class FileKeys(Keys):
-    """The keys of a model that reads tables."""
-
-    sheet: str | int | None = None
-    encoding: str | None = None
-    decimal: Literal[".", ","] | None = None
-
-    def reader(self) -> Reader:
-        return Reader(self.sheet, self.encoding, self.decimal)
 
 
 @dataclass(frozen=True)

@@ -13,11 +13,19 @@ from gause.core.checks import Floats
 from gause.core.errors import GauseWarning, InputError
 from gause.io.names import positions
 from gause.io.patches import Patches, patches_in
+from gause.io.reading import Known
+from gause.io.tables import Table
 from gause.metacommunity import landscape
 from gause.metacommunity.model import Metacommunity
-from gause.scenarios.keys import Context, FileKeys, Values
+from gause.scenarios.inputs import Inputs
+from gause.scenarios.kernel import default_scale, scale_warnings
+from gause.scenarios.keys import Context, Keys, Species, Values
+from gause.scenarios.roster import Roster
+from gause.scenarios.spatial import spatial_values
 
 _LANDSCAPE_KEYS = {"geographic", "refuges", "emigration", "distance_scale", "normalise"}
+_BY_SPECIES = ("growth", "dispersal", "allee", "noise")
+_BY_PATCH = ("capacity", "initial", "extinct_below")
 
 
 @dataclass(frozen=True)
@@ -27,14 +35,16 @@ class SpatialSetup:
     extinct_below: Floats
 
 
-class MetacommunityKeys(FileKeys):
+class MetacommunityKeys(Keys):
+    tables = ("patches", "connectivity", "interaction", *_BY_SPECIES, *_BY_PATCH)
+
     growth: Values
     capacity: Values
     dispersal: Values
     interaction: Values = 0.0
     allee: Values = None
     noise: Values = 0.0
-    species: int | list[str] | None = None
+    species: Species = None
     initial: Values = None
     extinct_below: Values = None
     connectivity: Values = None
@@ -52,61 +62,83 @@ class MetacommunityKeys(FileKeys):
             raise InputError(
                 f"{unused[0]} shapes a landscape of patches, so it cannot go with connectivity"
             )
-        names, links = (
-            (None, self.connectivity) if self.patches is None else self._landscape(context)
-        )
-        rates = ("growth", "capacity", "dispersal", "interaction", "allee", "noise", "species")
+        inputs = Inputs(self, context, self.species)
+        patches, sites = Roster("patch", context), None
+        if self.patches is None:
+            given = inputs.matrix("connectivity", None, patches)
+            patches.enrol(given)
+            links = checks.square("connectivity", given.values)
+        else:
+            found, sites = self._patches(inputs)
+            links = self._links(found, sites, context)
+            patches.size, patches.names = len(links), found.names
+            if not found.names:
+                patches.aliases.append([str(k + 1) for k in range(len(links))])
+
+        rates = inputs.read({"interaction": 0}, _BY_SPECIES)
+        rates |= spatial_values(inputs, _BY_PATCH, patches, sites)
+        inputs.sources.require_where_used()
+        initial, below = rates.pop("initial", None), rates.pop("extinct_below", None)
         model = Metacommunity(
             links,
-            patches=names,
+            species=inputs.species.names or inputs.species.size,
+            patches=patches.names,
             conservative=self.normalise == "source",
-            **{key: getattr(self, key) for key in rates},
+            **rates,
         )
         scale = np.where(model.capacity < np.inf, model.capacity, 1)
-        initial = scale / 2 if self.initial is None else self.initial
-        below = 1e-9 * scale if self.extinct_below is None else self.extinct_below
         return SpatialSetup(
             model,
-            model.per_patch("initial", initial, least=0),
-            model.per_patch("extinct_below", below, least=0),
+            model.per_patch("initial", scale / 2 if initial is None else initial, least=0),
+            model.per_patch("extinct_below", 1e-9 * scale if below is None else below, least=0),
         )
 
-    def _landscape(self, context: Context) -> tuple[list[str] | None, Floats]:
-        if (source := context.source(self.patches)) is None:
-            found = Patches(None, checks.floats("patches", self.patches), bool(self.geographic))
+    def _patches(self, inputs: Inputs) -> tuple[Patches, Table | None]:
+        if "patches" not in inputs.sources:
+            coordinates = checks.floats("patches", self.patches)
+            return Patches(None, coordinates, bool(self.geographic)), None
+        interpret = partial(patches_in, geographic=self.geographic)
+        reading = inputs.sources.choose("patches", interpret, Known())
+        return inputs.sources.take("patches", reading), reading.table
+
+    def _links(self, found: Patches, sites: Table | None, context: Context) -> Floats:
+        distance = landscape.distances(found.coordinates, geographic=found.geographic)
+        if self.distance_scale is None:
+            scale = default_scale(distance, geographic=found.geographic)
         else:
-            found = self.reader().read(source, partial(patches_in, geographic=self.geographic))
-        distance, scale = (
-            landscape.distances(found.coordinates, geographic=found.geographic),
-            self.distance_scale,
-        )
-        if scale is None:
-            # The paper's scale of 1 means nothing in kilometres.
-            nearest = distance.min(axis=0, where=distance > 0, initial=np.inf).mean()
-            scale = nearest if found.geographic and nearest < np.inf else 1.0
-        space = "on the globe" if found.geographic else "on a plane"
+            scale = checks.number("distance_scale", self.distance_scale, above=0)
+        space, unit = ("on the globe", " km") if found.geographic else ("on a plane", "")
         context.notes.append(
             f"{len(distance)} patches {space}. Dispersal falls by a factor e over "
-            f"{scale:.4g}{' km' * found.geographic} (distance_scale)."
+            f"{scale:.4g}{unit} (distance_scale)."
         )
+        thinned = sites is not None and len(sites) < len(sites.whole)
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", GauseWarning)
             links = landscape.connectivity(
                 distance,
-                refuges=[_patch_index(refuge, found) for refuge in self.refuges],
+                refuges=[_patch_index(refuge, found, thinned) for refuge in self.refuges],
                 emigration=self.emigration,
-                scale=checks.number("distance_scale", scale, above=0),
+                scale=scale,
                 normalise=self.normalise,
             )
         context.warnings += [str(each.message) for each in caught]
-        return found.names, links
+        context.warnings += scale_warnings(distance, scale)
+        return links
 
 
-def _patch_index(refuge: int | str, found: Patches) -> int:
-    """A patch is given by its name, or by its number from 1."""
-    if isinstance(refuge, int):
+def _patch_index(refuge: int | str, found: Patches, thinned: bool) -> int:
+    """A patch is given by its name, or by its number from 1 unless some were left out."""
+    (named,) = positions([str(refuge)], found.names or [])
+    if isinstance(refuge, str) or thinned:
+        if named is None:
+            raise InputError(f"refuges: there is no patch called {str(refuge)!r}")
+        return named
+    if named is None:
         return checks.whole("a refuge", refuge, least=1, most=len(found.coordinates)) - 1
-    (index,) = positions([refuge], found.names or [])
-    if index is None:
-        raise InputError(f"refuges: there is no patch called {refuge!r}")
-    return index
+    if named != refuge - 1 and 1 <= refuge <= len(found.coordinates):
+        raise InputError(
+            f'refuges: {refuge} may be a patch\'s name or its place in the file: write "{refuge}" '
+            f'for the one, or "{(found.names or [])[refuge - 1]}" for the other'
+        )
+    return named

@@ -3,10 +3,13 @@
 from gause.core import checks
 from gause.core.seeds import stream
 from gause.disorder.matrices import random_community
+from gause.scenarios.inputs import Inputs
 from gause.scenarios.keys import Context, Keys, Setup, Values
 
 
 class RandomKeys(Keys):
+    tables = ("initial",)
+
     species: int
     mean: float = -1.0
     variance: float
@@ -26,4 +29,5 @@ class RandomKeys(Keys):
             rng=stream(seed, "matrix"),
         )
         context.notes.append(f"The matrix is one draw, from seed {seed}.")
-        return Setup(community, checks.array("initial", self.initial, (community.size,), least=0))
+        initial = Inputs(self, context, self.species).read({}, self.tables)["initial"]
+        return Setup(community, checks.array("initial", initial, (community.size,), least=0))

@@ -22,6 +22,7 @@ from gause.scenarios.glv import GlvKeys
 from gause.scenarios.keys import FORMAT, Context, Keys
 from gause.scenarios.metacommunity import MetacommunityKeys
 from gause.scenarios.random import RandomKeys
+from gause.scenarios.sources import file_of
 
 MODELS: dict[str, type[Keys]] = {
     "competition": CompetitionKeys,
@@ -79,9 +80,8 @@ class Scenario:
 
     def files(self) -> list[Path]:
         """The paths that its keys may stand for."""
-        return [
-            self._locate(value) for value in self.settings.values() if isinstance(value, str | Path)
-        ]
+        named = (file_of(getattr(self.keys, key)) for key in self.keys.tables)
+        return [self._locate(file) for file in named if isinstance(file, str | Path)]
 
     def _locate(self, name: str | Path) -> Path:
         # Path's own expanduser raises on a name such as Excel's "~$matrix.xlsx".

@@ -1,0 +1,116 @@
+"""Cutting the text of a CSV file, or of any like it, into cells."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain
+
+from gause.core.errors import InputError
+from gause.io.cells import MINUSES, Kind, Sheet, kind_of, looks_numeric, require_size
+
+_DELIMITERS = ("\t", ";", "|", ",", " ")
+_COMMENT = re.compile(r"\s*#(\s|##*\s|#+$|#[^#]|(?!N/A\s*$|\S+[!?]\s*$)[^\t;,]*$)")
+_DEBRIS = re.compile(r"\d\s*[\t;|,\s]\s*[-+−]?\d")
+_SAMPLE_LINES, _SAMPLE_CHARACTERS = 60, 20_000
+# A line that is one number, but that its delimiter would cut in two.
+_ONE_NUMBER = {
+    ",": re.compile(rf"[-+{MINUSES}]?\d+(,\d+)?([eE][-+]?\d+)?"),
+    " ": re.compile(r"\d{1,3}( \d{3})?"),
+}
+
+
+def delimited_sheets(text: str, name: str, decimal: str | None = None) -> list[Sheet]:
+    """The ways to cut the text. There are two if lines such as 1,5 may hold one number or two."""
+    written = text.split("\n")
+    require_size(name, len(written))
+    lines = ["" if _COMMENT.match(line) else line for line in written]
+    if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0]):
+        lines[0], delimiters = "", [declared[1]]
+    else:
+        delimiters = _delimiters(_sample(lines), name, decimal)
+    _restore_heading(lines, written, delimiters[0], name)
+    return [_sheet(lines, delimiter, name) for delimiter in delimiters]
+
+
+def _sheet(lines: list[str], delimiter: str, name: str) -> Sheet:
+    rows, numbers, cells = [], [], 0
+    for number, row in _split(lines, delimiter, name):
+        require_size(name, cells := cells + len(row))
+        rows.append(row)
+        numbers.append(number)
+    return Sheet.of_texts(name, rows, numbers, delimiter=delimiter)
+
+
+def _sample(lines: list[str]) -> list[str]:
+    sample: list[str] = []
+    for line in filter(None, map(str.strip, lines)):
+        enough = len(sample) > 2 and sum(map(len, sample)) > _SAMPLE_CHARACTERS
+        if enough or len(sample) == _SAMPLE_LINES:
+            break
+        sample.append(line[: 10 * _SAMPLE_CHARACTERS])
+    return sample
+
+
+def _delimiters(sample: list[str], name: str, decimal: str | None) -> list[str]:
+    best = max(_DELIMITERS, key=lambda each: _fitness(sample, each, name))
+    if best not in _ONE_NUMBER or (best == "," and decimal == "."):
+        return [best]
+    headed = best not in sample[0] and kind_of(sample[0]) == Kind.TEXT
+    if not all(map(_ONE_NUMBER[best].fullmatch, sample[1:] if headed else sample)):
+        return [best]
+    if best == " ":
+        return [best] if headed else [best, "\t"]
+    uneven = not all("," in line for line in sample)
+    return [";"] if uneven or decimal == "," else [best, ";"]
+
+
+def _fitness(sample: list[str], delimiter: str, name: str) -> tuple[float, int]:
+    """How well a delimiter turns the lines into a table of numbers.
+
+    Cutting decimal commas also gives numbers, but leaves pieces such as "5;1" behind.
+    """
+    try:
+        rows = [[cell.strip() for cell in row] for _, row in _split(sample, delimiter, name)]
+    except InputError:
+        return -1.0, 0
+    body = [row for row in rows if any(kind_of(cell) in (Kind.NUMBER, Kind.FAULT) for cell in row)]
+    cells = list(chain.from_iterable(body))
+    debris = sum(not looks_numeric(cell) and bool(_DEBRIS.search(cell)) for cell in cells)
+    if delimiter == " ":  # as in "about 1", which a true delimiter would keep whole
+        debris += sum(bool(re.search(r"[;|,][^\d]|[^\d][;|,]", cell)) for cell in cells) / 2
+    regular = max(Counter(map(len, body)).values(), default=0)
+    return regular - debris, int(any(len(row) > 1 for row in body))
+
+
+def _restore_heading(lines: list[str], written: list[str], delimiter: str, name: str) -> None:
+    """NumPy writes its heading as a comment, just above the numbers and as wide as they are."""
+    first = next((k for k, line in enumerate(lines) if line.strip()), 0)
+    if first and written[first - 1].startswith("# "):
+        comment = written[first - 1][2:]
+        rows = [row for _, row in _split([comment, lines[first]], delimiter, name)]
+        if len(rows) == 2 and len(rows[0]) == len(rows[1]):
+            numbers = [looks_numeric(cell.strip()) for cell in rows[1]]
+            if all(numbers):
+                lines[first - 1] = comment
+
+
+def _split(lines: list[str], delimiter: str, name: str) -> Iterator[tuple[int, list[str]]]:
+    """Each row with its line number. Only a line with quotes needs the slower `csv`."""
+    if delimiter == " ":
+        lines = [line.replace("\t", " ").strip() for line in lines]
+    remaining = enumerate(lines, start=1)
+    for number, line in remaining:
+        if '"' in line:
+            continued = (each + "\n" for _, each in chain([(number, line)], remaining))
+            try:
+                yield (
+                    number,
+                    next(csv.reader(continued, delimiter=delimiter, skipinitialspace=True)),
+                )
+            except csv.Error as error:
+                raise InputError(f"{name}: line {number}: {error}. Is a quote left open?") from None
+        elif delimiter == " " and line:
+            yield number, list(filter(None, line.split(" ")))
+        elif line:
+            yield number, line.split(delimiter)

@@ -1,0 +1,82 @@
+"""Telling a file's format from its first bytes."""
+
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import PurePath
+
+from gause.core.errors import InputError
+from gause.io import text
+from gause.io.arrays import mat_sheets, npy_sheets, npz_sheets
+from gause.io.cells import Sheet, Upload
+from gause.io.delimited import delimited_sheets
+from gause.io.options import Options
+from gause.io.workbooks import workbook_sheets
+
+SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".npy", ".npz", ".mat")
+
+_GZIP = b"\x1f\x8b"
+_PACKED = (_GZIP, b"BZh91AY", b"\xfd7zXZ")
+_UNREAD = {
+    b"\xd0\xcf\x11\xe0": "an old .xls or protected workbook: save it as .xlsx or CSV",
+    b"MATLAB 7.3": "a MAT-file of version 7.3: in MATLAB, save it again with the option '-v7'",
+    b"\x89HDF": "an HDF5 file: export the table as CSV",
+    b"PAR1": "a Parquet file: export the table as CSV, or in Python pass the DataFrame",
+    b"\x80\x04\x95": "a Python pickle, which is never opened: save it as CSV or .npy",
+    b"\x80\x05\x95": "a Python pickle, which is never opened: save it as CSV or .npy",
+    **dict.fromkeys(_PACKED, "a compressed file: unpack it first"),
+}
+
+
+def read_sheets(file: Upload, options: Options) -> list[Sheet]:
+    """Every grid of cells in a file that might be the table, unless `options` choose one."""
+    name, content = file.name, file.content
+    _refuse_r(name, content)
+    for mark, complaint in _UNREAD.items():
+        if content.startswith(mark):
+            raise InputError(f"{name}: {complaint}")
+    if content.startswith(b"\x93NUMPY"):
+        with _parsing(name, ".npy file"):
+            return npy_sheets(content, name)
+    if content.startswith(b"MATLAB 5.0") or (name.endswith(".mat") and b"\0" in content[:4]):
+        with _parsing(name, "MAT-file"):
+            return mat_sheets(content, name, options.sheet)
+    if content.startswith(b"PK\x03\x04"):
+        with _parsing(name, "xlsx workbook or .npz file"):
+            archive = zipfile.ZipFile(io.BytesIO(content))
+            text.require_unpacked_size(name, sum(each.file_size for each in archive.infolist()))
+            if all(member.endswith(".npy") for member in archive.namelist()):
+                return npz_sheets(archive, name, options.sheet)
+            return workbook_sheets(content, name, options.sheet)
+    return delimited_sheets(text.decode(content, name, options.encoding), name, options.decimal)
+
+
+@contextmanager
+def _parsing(name: str, format_name: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:  # a damaged file raises whatever its parser met
+        raise InputError(f"{name}: not a readable {format_name} ({error})") from None
+
+
+def _refuse_r(name: str, content: bytes) -> None:
+    head, path = content[:16], PurePath(name)
+    if content.startswith(_GZIP):
+        with suppress(zlib.error):
+            head = zlib.decompressobj(wbits=31).decompress(content, 16)
+    suffix = path.suffix.lower()
+    if suffix in (".rdata", ".rda") or re.match(rb"RD[XAB][23]\n", head):
+        raise InputError(
+            f"{name}: an R workspace (.RData), which only R reads. Export the table in R: "
+            f'write.csv(get(load("{path.name}")[1]), "{path.stem}.csv")'
+        )
+    if suffix == ".rds" or head.startswith(b"X\n\0\0\0"):
+        raise InputError(
+            f"{name}: an R object (.rds), which only R reads. Export the table in R: "
+            f'write.csv(readRDS("{path.name}"), "{path.stem}.csv")'
+        )

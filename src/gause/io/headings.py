@@ -1,0 +1,94 @@
+"""The words with which ecologists head their columns."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from gause.io.names import simplified
+
+
+def _terms(text: str) -> tuple[str, ...]:
+    return tuple(text.split())
+
+
+# What each key with one value a species is called, the surest first.
+VECTORS = {
+    "growth": _terms("growth growthrate growthrates r mu rate intrinsicgrowthrate rmax intercept"),
+    "capacity": _terms("capacity carryingcapacity k capacities"),
+    "immigration": _terms("immigration immigrationrate"),
+    "initial": _terms("initial density abundance x0 n0 biomass"),
+    "birth": _terms("birth birthrate births"),
+    "death": _terms("death deathrate deaths mortality"),
+    "dispersal": _terms("dispersal dispersalrate"),
+    "allee": _terms("allee alleethreshold"),
+    "noise": _terms("noise"),
+    "extinct_below": _terms("extinctbelow"),
+    "invasion_weights": _terms("invasionweights"),
+}
+
+AFFECTED = _terms(
+    "affected target focal recipient receiver to receiving responder responding response "
+    "influenced impacted acceptor invader phytometer destination dest sink on onto"
+)
+SOURCE = _terms(
+    "source from competitor neighbour neighbor donor actor affecting affector effector acting "
+    "influencer influencing sender emitter driver cause regulator partner resident background "
+    "origin src by competitors neighbours neighbors neigh comp competing interactor"
+)
+# These place a value in the matrix, but do not say who is affected.
+ROW, COLUMN = _terms("row i"), _terms("column j col")
+VALUE = _terms("value alpha interaction coefficient effect strength estimate weight")
+ALSO_VALUE = _terms("coef coeff aij alphaij beta magnitude mean median val est values flow")
+
+NAMES = _terms(
+    "species sp spp taxon taxa strain strains isolate otu asv name names id ids code label labels "
+    "index idx rowname rownames genus genotype clone taxid patch patches site sites"
+)
+UNCERTAINTY = _terms(
+    "se sd std stderr sem err error var variance ci lower upper lwr upr lo hi low high p pval "
+    "pvalue significance rhat ess uncertainty precision accuracy"
+)
+DESIGN = _terms("year plot block replicate rep n count rank treatment trial run draw day date time")
+REMARKS = _terms("note notes comment comments remark remarks ref refs reference references")
+SUMMARIES = _terms("total totals sum")
+
+
+@lru_cache(maxsize=2**14)
+def stem(heading: str) -> str:
+    """A heading without its unit, case and punctuation: "Growth rate (1/d)" is "growthrate"."""
+    return simplified(re.sub(r"(?<=\S)\s*[(\[].*", "", heading))
+
+
+@lru_cache(maxsize=2**14)
+def words(heading: str) -> tuple[str, ...]:
+    """Its parts, in lower case: "sourceTaxon_2" has source, taxon and 2."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)
+    return tuple(re.findall(r"[^\W\d_]+|\d+", spaced.casefold()))
+
+
+def mentions(heading: str, terms: Iterable[str]) -> bool:
+    """Whether a heading is one of `terms`, or has one among its words."""
+    return not {stem(heading), *words(heading)}.isdisjoint(terms)
+
+
+def is_name_heading(heading: str) -> bool:
+    """Such as "strain" or "species_id", but not "sp1" or "species A", which are names."""
+    parts = words(heading)
+    return any(part in NAMES for part in parts) and all(
+        part in NAMES or part in ("no", "number") for part in parts
+    )
+
+
+def is_parameter(heading: str) -> bool:
+    return any(stem(heading) in terms for terms in VECTORS.values())
+
+
+def is_aside(heading: str) -> bool:
+    """Whether it heads numbers about an estimate or an experiment, rather than the estimate."""
+    return mentions(heading, UNCERTAINTY) or stem(heading) in DESIGN + REMARKS
+
+
+def is_familiar(heading: str) -> bool:
+    """Whether it is surely a heading, and neither a name nor a unit."""
+    usual = AFFECTED + SOURCE + VALUE + _terms("x y lat lon latitude longitude")
+    return is_name_heading(heading) or is_parameter(heading) or stem(heading) in usual

@@ -1,0 +1,141 @@
+"""A matrix that is laid out as a grid."""
+
+import re
+from collections.abc import Sequence
+
+from gause.core.errors import InputError
+from gause.io import headings
+from gause.io.cells import Kind
+from gause.io.names import is_counting, order_by_name, positions, require_distinct, shared
+from gause.io.reading import Reading
+from gause.io.tables import Table
+from gause.io.values import Matrix
+
+
+def wide_reading(table: Table, annotations: Sequence[str]) -> Reading[Matrix]:
+    table = table.selected()
+    table = table.without_rows([*table.options.ignore, *_annotating_rows(table, annotations)])
+    labels, size = table.labels, len(table)
+    heading = table.footing if labels and set(labels) <= set(table.footing) else table.heading
+    columns = _species_columns(table, heading, annotations)
+    titles = [heading[k] for k in columns]
+    if labels:
+        table.require_unique(labels, "name", columns)
+    require_distinct([title for title in titles if title], f"{table.name}, columns")
+    if len(columns) != size:
+        raise InputError(_not_square(table, titles))
+
+    headed = titles if all(titles) else None
+    offered = [names for names in (labels, headed) if names]
+    names = min(offered, key=is_counting, default=None)
+    affected, warnings = _orientation(table)
+
+    def take() -> Matrix:
+        ordered = [columns[k] for k in _column_order(table, titles)]
+        values = table.numbers(ordered)
+
+        def gap(row: int, column: int) -> str:
+            if affected == "columns":
+                row, column = column, row
+            place = table.cell(row, ordered[column])
+            return f"{place} (row {names[row]!r})" if names else place
+
+        values = values.T if affected == "columns" else values
+        return Matrix(values, names, table.name, table.options, automatic=True, gap=gap)
+
+    both_named = len(offered) == 2 and not any(map(is_counting, offered))
+    unrelated = both_named and not table.header_guessed and not shared(*offered)
+    note = f"Read {table.name} as a {size} × {size} matrix; {affected} are the affected species."
+    return Reading(table, size, names, tuple(columns), take, unrelated, [note], warnings)
+
+
+def _annotating_rows(table: Table, annotations: Sequence[str]) -> list[str]:
+    """A row such as `growth` that another key has claimed, and that no column matches."""
+    return [word for word in annotations if table.find(word) is None]
+
+
+def _species_columns(table: Table, heading: list[str], annotations: Sequence[str]) -> list[int]:
+    """The columns of the matrix: those of numbers, less any annotation beside them."""
+    others = ["" if k == table.label else title for k, title in enumerate(heading)]
+    named = {k for k in positions(table.labels or (), others) if k is not None}
+    claimed = table.ignored | {table.find(word) for word in annotations}
+    claimed |= {table.find(word) for word in table.filtered}
+    columns = sorted({*table.number_columns} - claimed | named)
+    if len(columns) <= len(table):
+        return columns
+    # Any other heading might be that of a species whose row is missing.
+    notes = {k for k, title in enumerate(table.heading) if k in claimed or _is_annotation(title)}
+    notes -= named
+    # Once an annotation has ended the matrix, what follows is no part of it either.
+    start = min(set(columns) - notes, default=0)
+    end = min((k for k in notes if k > start), default=len(heading))
+    kept = [k for k in columns if k in named or (k < end and k not in notes)]
+    readable = [k for k in kept if k in named or Kind.NUMBER in table.kinds[:, k]]
+    before_any_end = [k for k in columns if k not in notes]
+    return next(
+        (each for each in (kept, readable, before_any_end) if len(each) == len(table)), kept
+    )
+
+
+def _is_annotation(title: str) -> bool:
+    usual = ("id", "mean", *headings.SUMMARIES, *headings.REMARKS)
+    return headings.is_parameter(title) or headings.stem(title) in usual
+
+
+def _column_order(table: Table, titles: list[str]) -> Sequence[int]:
+    """The columns in the order of the rows."""
+    labels, match = table.labels, table.options.match
+    as_they_are = range(len(titles))
+    if not labels or not any(titles) or match == "position":
+        return as_they_are
+    where = f"{table.name}, columns against rows"
+    found = positions(labels, titles)
+    if not all(titles):
+        if all(k in (None, place) for place, k in enumerate(found)):
+            return as_they_are
+    elif is_counting(labels) or is_counting(titles):
+        if None in found:
+            return as_they_are
+        if found != list(as_they_are) and set(labels) != set(titles) and match is None:
+            raise InputError(
+                f"{where}: the numbers may be names in another order, or only count: set "
+                'match = "name" or match = "position"'
+            )
+    return order_by_name(labels, titles, where)
+
+
+def _orientation(table: Table) -> tuple[str, list[str]]:
+    """Whose growth an entry changes, by the key or else by a corner such as "from/to"."""
+    if table.options.affected or table.label is None:
+        return table.options.affected or "rows", []
+    corner = table.heading[table.label]
+    of_rows, *of_columns = re.split(r"[\\/|]|->|→", corner, maxsplit=1)
+    if not headings.mentions(of_rows, headings.SOURCE) or headings.mentions(
+        of_rows, headings.AFFECTED
+    ):
+        return "rows", []
+    if of_columns and headings.mentions(of_columns[0], headings.AFFECTED):
+        return "columns", []
+    return "rows", [
+        f"{table.name}: its rows are headed {corner!r}, but were taken as the affected species. "
+        'Set affected = "columns" if they are the sources, or else affected = "rows"'
+    ]
+
+
+def _not_square(table: Table, titles: list[str]) -> str:
+    labels = table.labels or []
+    spare = [t for t, k in zip(titles, positions(titles, labels), strict=True) if t and k is None]
+    if any(titles) and len(labels) > len(titles):
+        spare = [n for n, k in zip(labels, positions(labels, titles), strict=True) if k is None]
+    message = (
+        f"{table.name}: the matrix is not square: it has {len(table)} rows (lines "
+        f"{table.lines[0]} to {table.lines[-1]}) and {len(titles)} columns of numbers"
+    )
+    if spare and (labels or len(titles) > len(table)):
+        message += f'. If {spare[-1]!r} is not a species, set ignore = ["{spare[-1]}"]'
+    if len(table) > len(table.columns) >= 3 and len(table) > len(titles) + 1:
+        message += (
+            ". If it is a list of pairs, name its columns: "
+            'columns = { affected = "…", source = "…", value = "…" }'
+        )
+    return message

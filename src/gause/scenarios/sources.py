@@ -1,0 +1,138 @@
+"""Where a key's table comes from, and under which keys it is read."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from pydantic import ValidationError
+
+from gause.core.errors import InputError
+from gause.io.cells import Sheet, Upload
+from gause.io.names import listed
+from gause.io.options import Options
+from gause.io.reading import Found, Interpreter, Known, Reader, Reading
+from gause.scenarios.keys import Context, Keys, Values
+
+File = str | Path | Upload | pd.DataFrame
+
+_ROLES = ("affected", "source", "value", "species")
+_PATCH_ROLES = ("patch", "x", "y", "lat", "lon")
+# These are about the layout of one file, so at the top of a scenario they are the main table's.
+_OF_ONE_FILE = ("sheet", "header", "row_names")
+
+
+def file_of(value: Values) -> File | None:
+    """The file or DataFrame that a value names, by itself or as `{ file = … }`."""
+    if isinstance(value, Mapping):
+        value = value.get("file")  # which is a number if a species is called so
+    return value if isinstance(value, File) else None
+
+
+class Sources:
+    """The tables that a model's keys name."""
+
+    def __init__(self, keys: Keys, context: Context) -> None:
+        self.keys, self.context = keys, context
+        named = {key: file_of(getattr(keys, key)) for key in keys.tables}
+        self._files = {key: file for key, file in named.items() if file is not None}
+        self.main = next(iter(self._files), None)
+        # Whoever sends a file need not own this machine, so their words name none of its paths.
+        self._sealed = any(isinstance(file, Upload) for file in self._files.values())
+        self._sheets: dict[str, list[Sheet]] = {}
+        self._taken: set[str] = set()
+        self._filtered: set[str] = set()
+        self._check_roles(keys.columns)
+
+    def __contains__(self, key: str) -> bool:
+        return key in self._files
+
+    def word(self, key: str) -> str | None:
+        """The value of a key that may be a heading of the main table, rather than a file."""
+        value = getattr(self.keys, key)
+        return value if isinstance(value, str) and key != self.main else None
+
+    def is_file(self, word: str) -> bool:
+        try:
+            return not self._sealed and self.context.locate(word).is_file()
+        except (OSError, ValueError):
+            return False
+
+    def options(self, key: str) -> Options:
+        """The scenario's keys, overruled by any that stand beside this key's file."""
+        shared = {name: getattr(self.keys, name) for name in Options.model_fields}
+        if key != self.main:
+            shared |= dict.fromkeys(_OF_ONE_FILE)
+        if key == "connectivity":
+            shared["affected"] = None
+        try:
+            options = Options.model_validate(shared | self._own(key))
+        except ValidationError as error:
+            first = error.errors()[0]
+            raise InputError(
+                f"{key}.{first['loc'][0]}: {first['msg'].lower()}. Beside file, the keys are "
+                f"{', '.join(Options.model_fields)}"
+            ) from None
+        self._check_roles(options.columns)
+        return options
+
+    def sheets(self, key: str) -> list[Sheet]:
+        if key not in self._sheets:
+            file = self._files[key]
+            if isinstance(file, str) and self._sealed:
+                raise InputError(f"{key}: {file!r} is neither a file nor a column of the upload")
+            source = file if isinstance(file, pd.DataFrame) else self.context.fetch(file)
+            self._sheets[key] = Reader(self.options(key), key=key).sheets(source)
+        return self._sheets[key]
+
+    def choose(self, key: str, interpret: Interpreter[Found], known: Known) -> Reading[Found]:
+        with self._advising(key):
+            return Reader(self.options(key), known, key).choose(self.sheets(key), interpret)
+
+    def take(self, key: str, reading: Reading[Found]) -> Found:
+        """The numbers of a reading, whose remarks go to the user."""
+        table = reading.table
+        for heading in self._own(key).get("where", ()):
+            if table.find(heading) is None:
+                raise InputError(f"{table.name}: {key}.where names {heading!r}, which it lacks")
+        self._filtered.update(each for each in self.keys.where if table.find(each) is not None)
+        self._taken.add(key)
+        self.context.notes += reading.notes
+        self.context.warnings += reading.warnings
+        return reading.take()
+
+    def has_unread(self) -> bool:
+        return not self._files.keys() <= self._taken
+
+    def require_where_used(self) -> None:
+        for heading in self.keys.where:
+            if heading not in self._filtered:
+                raise InputError(f"where names the column {heading!r}, which no table has")
+
+    def _own(self, key: str) -> dict[str, Any]:
+        value = getattr(self.keys, key)
+        if key not in self or not isinstance(value, Mapping):
+            return {}
+        return {name: each for name, each in value.items() if name != "file"}
+
+    def _check_roles(self, columns: Mapping[str, object]) -> None:
+        roles = [*_ROLES, *self.keys.tables]
+        if "patches" in self.keys.tables:
+            roles += _PATCH_ROLES
+        for role in columns:
+            if role not in roles:
+                raise InputError(f"columns has no role {role!r}: choose from {listed(roles, 30)}")
+
+    @contextmanager
+    def _advising(self, key: str) -> Iterator[None]:
+        """Say where the keys go that an error names, if the scenario's own would not reach."""
+        try:
+            yield
+        except InputError as error:
+            message = str(error)
+            if key != self.main and any(f"{name} = " in message for name in _OF_ONE_FILE):
+                message += f'. That goes beside the file: {key} = {{ file = "…", … }}'
+            elif self.keys.where and "where = " in message:
+                message += f". It has no column {listed(list(self.keys.where))}"
+            raise InputError(message) from None
