@@ -6,7 +6,16 @@ from importlib import import_module
 
 from benchmarks.timing import processor
 
-GROUPS = ("noise", "competition", "master", "assembly", "dispersal", "cluster", "dashboard")
+GROUPS = (
+    "noise",
+    "competition",
+    "master",
+    "assembly",
+    "dispersal",
+    "reading",
+    "cluster",
+    "dashboard",
+)
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(GROUPS):

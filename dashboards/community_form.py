@@ -9,13 +9,15 @@ from dashboards.layout import column, row
 from gause.bundle import examples
 from gause.core.errors import InputError
 from gause.io.cells import Upload
+from gause.io.formats import SUFFIXES
+from gause.io.options import Options
 from gause.scenarios.scenario import Scenario, parse_assignments
 
 UPLOADED = "my own matrix"
 _EXAMPLES = {"a pond": "glv", "a random community": "random", "three competitors": "competition"}
 _SIZE = {"width": 270}
-# None of these names a file, so a visitor can make the server read only what was uploaded.
-_FURTHER_KEYS = ("sheet", "missing", "ignore", "match", "decimal", "encoding", "immigration")
+# Beside an upload no key names a path, so a visitor can make the server read only what they sent.
+_FURTHER_KEYS = (*sorted(set(Options.model_fields) - {"affected"}), "immigration", "species")
 
 
 class Form:
@@ -23,7 +25,7 @@ class Form:
         def widget(kind: Any, key: str, label: str, **options: Any) -> Any:
             return kind(label=label, css_classes=[f"control-{key}"], **_SIZE | options)
 
-        widgets, files = pn.widgets, {"accept": ".csv,.tsv,.txt,.xlsx"}
+        widgets, files = pn.widgets, {"accept": ",".join(SUFFIXES)}
         self.source = widget(widgets.Select, "source", "Community", options=[*_EXAMPLES, UPLOADED])
         self.matrix = widget(widgets.FileInput, "matrix", "Or upload a matrix", **files)
         self.growth_file = widget(

@@ -134,7 +134,12 @@ def _sheet(array: np.ndarray, name: str, title: str = "", names: list[str] | Non
         return frame_sheet(pd.DataFrame(array), name)
     if array.ndim > 2:
         shape = " × ".join(map(str, array.shape))
-        raise InputError(f"{name}: it has the shape {shape}, where a matrix or a vector is needed")
+        advice = '. Choose another array with sheet = "NAME"' if title else ""
+        raise InputError(
+            f"{name}: it has the shape {shape}, not that of a matrix or vector{advice}"
+        )
+    if array.dtype.kind not in "fiuUS":
+        raise InputError(f"{name}: it holds values of the type {array.dtype}, not real numbers")
     if array.dtype.kind == "S":
         array = array.astype(str)
     rows = (array if array.ndim == 2 else array.reshape(-1, 1)).tolist()

@@ -12,12 +12,11 @@ from gause.io.cells import MINUSES, Kind, Sheet, kind_of, looks_numeric, require
 _DELIMITERS = ("\t", ";", "|", ",", " ")
 _COMMENT = re.compile(r"\s*#(\s|##*\s|#+$|#[^#]|(?!N/A\s*$|\S+[!?]\s*$)[^\t;,]*$)")
 _DEBRIS = re.compile(r"\d\s*[\t;|,\s]\s*[-+−]?\d")
-_SAMPLE_LINES, _SAMPLE_CHARACTERS = 60, 20_000
-# A line that is one number, but that its delimiter would cut in two.
-_ONE_NUMBER = {
-    ",": re.compile(rf"[-+{MINUSES}]?\d+(,\d+)?([eE][-+]?\d+)?"),
-    " ": re.compile(r"\d{1,3}( \d{3})?"),
-}
+_MISGROUPED = re.compile(r"[.,](\d{0,2}|\d{4,})[.,]")
+_SAMPLE_LINES, _SAMPLE_CHARACTERS = 60, 10_000
+# Lines that are one number, but that a delimiter would cut in two.
+_WITH_COMMA = re.compile(rf"[-+{MINUSES}]?\d+(,\d+)?([eE][-+]?\d+)?")
+_WITH_SPACE = re.compile(r"\d{1,3}( \d{3})?")
 
 
 def delimited_sheets(text: str, name: str, decimal: str | None = None) -> list[Sheet]:
@@ -53,16 +52,20 @@ def _sample(lines: list[str]) -> list[str]:
 
 
 def _delimiters(sample: list[str], name: str, decimal: str | None) -> list[str]:
+    """The best, or both that and one which leaves a column of numbers such as 1,5 whole."""
+    headed = (
+        bool(sample) and kind_of(sample[0]) == Kind.TEXT and not re.search(r"[,;\t|]", sample[0])
+    )
+    body = sample[1:] if headed else sample
+    cut = [line for line in body if "," in line]
+    if cut and decimal != "." and all(map(_WITH_COMMA.fullmatch, body)):
+        named_above = body == [cut[0].partition(",")[0], cut[0]]
+        may_be_two = named_above or (cut == body and not headed)
+        return [",", ";"] if may_be_two and decimal is None else [";"]
     best = max(_DELIMITERS, key=lambda each: _fitness(sample, each, name))
-    if best not in _ONE_NUMBER or (best == "," and decimal == "."):
-        return [best]
-    headed = best not in sample[0] and kind_of(sample[0]) == Kind.TEXT
-    if not all(map(_ONE_NUMBER[best].fullmatch, sample[1:] if headed else sample)):
-        return [best]
-    if best == " ":
-        return [best] if headed else [best, "\t"]
-    uneven = not all("," in line for line in sample)
-    return [";"] if uneven or decimal == "," else [best, ";"]
+    if best == " " and all(map(_WITH_SPACE.fullmatch, sample)):
+        return [" ", ";"]
+    return [best]
 
 
 def _fitness(sample: list[str], delimiter: str, name: str) -> tuple[float, int]:
@@ -76,11 +79,16 @@ def _fitness(sample: list[str], delimiter: str, name: str) -> tuple[float, int]:
         return -1.0, 0
     body = [row for row in rows if any(kind_of(cell) in (Kind.NUMBER, Kind.FAULT) for cell in row)]
     cells = list(chain.from_iterable(body))
-    debris = sum(not looks_numeric(cell) and bool(_DEBRIS.search(cell)) for cell in cells)
+    debris = sum(map(_is_debris, cells))
     if delimiter == " ":  # as in "about 1", which a true delimiter would keep whole
         debris += sum(bool(re.search(r"[;|,][^\d]|[^\d][;|,]", cell)) for cell in cells) / 2
     regular = max(Counter(map(len, body)).values(), default=0)
     return regular - debris, int(any(len(row) > 1 for row in body))
+
+
+def _is_debris(cell: str) -> bool:
+    """Whether a cell is several numbers that another delimiter would have parted."""
+    return bool((_MISGROUPED if looks_numeric(cell) else _DEBRIS).search(cell))
 
 
 def _restore_heading(lines: list[str], written: list[str], delimiter: str, name: str) -> None:

@@ -64,6 +64,8 @@ def _table(sheet: Sheet, options: Options, block: Block) -> Table:
     footing = blank if block.below is None else sheet.row(block.below)
     indexed, length = bool(sheet.indexed), len(blank)
     if block.above is not None and sheet.headed is None:
+        if block.above + 1 < block.rows[0] and sheet.filled[block.above + 1, 1:].sum() == 0:
+            heading = [sheet.row(block.above + 1)[0], *heading[1:]]  # the name of pandas' index
         if _is_one_short(sheet, heading, block.rows):
             heading, indexed = ["", *heading[:-1]], True
         elif sheet.delimiter == "," and all(heading[: sheet.lengths[block.above]]):
@@ -131,9 +133,10 @@ def _first_row_is_heading(plain: Table, topped: Table) -> Evidence:
     if any(plain.heading[1:]):
         return Evidence.NONE
     coded = is_counting(numbers) or _stand_out(numbers, topped, first=1)
+    alike = len(named) > 1 and 2 * shared(side, named) >= len(side)
     if not corner:
-        return Evidence.SURE if coded or worded or len(topped) == 1 else Evidence.FAIR
-    if any(map(is_familiar, named)) or (len(named) > 1 and 2 * shared(side, named) >= len(side)):
+        return Evidence.SURE if coded or worded or alike or len(topped) == 1 else Evidence.FAIR
+    if alike or any(map(is_familiar, named)):
         return Evidence.SURE
     return _heading_alone(topped)
 
@@ -163,7 +166,7 @@ def _heading_alone(topped: Table) -> Evidence:
         return Evidence.WEAK
     if any(map(is_familiar, heading)):
         return Evidence.SURE
-    counting = is_counting(heading) and heading != ["1"]
+    counting = is_counting(sorted(heading, key=lambda name: (len(name), name))) and heading != ["1"]
     if counting or len(numbers) < len(heading) or _stand_out(numbers, topped, first=0):
         return Evidence.FAIR
     return Evidence.WEAK
@@ -231,9 +234,11 @@ def _column_is_names(table: Table, column: int) -> Evidence:
         return Evidence.WEAK
     if len(numbers) < len(names) or _stand_out(numbers, table, first=1):
         return Evidence.FAIR
-    if not heading and len(table) > 1 and (is_counting(names) or len(table.columns) == 2):
-        return Evidence.FAIR
-    return Evidence.WEAK
+    if heading or len(table) == 1:
+        return Evidence.WEAK
+    # Two bare columns are names and values, unless they may as well be two rows of them.
+    paired = len(table.columns) == 2 and (len(table) > 2 or table.sheet.delimiter in (",", " "))
+    return Evidence.FAIR if paired or is_counting(names) else Evidence.WEAK
 
 
 def _names_its_columns(table: Table, column: int) -> bool:

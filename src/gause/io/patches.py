@@ -183,6 +183,8 @@ def _pairs(table: Table, one: str, other: str, given: list[str]) -> list[_Axes]:
         for axis in (one, other)
     )
     pairs = [(i, j) for i in firsts for j in seconds if i != j and firsts[i] == seconds[j]]
+    spelt = [pair for pair in pairs if all(stem(table.heading[k]) not in ("e", "n") for k in pair)]
+    pairs = spelt or pairs  # n is more often a count than a northing
     if on_globe and not pairs and len(firsts) == len(seconds) == 1:
         pairs = [(*firsts, *seconds)]
     return [_Axes(i, j, on_globe, plain=False) for i, j in pairs]

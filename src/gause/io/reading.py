@@ -10,6 +10,7 @@ so a bad cell is reported, and never makes a wrong reading the only one left.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Generic, TypeAlias, TypeVar
@@ -22,7 +23,7 @@ from gause.io.cells import Sheet, Upload
 from gause.io.formats import read_sheets
 from gause.io.framing import framings
 from gause.io.headings import VECTORS, is_parameter, stem
-from gause.io.names import listed, shared
+from gause.io.names import is_counting, listed, shared
 from gause.io.options import Options
 from gause.io.tables import Table
 from gause.io.text import read_bytes
@@ -124,7 +125,28 @@ class Reader:
                 f"{file}: several sheets fit ({', '.join(titles)}): choose one with "
                 f'sheet = "{titles[0]}"'
             )
-        best = _best(rivals[0], lambda each: (self._fit(each), self.known.share(each.names)))
+        return self._among(rivals[0])
+
+    def possible(self, sheets: list[Sheet], interpret: Interpreter[Found]) -> list[Reading[Found]]:
+        """Every reading, however far-fetched: two files may each confirm one of the other's."""
+        readings: list[Reading[Found]] = []
+        for sheet in self._by_title(sheets):
+            with suppress(InputError):
+                for table in framings(sheet, self.options):
+                    with suppress(InputError):
+                        readings += interpret(table)
+        return readings
+
+    def _among(self, readings: list[Reading[Found]]) -> Reading[Found]:
+        """The best reading of one sheet, or of one text that can be cut in two ways."""
+        two_cuts = len({each.table.sheet for each in readings}) > 1
+
+        def merit(reading: Reading[Found]) -> tuple[object, ...]:
+            # The numbers 0,5 and 1,2 start with 0 and 1 by chance.
+            by_chance = two_cuts and is_counting(sorted(reading.names or ()))
+            return self._fit(reading), 0 if by_chance else self.known.share(reading.names)
+
+        best = _best(readings, merit)
         distinct = {(r.table.sheet, r.table.rows[0], r.cells): r for r in reversed(best)}
         if len(distinct) > 1:
             raise InputError(_ambiguity(list(distinct.values())[::-1]))
@@ -181,7 +203,7 @@ def _ambiguity(readings: list[Reading[Found]]) -> str:
 
 def _described(reading: Reading[Found]) -> str:
     names = f"named {listed(reading.names, 3)}" if reading.names else "without names"
-    return f"{reading.size} species or patches {names}"
+    return f"{reading.size} species {names}"
 
 
 def _keys(reading: Reading[Found]) -> str:

@@ -183,10 +183,12 @@ def _rows(
     columns = [k for k in columns if table.heading[k] not in table.filtered]
     # A word in place of a number does not make its species' column one of remarks.
     between = range(min(columns, default=0), max(columns, default=0))
-    columns = sorted({*columns, *(k for k in between if k in table.text_columns)} - {table.label})
-    if not columns or (len(columns) == 1 and table.header_guessed and not table.tentative):
-        return
+    worded = {k for k in table.text_columns if k in between and k != table.label}
+    worded |= {k for k in table.text_columns if known.share([table.heading[k]]) and not any(called)}
+    columns = sorted({*columns, *worded})
     titles = [table.heading[k] for k in columns]
+    if not columns or (len(columns) == 1 and table.header_guessed and not known.share(titles)):
+        return
     names = titles if all(titles) else None
 
     def take() -> Named:

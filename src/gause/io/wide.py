@@ -28,6 +28,8 @@ def wide_reading(table: Table, annotations: Sequence[str]) -> Reading[Matrix]:
     headed = titles if all(titles) else None
     offered = [names for names in (labels, headed) if names]
     names = min(offered, key=is_counting, default=None)
+    if labels and shared(labels, titles) == size and table.options.match != "position":
+        names = labels  # in whose order the columns are put
     affected, warnings = _orientation(table)
 
     def take() -> Matrix:
@@ -96,12 +98,19 @@ def _column_order(table: Table, titles: list[str]) -> Sequence[int]:
     elif is_counting(labels) or is_counting(titles):
         if None in found:
             return as_they_are
-        if found != list(as_they_are) and set(labels) != set(titles) and match is None:
+        if found != list(as_they_are) and match is None and _may_only_count(table, titles):
             raise InputError(
                 f"{where}: the numbers may be names in another order, or only count: set "
                 'match = "name" or match = "position"'
             )
     return order_by_name(labels, titles, where)
+
+
+def _may_only_count(table: Table, titles: list[str]) -> bool:
+    """R numbers rows that have no names, under a blank corner, and calls such columns X1, X2."""
+    if is_counting(titles):
+        return not titles[0].isdecimal()
+    return not table.heading[table.label or 0]
 
 
 def _orientation(table: Table) -> tuple[str, list[str]]:

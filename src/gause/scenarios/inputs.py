@@ -97,11 +97,12 @@ class Inputs:
             values = checks.floats(key, getattr(self.keys, key))
             values = checks.square(key, values) if values.ndim else values
             return Named(values.T if options.affected == "columns" else values, None, key, options)
+        known = self._known(roster, vectors)
         try:
-            reading = self._choose_matrix(key, self._known(roster, vectors))
+            reading = self._choose_matrix(key, known)
         except InputError:
             # What the matrix leaves open, the other files may settle.
-            reading = self._choose_matrix(key, self._known(roster, vectors, files=True))
+            reading = self._choose_matrix(key, self._with_files(known, vectors))
         if key == self.sources.main:
             self.main_table = reading.table.whole
         return self._without_gaps(self.sources.take(key, reading), diagonal)
@@ -168,21 +169,26 @@ class Inputs:
 
         return self.sources.choose(key, interpret, known)
 
-    def _known(self, roster: Roster, vectors: Sequence[str], *, files: bool = False) -> Known:
-        """What the roster has so far, and what the vectors add to it."""
+    def _known(self, roster: Roster, vectors: Sequence[str]) -> Known:
+        """What the roster has so far, and what the vectors in the scenario itself add to it."""
         size, names = roster.size, list(roster.known.names)
+        for found in (self.typed(key) for key in vectors if key not in self.sources):
+            if found.values.ndim == 1 and {DEFAULT, REST}.isdisjoint(found.names or ()):
+                size = size or len(found.values)
+                if found.names:
+                    names.append(found.names)
+        return Known(size, names)
+
+    def _with_files(self, known: Known, vectors: Sequence[str]) -> Known:
+        """`known`, with what the vectors' files suggest. Their faults are raised in their turn."""
+        size, names = known.size, list(known.names)
         for key in vectors:
-            with suppress(InputError):  # it is raised when that key's turn comes
-                if key not in self.sources:
-                    found = self.typed(key)
-                elif files and self.heading(key) is None:
-                    interpret = partial(vector_in, key=key, known=Known())
-                    found = self.sources.choose(key, interpret, Known()).take()
-                else:
-                    continue
-                if found.values.ndim == 1 and {DEFAULT, REST}.isdisjoint(found.names or ()):
-                    size = size or len(found.values)
-                    names += [found.names] if found.names else []
+            if key in self.sources and self.heading(key) is None:
+                interpret = partial(vector_in, key=key, known=Known())
+                with suppress(InputError):
+                    readings = self.sources.possible(key, interpret)
+                    names += [each.names for each in readings if each.names]
+                    size = size or self.sources.choose(key, interpret, Known()).size
         return Known(size, names)
 
     def _without_gaps(self, found: Matrix, diagonal: float | None) -> Named:

@@ -9,7 +9,7 @@ from gause.core.checks import Floats
 from gause.core.errors import InputError
 from gause.io.names import is_counting, is_whole, order_by_name, positions, shared
 from gause.io.reading import Known
-from gause.io.values import Named
+from gause.io.values import Matrix, Named
 from gause.scenarios.keys import Context
 
 DEFAULT, REST = "default", "*"
@@ -32,6 +32,7 @@ class Roster:
     size: int | None = None
     names: list[str] | None = None
     aliases: list[list[str]] = field(default_factory=list)
+    _placed: bool = False  # whether a matrix without names has fixed their order
 
     @property
     def known(self) -> Known:
@@ -43,11 +44,14 @@ class Roster:
             return
         self.size = self.size or found.values.shape[-1]
         if self.names or not found.names or len(found.names) != self.size:
+            self._placed |= not found.names and found.values.ndim == 2
             return
-        if is_counting(found.names):
+        listed_pairs = isinstance(found, Matrix) and not found.automatic
+        if is_counting(found.names) and not listed_pairs:
             self.aliases.append(found.names)
         elif not self._called(found.names):
-            self._refuse_shuffled_count(found)
+            if self._placed:
+                self._refuse_shuffled_count(found)
             self.names = found.names
 
     def rename(self, matrix: Named) -> None:
@@ -109,9 +113,14 @@ class Roster:
         """The entry that stands for the rest. A species that is called so keeps its name."""
         if not found.by_hand or not found.names:
             return None
-        return next(
-            (k for k in (REST, DEFAULT) if k in found.names and k not in (self.names or ())), None
-        )
+        if REST in found.names:
+            return REST
+        if DEFAULT not in found.names or DEFAULT in (self.names or ()):
+            return None
+        others = [name for name in found.names if name != DEFAULT]
+        strangers = others and not self._called(others) and not all(map(is_whole, others))
+        names_them_all = not self.names and len(found.names) == self.size and strangers
+        return None if names_them_all else DEFAULT
 
     def _filled(self, found: Named) -> Floats:
         given = dict(zip(found.names or (), found.values, strict=True))
@@ -147,7 +156,7 @@ class Roster:
         names = found.names or []
         if all(map(is_whole, names)) and found.options.match != "position":
             count = sorted(names, key=float)
-            if is_counting(count):
+            if is_counting(count) and count != names:
                 raise InputError(
                     f"{found.where}: its names {names[0]}, {names[1]}, … are out of order, and "
                     "nothing else names the species. If they follow the matrix's rows as they "

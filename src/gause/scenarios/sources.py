@@ -90,6 +90,9 @@ class Sources:
         with self._advising(key):
             return Reader(self.options(key), known, key).choose(self.sheets(key), interpret)
 
+    def possible(self, key: str, interpret: Interpreter[Found]) -> list[Reading[Found]]:
+        return Reader(self.options(key), key=key).possible(self.sheets(key), interpret)
+
     def take(self, key: str, reading: Reading[Found]) -> Found:
         """The numbers of a reading, whose remarks go to the user."""
         table = reading.table
