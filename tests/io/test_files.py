@@ -2,10 +2,8 @@
 
 import codecs
 import csv
-import io
 
 import numpy as np
-import openpyxl
 import pandas as pd
 import pytest
 from hypothesis import given, settings
@@ -19,6 +17,7 @@ from gause.io.cells import Upload
 from gause.io.patches import patches_in
 from gause.io.reading import Reader
 from tests.support.paths import PUBLISHED, STEIN, needs_published_data
+from tests.support.tables import workbook
 
 NAMES, GROWTH = ("Élodea", "Lemna minor", "Chara"), [1.0, 0.75, -0.25]
 MATRIX = np.array([[-1, -0.5, 0], [0.25, -2, -1.5], [0.75, 0.125, -0.5]])
@@ -40,17 +39,6 @@ def read(matrix, **keys):
         .build()[0]
         .community
     )
-
-
-def workbook(**sheets):
-    book, content = openpyxl.Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        page = book.create_sheet(name)
-        for row in rows:
-            page.append(row)
-    book.save(content)
-    return content.getvalue()
 
 
 ROWS = [[None, *NAMES], *([name, *row] for name, row in zip(NAMES, MATRIX.tolist(), strict=True))]

@@ -160,6 +160,19 @@ def test_species_may_differ_only_in_case_or_be_called_like_a_heading():
     assert same(read("i,j,k\n1,0,0\n0,1,1\n1,0,1\n"), [[1, 0, 0], [0, 1, 1], [1, 0, 1]], (*"ijk",))
 
 
+def test_a_treatment_called_k_is_no_capacity():
+    text = long("to,from,added,value", "{a},{s},N,{v}") + long("", "{a},{s},K,-3")
+    with pytest.raises(InputError, match=r"where = \{ added"):
+        read(text)
+
+
+def test_spellings_in_a_long_table():
+    text = long("to,from,value", "{a},{s},{v}")
+    assert read(text.replace("fir", "f\u00efr", 1).replace("fir", "fi\u0308r")).size == 2
+    with pytest.raises(InputError, match="'oka': check the spelling"):
+        read(text.replace("fir,oak", "fir,oka"))
+
+
 def test_where_chooses_among_treatments():
     text = long("to,from,soil,year,value", "{a},{s},clay,2020,{v}")
     text += long("", "{a},{s},sand,2020,-3") + long("", "{a},{s},clay,2021,-4")

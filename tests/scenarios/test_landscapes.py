@@ -69,6 +69,11 @@ def test_gaps_are_counted_and_may_be_dropped():
     assert model.connectivity[0, 1] == 0 < model.connectivity[1, 0]
 
 
+def test_blank_coordinates_at_either_end_are_gaps_too():
+    with pytest.raises(InputError, match="3 of 5 patches"):
+        spatial(patches="pond,x,y\nbog,,\nmere,,\nmill,0,0\nfen,1,0\ntarn,,\n")
+
+
 @pytest.mark.parametrize("row", ["mill,0,0", "fen,1,0", "tarn,0,2"])
 @pytest.mark.parametrize("cell", ["unknown", "#REF!"])
 def test_a_bad_coordinate_is_no_gap(row, cell):

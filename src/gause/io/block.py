@@ -9,12 +9,13 @@ import numpy as np
 from gause.core.checks import Ints
 from gause.core.errors import InputError
 from gause.io.cells import Flags, Kind, Sheet
-from gause.io.headings import REMARKS, SUMMARIES, is_familiar, stem
+from gause.io.headings import REMARKS, SUMMARIES, is_familiar, mentions, stem
 from gause.io.names import shared
 
 _UNIT = re.compile(
     r"-?|[(\[].*[)\]]|[^\s#]*/(?![Aa]$)\S+|units?|%|per .+|k?m|met(er|re)s|deg(rees)?|°[NESW]?"
 )
+_AXES = ("lat", "latitude", "x", "utmx", "easting")
 _PREAMBLE = 20  # the most rows of titles and settings that are looked for above a heading
 
 
@@ -31,6 +32,8 @@ def find_block(sheet: Sheet) -> Block:
     if sheet.headed is None:
         first, end = _extent(sheet)
         above, first = _heading(sheet, first, end)
+        if above is not None and _heads_patches(sheet, above, first, end):
+            first, end = _with_unplaced(sheet, above, first, end)
     else:
         above = 0 if sheet.headed else None
         first, end = int(sheet.headed), len(sheet.kinds)
@@ -45,7 +48,7 @@ def find_block(sheet: Sheet) -> Block:
 def _extent(sheet: Sheet) -> tuple[int, int]:
     """The first row of data, and the one after the last."""
     counts = (sheet.numeric | (sheet.kinds == Kind.MISSING)).sum(axis=1)
-    for row in np.flatnonzero(counts[:_PREAMBLE]):
+    for row in np.flatnonzero(counts[:_PREAMBLE]).tolist():
         if not sheet.numeric[row].any() and _are_units(sheet, row):
             counts[row] = 0
     lengths, filled = sheet.lengths, sheet.filled.sum(axis=1)
@@ -74,6 +77,28 @@ def _extent(sheet: Sheet) -> tuple[int, int]:
         under_a_heading = first > 1 and filled[first - 2] >= filled[first] - 1 > 0
         if (under_a_heading and damaged(first - 1)) or _heads(sheet, first - 1, first, end):
             first -= 1
+    return first, end
+
+
+def _heads_patches(sheet: Sheet, above: int, first: int, end: int) -> bool:
+    """Whether a heading has a coordinate, which is not just a species that is called x."""
+    placing = any(mentions(cell, _AXES) for cell in sheet.row(above))
+    return placing and not _heads(sheet, above, first, end)
+
+
+def _with_unplaced(sheet: Sheet, above: int, first: int, end: int) -> tuple[int, int]:
+    """The extent with any patches at either end that have a name and nothing but blanks."""
+
+    def unplaced(row: int) -> bool:
+        whole_line = sheet.delimiter is None or sheet.lengths[row] == sheet.lengths[above]
+        adjoins = sheet.lines[row] == sheet.lines[row - 1] + 1
+        named = sheet.filled[row, 0] and not _is_note(sheet.row(row)) and not _are_units(sheet, row)
+        return bool(whole_line and adjoins and named and not sheet.numeric[row].any())
+
+    while first - 1 > above and unplaced(first - 1):
+        first -= 1
+    while end < len(sheet.kinds) and unplaced(end):
+        end += 1
     return first, end
 
 
@@ -138,9 +163,12 @@ def _heading(sheet: Sheet, first: int, end: int) -> tuple[int | None, int]:
     if above > 0:
         if _are_units(sheet, above) and not _heads(sheet, above, first, end):
             return (above - 1 if is_full(above - 1) or not lone else None), first
-        if is_full(above - 1) and says_something(above - 1):
-            if lone:  # such as the name of pandas' index
-                return above - 1, first
+        top = above
+        while lone and top > 0 and sheet.filled[top].sum() == 1:
+            top -= 1
+        if lone and is_full(top) and says_something(top):
+            return top, first  # above the name of pandas' index, or rows with only a name
+        if not lone and is_full(above - 1) and says_something(above - 1):
             aligned = np.array_equal(sheet.filled[above], sheet.filled[first])
             labelled = _text_columns(sheet, first, end).any()
             titled = _is_note(sheet.row(above - 1))

@@ -1,12 +1,11 @@
 """A user's table as a grid of typed cells, however it was saved."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
-from itertools import chain
-from numbers import Real
 from typing import Any, Self, TypeAlias
 
 import numpy as np
@@ -22,6 +21,7 @@ MINUSES = "−–—‐‑‒﹣－"
 
 Flags: TypeAlias = NDArray[np.bool_]
 
+_LONGEST_NUMBER = 100
 _SIGN = f"[-+{MINUSES}]?"
 _DIGITS = r"[0-9][0-9.,]*|[.,][0-9]+|[1-9][0-9]{0,2}(?:[ '’][0-9]{3})+(?:[.,][0-9]+)?"
 _NUMBER = f"{_SIGN}(?:{_DIGITS})(?:[eEdD]{_SIGN}[0-9]+)?"
@@ -88,27 +88,29 @@ class Sheet:
     def of_texts(
         cls,
         name: str,
-        rows: Sequence[list[str]],
+        rows: pa.ListArray | Sequence[list[str]],
         lines: Sequence[int],
         typed: Floats | None = None,
         **facts: Any,
     ) -> Self:
         """From written cells. Where `typed` holds a number, that replaces the text."""
-        lengths = np.array([len(row) for row in rows], dtype=np.int64)
+        if not isinstance(rows, pa.ListArray):
+            rows = pa.array(rows, pa.list_(pa.string()))
+        lengths = np.asarray(rows.value_lengths(), dtype=np.int64)
         width = int(lengths.max(initial=0))
         require_size(name, len(rows) * width)
-        padded = chain.from_iterable(row + [""] * (width - len(row)) for row in rows)
-        texts = pc.utf8_trim_whitespace(pa.array(list(padded), pa.string()))
+        texts = pc.utf8_trim_whitespace(_padded(rows.flatten(), lengths, width))
         kinds = _kinds(texts).reshape(len(rows), width)
         if typed is None:
-            typed = np.full(kinds.shape, np.nan)
-        kinds[np.isfinite(typed)] = Kind.NUMBER
-        kinds[np.isinf(typed)] = Kind.FAULT
+            typed = np.broadcast_to(np.nan, kinds.shape)
+        else:
+            kinds[np.isfinite(typed)] = Kind.NUMBER
+            kinds[np.isinf(typed)] = Kind.FAULT
         kept = kinds.any(axis=1)
         if not kept.all():
-            texts = texts.filter(np.repeat(kept, width))
+            texts, typed = texts.filter(np.repeat(kept, width)), typed[kept]
         numbers = np.array(lines, dtype=np.int64)
-        return cls(name, kinds[kept], typed[kept], texts, numbers[kept], lengths[kept], **facts)
+        return cls(name, kinds[kept], typed, texts, numbers[kept], lengths[kept], **facts)
 
     @classmethod
     def of_values(
@@ -163,6 +165,8 @@ def looks_numeric(cell: str) -> bool:
 def kind_of(cell: str) -> Kind:
     if not cell:
         return Kind.BLANK
+    if len(cell) > _LONGEST_NUMBER and not cell.startswith("="):
+        return Kind.TEXT
     if cell.lower() in _MISSING:
         return Kind.MISSING
     if looks_numeric(re.sub(r"\s", " ", cell)):
@@ -178,6 +182,13 @@ def fault_of(cell: str) -> str:
     return "not a finite number"
 
 
+def _padded(cells: pa.Array, lengths: Ints, width: int) -> pa.Array:
+    if len(cells) == len(lengths) * width:
+        return cells
+    present = np.ravel(np.arange(width) < lengths[:, None])
+    return cells.take(pa.array(np.cumsum(present) - 1, mask=~present)).fill_null("")
+
+
 def _kinds(texts: pa.Array) -> NDArray[np.uint8]:
     """Arrow picks out the numbers, so that Python looks only at each distinct other cell."""
     others = pc.invert(pc.match_substring_regex(texts, f"^{_NUMBER}$"))
@@ -190,6 +201,7 @@ def _kinds(texts: pa.Array) -> NDArray[np.uint8]:
 
 def _is_real(cell: Any) -> bool:
     """NaN is left to be read as the mark of a missing value, and a huge integer as text."""
-    if isinstance(cell, float):
-        return cell == cell
-    return isinstance(cell, Real) and not isinstance(cell, bool) and abs(cell) < 2**53
+    if isinstance(cell, float | np.floating):
+        return not math.isnan(cell)
+    whole = isinstance(cell, int | np.integer) and not isinstance(cell, bool)
+    return whole and abs(cell) < 2**53

@@ -6,14 +6,18 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 
+import pyarrow as pa
+import pyarrow.compute as pc
+
 from gause.core.errors import InputError
 from gause.io.cells import MINUSES, Kind, Sheet, kind_of, looks_numeric, require_size
 
 _DELIMITERS = ("\t", ";", "|", ",", " ")
+_CUT = "\0"  # which no text holds
 _COMMENT = re.compile(r"\s*#(\s|##*\s|#+$|#[^#]|(?!N/A\s*$|\S+[!?]\s*$)[^\t;,]*$)")
 _DEBRIS = re.compile(r"\d\s*[\t;|,\s]\s*[-+−]?\d")
 _MISGROUPED = re.compile(r"[.,](\d{0,2}|\d{4,})[.,]")
-_SAMPLE_LINES, _SAMPLE_CHARACTERS = 60, 10_000
+_SAMPLE_LINES, _SAMPLE_CELLS, _SAMPLE_CHARACTERS = 60, 40, 10_000
 # Lines that are one number, but that a delimiter would cut in two.
 _WITH_COMMA = re.compile(rf"[-+{MINUSES}]?\d+(,\d+)?([eE][-+]?\d+)?")
 _WITH_SPACE = re.compile(r"\d{1,3}( \d{3})?")
@@ -33,12 +37,10 @@ def delimited_sheets(text: str, name: str, decimal: str | None = None) -> list[S
 
 
 def _sheet(lines: list[str], delimiter: str, name: str) -> Sheet:
-    rows, numbers, cells = [], [], 0
-    for number, row in _split(lines, delimiter, name):
-        require_size(name, cells := cells + len(row))
-        rows.append(row)
-        numbers.append(number)
-    return Sheet.of_texts(name, rows, numbers, delimiter=delimiter)
+    rows = dict(_marked(lines, delimiter, name))
+    require_size(name, sum(row.count(_CUT) + 1 for row in rows.values()))
+    cells = pc.split_pattern(pa.array(rows.values(), pa.string(), size=len(rows)), _CUT)
+    return Sheet.of_texts(name, cells, list(rows), delimiter=delimiter)
 
 
 def _sample(lines: list[str]) -> list[str]:
@@ -62,7 +64,8 @@ def _delimiters(sample: list[str], name: str, decimal: str | None) -> list[str]:
         named_above = body == [cut[0].partition(",")[0], cut[0]]
         may_be_two = named_above or (cut == body and not headed)
         return [",", ";"] if may_be_two and decimal is None else [";"]
-    best = max(_DELIMITERS, key=lambda each: _fitness(sample, each, name))
+    present = [each for each in _DELIMITERS if each == "\t" or any(each in line for line in sample)]
+    best = max(present, key=lambda each: _fitness(sample, each, name))
     if best == " " and all(map(_WITH_SPACE.fullmatch, sample)):
         return [" ", ";"]
     return [best]
@@ -74,13 +77,14 @@ def _fitness(sample: list[str], delimiter: str, name: str) -> tuple[float, int]:
     Cutting decimal commas also gives numbers, but leaves pieces such as "5;1" behind.
     """
     try:
-        rows = [[cell.strip() for cell in row] for _, row in _split(sample, delimiter, name)]
+        rows = _split(sample, delimiter, name)
     except InputError:
         return -1.0, 0
-    body = [row for row in rows if any(kind_of(cell) in (Kind.NUMBER, Kind.FAULT) for cell in row)]
-    cells = list(chain.from_iterable(body))
-    debris = sum(map(_is_debris, cells))
-    if delimiter == " ":  # as in "about 1", which a true delimiter would keep whole
+    meant = (Kind.NUMBER, Kind.FAULT)
+    body = [row for row in rows if any(kind_of(cell) in meant for cell in row[:_SAMPLE_CELLS])]
+    cells = [cell for row in body for cell in row[:_SAMPLE_CELLS]]
+    debris: float = sum(map(_is_debris, cells))
+    if delimiter == " ":  # a space within a name leaves pieces such as "minor,0.25"
         debris += sum(bool(re.search(r"[;|,][^\d]|[^\d][;|,]", cell)) for cell in cells) / 2
     regular = max(Counter(map(len, body)).values(), default=0)
     return regular - debris, int(any(len(row) > 1 for row in body))
@@ -96,15 +100,22 @@ def _restore_heading(lines: list[str], written: list[str], delimiter: str, name:
     first = next((k for k, line in enumerate(lines) if line.strip()), 0)
     if first and written[first - 1].startswith("# "):
         comment = written[first - 1][2:]
-        rows = [row for _, row in _split([comment, lines[first]], delimiter, name)]
-        if len(rows) == 2 and len(rows[0]) == len(rows[1]):
-            numbers = [looks_numeric(cell.strip()) for cell in rows[1]]
-            if all(numbers):
-                lines[first - 1] = comment
+        rows = _split([comment, lines[first]], delimiter, name)
+        if len(rows) == 2 and len(rows[0]) == len(rows[1]) and all(map(looks_numeric, rows[1])):
+            lines[first - 1] = comment
 
 
-def _split(lines: list[str], delimiter: str, name: str) -> Iterator[tuple[int, list[str]]]:
-    """Each row with its line number. Only a line with quotes needs the slower `csv`."""
+def _split(lines: list[str], delimiter: str, name: str) -> list[list[str]]:
+    marked = _marked(lines, delimiter, name)
+    return [[cell.strip() for cell in row.split(_CUT)] for _, row in marked]
+
+
+def _marked(lines: list[str], delimiter: str, name: str) -> Iterator[tuple[int, str]]:
+    """Each row's line number, and its text with `_CUT` between the cells.
+
+    Arrow then cuts them all at once, without a Python string for each cell. Only a line with
+    quotes needs `csv`.
+    """
     if delimiter == " ":
         lines = [line.replace("\t", " ").strip() for line in lines]
     remaining = enumerate(lines, start=1)
@@ -112,13 +123,11 @@ def _split(lines: list[str], delimiter: str, name: str) -> Iterator[tuple[int, l
         if '"' in line:
             continued = (each + "\n" for _, each in chain([(number, line)], remaining))
             try:
-                yield (
-                    number,
-                    next(csv.reader(continued, delimiter=delimiter, skipinitialspace=True)),
-                )
+                cells = next(csv.reader(continued, delimiter=delimiter, skipinitialspace=True))
             except csv.Error as error:
                 raise InputError(f"{name}: line {number}: {error}. Is a quote left open?") from None
+            yield number, _CUT.join(cells)
         elif delimiter == " " and line:
-            yield number, list(filter(None, line.split(" ")))
+            yield number, _CUT.join(filter(None, line.split(" ")))
         elif line:
-            yield number, line.split(delimiter)
+            yield number, line.replace(delimiter, _CUT)

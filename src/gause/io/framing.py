@@ -234,8 +234,11 @@ def _column_is_names(table: Table, column: int) -> Evidence:
         return Evidence.WEAK
     if len(numbers) < len(names) or _stand_out(numbers, table, first=1):
         return Evidence.FAIR
-    if heading or len(table) == 1:
+    if heading:
         return Evidence.WEAK
+    if len(table) == 1:  # 412,3 is a name and a value as much as it is one number
+        pair = table.sheet.delimiter == "," and len(table.columns) == 2
+        return Evidence.FAIR if pair and is_whole(table.column(1)[0]) else Evidence.WEAK
     # Two bare columns are names and values, unless they may as well be two rows of them.
     paired = len(table.columns) == 2 and (len(table) > 2 or table.sheet.delimiter in (",", " "))
     return Evidence.FAIR if paired or is_counting(names) else Evidence.WEAK
@@ -245,10 +248,8 @@ def _names_its_columns(table: Table, column: int) -> bool:
     """Whether each of a column's cells heads another column, one that is not of words."""
     if len(table) >= len(table.columns):
         return False
-    others = [
-        "" if k == column or k in table.text_columns else heading
-        for k, heading in enumerate(table.heading)
-    ]
+    excluded = {column, *table.text_columns}
+    others = ["" if k in excluded else heading for k, heading in enumerate(table.heading)]
     names = table.column(column)
     return all(names) and are_distinct(names) and None not in positions(names, others)
 

@@ -25,6 +25,7 @@ VECTORS = {
     "extinct_below": _terms("extinctbelow"),
     "invasion_weights": _terms("invasionweights"),
 }
+_PARAMETERS = {term for terms in VECTORS.values() for term in terms}
 
 AFFECTED = _terms(
     "affected target focal recipient receiver to receiving responder responding response "
@@ -80,7 +81,13 @@ def is_name_heading(heading: str) -> bool:
 
 
 def is_parameter(heading: str) -> bool:
-    return any(stem(heading) in terms for terms in VECTORS.values())
+    return stem(heading) in _PARAMETERS
+
+
+def marks_parameter(cell: str, heading: str, terms: Iterable[str]) -> bool:
+    """Whether a cell says that its row holds one of `terms`. Under "fertiliser", K does not."""
+    kinds = ("parameter", "parameters", "param", "par", "type", "kind", "term", "variable")
+    return stem(cell) in terms and (len(stem(cell)) > 2 or mentions(heading, kinds))
 
 
 def is_aside(heading: str) -> bool:

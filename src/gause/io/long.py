@@ -1,6 +1,7 @@
 """A matrix that is laid out as a list of pairs, one on each line."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,11 +10,14 @@ from gause.core.community import species_names
 from gause.core.errors import InputError
 from gause.io import headings
 from gause.io.cells import Kind
-from gause.io.names import is_whole, likeness
+from gause.io.headings import marks_parameter
+from gause.io.names import is_whole, likeness, listed
 from gause.io.reading import Known, Reading
 from gause.io.roles import Pair, pair_columns, value_column
 from gause.io.tables import Table
 from gause.io.values import Matrix
+
+_OWN = headings.VECTORS["growth"] + headings.VECTORS["capacity"]  # parameters of one species
 
 
 def long_reading(table: Table, known: Known, annotations: Sequence[str]) -> Reading[Matrix] | None:
@@ -41,7 +45,10 @@ def long_reading(table: Table, known: Known, annotations: Sequence[str]) -> Read
         values[rows, columns] = table.numbers([value])[:, 0]
 
         def gap(row: int, column: int) -> str:
-            return f"the pair ({names[row]}, {names[column]})"
+            place = f"the pair ({names[row]}, {names[column]})"
+            if one_sided := [names[k] for k in sorted(set(rows) ^ set(columns))]:
+                place += f". Only one column has {listed(one_sided, 3)}: check the spelling"
+            return place
 
         return Matrix(values, names, table.name, table.options, gap=gap)
 
@@ -69,13 +76,13 @@ def interactions(table: Table, pair: Pair) -> Table:
     other = strangers & _among(source, set(filter(headings.is_parameter, set(source))))
     for column in set(table.text_columns) - set(pair[:2]):
         kinds = np.array(table.column(column), dtype=object)
-        marked = {kind for kind in set(kinds) if _is_no_interaction(kind)}
+        marked = {kind for kind in set(kinds) if marks_parameter(kind, table.heading[column], _OWN)}
         marked |= set(kinds[nameless]) - set(kinds[~nameless]) if _few(kinds) else set()
         if marked and marked != set(kinds):
             marked |= set(kinds[strangers]) - set(kinds[~strangers])
             other |= _among(kinds, marked)
 
-    for row in np.flatnonzero(nameless & ~other):
+    for row in np.flatnonzero(nameless & ~other).tolist():
         column = min(pair[:2], key=lambda k: table.kinds[row, k])
         raise InputError(f"{table.place(row, column)}: the name is missing")
     ignored = {_spelling(str(name)) for name in table.options.ignore}
@@ -109,7 +116,7 @@ def _spelling(name: str) -> str:
     """Stricter than `likeness`, as a wrong merger would go unseen: sp+ is not sp-."""
     if is_whole(name.removeprefix("X")):
         return likeness(name)
-    return re.sub(r"(?<=\w)[\s_.-]+(?=\w)", " ", name.casefold())
+    return re.sub(r"(?<=\w)[\s_.-]+(?=\w)", " ", unicodedata.normalize("NFKC", name).casefold())
 
 
 def _among(cells: np.ndarray, wanted: set[str]) -> np.ndarray:
@@ -119,10 +126,6 @@ def _among(cells: np.ndarray, wanted: set[str]) -> np.ndarray:
 def _few(kinds: np.ndarray) -> bool:
     """Whether a column sorts the rows into kinds, rather than holding remarks on single ones."""
     return "" not in kinds and len(set(kinds)) < len(kinds)
-
-
-def _is_no_interaction(kind: str) -> bool:
-    return headings.stem(kind) in headings.VECTORS["growth"] + headings.VECTORS["capacity"]
 
 
 def _doubts(table: Table, pair: Pair) -> list[str]:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 
 from gause.core.errors import InputError
 
@@ -49,10 +50,12 @@ def require_distinct(names: Sequence[str], where: str) -> None:
 def positions(wanted: Sequence[str], offered: Sequence[str]) -> list[int | None]:
     """Where each name is among `offered`: as it is, or else as the only one like it."""
     exact = {name: k for k, name in enumerate(offered)}
+    found = [exact.get(name) for name in wanted]
+    if None not in found:
+        return found
     alike: dict[str, list[int]] = {}
     for k, name in enumerate(offered):
         alike.setdefault(likeness(name), []).append(k)
-    found = [exact.get(name) for name in wanted]
     taken = set(found)
     for k, name in enumerate(wanted):
         similar = alike.get(likeness(name), [])
@@ -87,6 +90,7 @@ def order_by_name(
     )
 
 
+@lru_cache(maxsize=2**14)
 def likeness(name: str) -> str:
     """R also puts an X before a heading that starts with no letter, and 007 may become 7.0."""
     name = re.sub(r"^X(?=[\W\d_])", "", name)

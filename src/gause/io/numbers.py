@@ -39,9 +39,16 @@ def parse_numbers(numbers: pa.Array, decimal: str) -> Floats:
     with suppress(pa.ArrowInvalid):  # Arrow is fast, but knows only the plainest forms
         if decimal == ".":
             return np.asarray(numbers.cast(pa.float64()))
-        if first_with(numbers, ".") is None:
-            return np.asarray(pc.replace_substring(numbers, ",", ".").cast(pa.float64()))
+        return np.asarray(_marks_swapped(numbers).cast(pa.float64()))
     return np.array([_parse(cell, decimal) for cell in numbers.to_pylist()])
+
+
+def _marks_swapped(numbers: pa.Array) -> pa.Array:
+    """With points for commas and commas for points. Each keeps its length, and so its offset."""
+    validity, offsets, characters = numbers.buffers()
+    swapped = pa.py_buffer(characters.to_pybytes().translate(bytes.maketrans(b".,", b",.")))
+    buffers = [validity, offsets, swapped]
+    return pa.Array.from_buffers(numbers.type, len(numbers), buffers, offset=numbers.offset)
 
 
 def _parse(cell: str, decimal: str) -> float:

@@ -69,7 +69,7 @@ def patches_in(table: Table, geographic: bool | None = None) -> Iterator[Reading
         f"columns {table.title(axes.first)} and {table.title(axes.second)}."
     ]
     coordinates = table.numbers(columns)
-    gaps = np.isnan(coordinates).any(axis=1)
+    gaps = np.isnan(coordinates[:, 0]) | np.isnan(coordinates[:, 1])
     if gaps.any():
         row, column = np.argwhere(np.isnan(coordinates))[0]
         count = f"{gaps.sum():,} of {len(table):,} patches"
@@ -186,7 +186,7 @@ def _pairs(table: Table, one: str, other: str, given: list[str]) -> list[_Axes]:
     spelt = [pair for pair in pairs if all(stem(table.heading[k]) not in ("e", "n") for k in pair)]
     pairs = spelt or pairs  # n is more often a count than a northing
     if on_globe and not pairs and len(firsts) == len(seconds) == 1:
-        pairs = [(*firsts, *seconds)]
+        pairs = list(zip(firsts, seconds, strict=True))
     return [_Axes(i, j, on_globe, plain=False) for i, j in pairs]
 
 

@@ -140,10 +140,10 @@ class Reader:
     def _among(self, readings: list[Reading[Found]]) -> Reading[Found]:
         """The best reading of one sheet, or of one text that can be cut in two ways."""
         two_cuts = len({each.table.sheet for each in readings}) > 1
+        # The numbers 0,5 and 1,2 start with 0 and 1 by chance.
+        by_chance = two_cuts and any(is_counting(sorted(each.names or ())) for each in readings)
 
         def merit(reading: Reading[Found]) -> tuple[object, ...]:
-            # The numbers 0,5 and 1,2 start with 0 and 1 by chance.
-            by_chance = two_cuts and is_counting(sorted(reading.names or ()))
             return self._fit(reading), 0 if by_chance else self.known.share(reading.names)
 
         best = _best(readings, merit)

@@ -70,7 +70,7 @@ class Table:
 
     @cached_property
     def kinds(self) -> NDArray[np.uint8]:
-        return self.sheet.kinds[self.rows][:, self.columns]
+        return self.sheet.kinds[self.rows].take(self.columns, axis=1)
 
     def column(self, index: int) -> list[str]:
         if index not in self._words:
@@ -88,7 +88,7 @@ class Table:
     def text_columns(self) -> list[int]:
         """Those of names or remarks: most of what they hold is no number."""
         texts = np.sum(self.kinds == Kind.TEXT, axis=0)
-        numbers = np.sum(self.sheet.numeric[self.rows][:, self.columns], axis=0)
+        numbers = self.sheet.numeric[self.rows].sum(axis=0)[self.columns]
         return np.flatnonzero((texts > numbers) | ~self.kinds.any(axis=0)).tolist()
 
     @cached_property
@@ -183,16 +183,16 @@ class Table:
 
     def numbers(self, columns: Sequence[int]) -> Floats:
         """The cells of `columns`, with NaN for missing ones."""
-        chosen = self.columns[list(columns)]
-        kinds, values = self.kinds[:, columns], self.sheet.typed[self.rows][:, chosen]
+        kinds, places = self.kinds.take(list(columns), axis=1), self._places(columns)
+        values = self.sheet.typed.take(self.rows, axis=0).take(self.columns[list(columns)], axis=1)
         written = (kinds == Kind.NUMBER) & np.isnan(values)
-        places = np.nonzero(written)
-        texts = self.sheet.written(self.rows[places[0]], chosen[places[1]])
+        texts = self.sheet.texts.take(places[written])
         decimal = self.options.decimal or shown_mark(texts) or self._mark_elsewhere()
         if decimal is None and (k := first_with(texts, ",")) is not None:
             if self.sheet.delimiter != ";":
+                row, column = np.argwhere(written)[k]
                 raise InputError(
-                    f"{self.place(places[0][k], columns[places[1][k]])}: the comma in "
+                    f"{self.place(row, columns[column])}: the comma in "
                     f'{texts[k].as_py()!r} may mark decimals or thousands: set decimal = "," or '
                     'decimal = "."'
                 )
@@ -233,8 +233,12 @@ class Table:
             and stem(self.heading[k]) not in REMARKS
             and self.kinds[:, k].max() == Kind.NUMBER
         ]
-        rows, columns = np.nonzero(self.kinds[:, pure] == Kind.NUMBER)
-        return shown_mark(self.sheet.written(self.rows[rows], self.columns[pure][columns]))
+        places = self._places(pure)[self.kinds[:, pure] == Kind.NUMBER]
+        return shown_mark(self.sheet.texts.take(places))
+
+    def _places(self, columns: Sequence[int]) -> Ints:
+        """Where the cells of `columns` are among the sheet's texts."""
+        return self.rows[:, None] * self.sheet.kinds.shape[1] + self.columns[list(columns)]
 
     def _how_to_part(self, keys: Sequence[object], values: Sequence[int]) -> str:
         def groups(column: int) -> int:

@@ -10,7 +10,7 @@ from gause.io import headings
 from gause.io.cells import Kind
 from gause.io.headings import stem
 from gause.io.long import interactions, named_pairs
-from gause.io.names import are_distinct, is_counting, listed, simplified
+from gause.io.names import are_distinct, listed, simplified
 from gause.io.reading import Known, Reading
 from gause.io.roles import Pair, pair_columns, value_column
 from gause.io.tables import Table
@@ -81,19 +81,12 @@ def _headed_column(table: Table, key: str, terms: Sequence[str], word: str | Non
 def _kind_column(table: Table, terms: Sequence[str]) -> int | None:
     """A column that says which parameter each row holds, beside another with the species."""
     for column in table.text_columns:
-        kinds = set(map(stem, set(table.column(column))))
+        cells, heading = table.column(column), table.heading[column]
         others = {*table.text_columns, *table.indices} - {column}
-        named = any(not is_counting(table.column(k)) or table.heading[k] for k in others)
-        repeated = not are_distinct(table.column(column)) or len(others) > 1
-        if not kinds.isdisjoint(terms) and (
-            repeated or (named and _is_kind(table.heading[column]))
-        ):
+        named = any(table.heading[k] for k in others) or not are_distinct(cells)
+        if named and any(headings.marks_parameter(cell, heading, terms) for cell in set(cells)):
             return column
     return None
-
-
-def _is_kind(heading: str) -> bool:
-    return headings.mentions(heading, ("parameter", "param", "type", "kind", "term", "variable"))
 
 
 def _rows_of_kind(

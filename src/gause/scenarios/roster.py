@@ -143,7 +143,7 @@ class Roster:
     def _called(self, names: list[str]) -> list[str] | None:
         """The members' names of the sort that a table uses, if it uses any."""
         sorts = [list(each) for each in self.known.names]
-        if self.size and not self.names:
+        if self.size and not self.names and any(self.kind in name.lower() for name in names):
             sorts.append([f"{self.kind} {k + 1}" for k in range(self.size)])
         best = max(sorts, key=lambda each: shared(names, each), default=[])
         count = shared(names, best)

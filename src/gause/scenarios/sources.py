@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import pandas as pd
 from pydantic import ValidationError
@@ -15,7 +15,7 @@ from gause.io.options import Options
 from gause.io.reading import Found, Interpreter, Known, Reader, Reading
 from gause.scenarios.keys import Context, Keys, Values
 
-File = str | Path | Upload | pd.DataFrame
+File: TypeAlias = str | Path | Upload | pd.DataFrame
 
 _ROLES = ("affected", "source", "value", "species")
 _PATCH_ROLES = ("patch", "x", "y", "lat", "lon")
