@@ -132,3 +132,18 @@ def test_an_end_that_needs_saying_is_said(gause, scenario, matrix, initial, outc
     done = gause("equilibrium", scenario(**PAIR | {"matrix": matrix, "initial": initial}), "--json")
     assert done.json["outcome"] == outcome and re.search(words, done.err)
     assert len(done.json["sides"]) == (2 if "saddle" in words else 0)
+
+
+def test_keys_that_a_verb_reads_may_be_by_name_too(gause, scenario, tmp_path):
+    rates = {"model": "competition", "species": ["a", "b"], "birth": 5, "death": 1}
+    command = ["stationary", scenario(**rates, immigration=1, capacity=1), "--max-count", "2K"]
+    found = gause(*command, "--set", "capacity={b=3, a=7}", "--json").json
+    assert found["states"] == 15 * 7 and found["mean"][0] > found["mean"][1]
+
+    (tmp_path / "weights.csv").write_text("1\n5\n")
+    web = ["assemble", scenario(model="foodweb", resource=90), "--json", "--set"]
+    richness = [
+        gause(*web, f"invasion_weights={weights}").json["mean_richness"]
+        for weights in ("weights.csv", "[1, 5]", "1")
+    ]
+    assert richness[0] == richness[1] != richness[2]

@@ -1,7 +1,10 @@
 """`model = "competition"`."""
 
+from dataclasses import replace
+
 from gause.competition.model import competition_community, full_community
 from gause.core import checks
+from gause.core.checks import Floats
 from gause.engines.exact import initial_counts
 from gause.scenarios.inputs import Inputs
 from gause.scenarios.keys import Context, Keys, Setup, Species, Values
@@ -28,3 +31,8 @@ class CompetitionKeys(Keys):
         if initial is None:
             return Setup(community, full_community(community))
         return Setup(community, checks.floats("initial", initial_counts(community, initial)))
+
+    def capacities(self, context: Context) -> Floats:
+        """K in the species' order, which the rates alone do not always show."""
+        inputs = Inputs(self, replace(context, notes=[], warnings=[]), self.species)
+        return inputs.read({"overlap": 1}, _VECTORS)["capacity"]

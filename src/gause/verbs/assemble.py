@@ -12,6 +12,7 @@ from gause.assembly.graph import MAX_WHOLE_GRAPH, assembly_graph
 from gause.assembly.size import refuse_if_hopeless
 from gause.core import checks
 from gause.io.atomic import check_destination
+from gause.scenarios.foodweb import FoodWebKeys
 
 
 def assemble(
@@ -43,8 +44,9 @@ def assemble(
     if graphml:
         check_destination(Path(graphml), SUFFIXES)
     web, context = scenario.build()
-    weights = dict(scenario.keys)["invasion_weights"]
+    assert isinstance(scenario.keys, FoodWebKeys)
     with scenario.blamed():
+        weights = scenario.keys.weights(context)
         if whole_graph:
             limit = MAX_WHOLE_GRAPH if max_size is None else max_size
             refuse_if_hopeless(web, checks.whole("max_size", limit, least=1))

@@ -11,6 +11,8 @@ from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
 from gause.core.errors import InputError
 from gause.core.seeds import resolve_seed
 from gause.engines.master.stationary import stationary_distribution
+from gause.scenarios.competition import CompetitionKeys
+from gause.scenarios.keys import Context
 from gause.scenarios.scenario import Scenario
 
 
@@ -48,7 +50,9 @@ def stationary(
     with scenario.blamed():
         if isinstance(max_count, str):
             max_count = (
-                int(max_count) if max_count.isdecimal() else _twice_capacity(scenario, max_count)
+                int(max_count)
+                if max_count.isdecimal()
+                else _twice_capacity(scenario, context, max_count)
             )
         found = stationary_distribution(
             community, tolerance=tolerance, max_count=max_count, max_memory=max_memory
@@ -66,12 +70,14 @@ def stationary(
     return Result("stationary", scenario, context, table, facts, detail)
 
 
-def _twice_capacity(scenario: Scenario, text: str) -> ArrayLike:
+def _twice_capacity(scenario: Scenario, context: Context, text: str) -> ArrayLike:
     if text.upper() != "2K":
         raise InputError(f"max_count must be a number or 2K, not {text!r}")
-    if scenario.model != "competition" or not np.isfinite(scenario.settings["capacity"]).all():
+    keys = scenario.keys
+    capacity = keys.capacities(context) if isinstance(keys, CompetitionKeys) else np.inf
+    if not np.isfinite(capacity).all():
         raise InputError("max_count = 2K needs the competition model, with a finite capacity")
-    return 2 * np.asarray(scenario.settings["capacity"])
+    return 2 * capacity
 
 
 def _joint_table(joint: np.ndarray) -> pd.DataFrame:
