@@ -1,8 +1,8 @@
 """Phase diagram of the deterministic model with many species.
 
-For each Γ the fixed point is stable below the dashed line, where a linear instability sets in,
-and to the left of the solid line, where the mean abundance diverges. Pure predator–prey
-communities have no linear instability.
+For each Γ the fixed point is stable below the dashed line, where a linear instability sets in, and
+to the left of the solid line, where the mean abundance diverges. Pure predator–prey communities
+(Γ = −1) have no linear instability. The lines are theory, from the paper's eqs. 5 and 7.
 """
 
 import pandas as pd

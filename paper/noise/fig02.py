@@ -2,6 +2,9 @@
 
 A few species across the range of abundances are shown. They fluctuate around their deterministic
 values, but the lowest, which the deterministic model keeps, is lost at the cross.
+N = {noise.community.species}, V = {noise.trajectories.volume}, μ = {noise.community.mean},
+Γ = {noise.trajectories.correlation}, σ² = {noise.trajectories.variance}; the first run in which
+noise alone removes a species.
 """
 
 import numpy as np

@@ -1,7 +1,9 @@
 """Survivors and mean abundance over time.
 
-(a) The deterministic share of survivors levels off, while with noise it keeps falling. (b) The
-mean abundance, extinct species included. Bands are one standard error over matrices.
+(a) The share of survivors, and (b) the mean abundance, extinct species included.
+N = {noise.community.species}, V = {noise.decay.volume}, μ = {noise.community.mean},
+Γ = {noise.decay.correlation}, σ² = {noise.decay.variance}. Bands are one standard error over
+{noise.decay.runs} matrices. Runs that diverged are left out ({noise/decay diverged}).
 """
 
 import pandas as pd
@@ -21,6 +23,5 @@ def draw(decay: pd.DataFrame) -> Figure:
         mean_with_band(panel, decay, "time", f"{name}_ode", linestyle="--", label="deterministic")
         mean_with_band(panel, decay, "time", f"{name}_noise", label="with noise")
         panel.set(xlabel="time, $t$", ylabel=label)
-    diverged = decay.groupby("replicate").diverged.first()
-    axes[1].legend(title=f"{diverged.sum()} of {len(diverged)} runs diverged")
+    axes[1].legend()
     return drawn

@@ -1,7 +1,9 @@
 """Survivors and mean abundance with noise (markers) against the deterministic theory (lines).
 
-(a) Noise removes species at every Γ. (b) Its effect on the mean abundance is much smaller. Bars
-are one standard error, and dashed lines mark the linear instability. Diverged runs are left out.
+(a) The share of survivors and (b) the mean abundance, at t = {noise.averages.horizons.0}.
+N = {noise.community.species}, V = {noise.volume}, μ = {noise.community.mean}; {noise.sweep.runs}
+matrices a point. Bars are one standard error, and dashed lines mark the linear instability. Runs
+that diverged are left out ({noise/sweep diverged}).
 """
 
 import pandas as pd

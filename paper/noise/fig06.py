@@ -1,7 +1,8 @@
 """The gap in the share of survivors between the two models, on the same matrices.
 
-Bars are one standard error, and dashed lines mark the linear instability. Diverged runs are left
-out.
+At t = {noise.averages.horizons.0}, with N = {noise.community.species}, V = {noise.volume},
+μ = {noise.community.mean}; {noise.sweep.runs} matrices a point. Bars are one standard error, and
+dashed lines mark the linear instability. Runs that diverged are left out ({noise/sweep diverged}).
 """
 
 import pandas as pd
@@ -14,7 +15,7 @@ from paper.style import legend_below, panels
 
 @figure("sweep", "theory")
 def draw(sweep: pd.DataFrame, theory: pd.DataFrame) -> Figure:
-    drawn, (panel,) = panels(height=3.7)
+    drawn, (panel,) = panels(height=3.2)
     gaps = sweep.assign(gap=(sweep.survival_ode - sweep.survival_noise).abs())
     against_variance(panel, gaps, theory, "gap")
     panel.set(ylabel=r"$|φ_\mathrm{det} - φ_\mathrm{stoch}|$", ylim=(0, None))

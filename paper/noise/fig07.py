@@ -1,8 +1,10 @@
 """Abundance distributions of the surviving species.
 
 (a–c) The deterministic model and (d–f) the model with noise, each with the deterministic theory.
-The area under a histogram is the share of survivors. Noise empties the lowest classes. Bars are
-one standard error over matrices.
+The area under a histogram is the share of survivors. N = {noise.community.species},
+V = {noise.volume}, μ = {noise.community.mean}, Γ = {noise.abundances.correlation},
+t = {noise.averages.horizons.0}. Bars are one standard error over {noise.abundances.runs} matrices.
+Runs that diverged are left out ({noise/histograms diverged}).
 """
 
 import numpy as np
@@ -40,9 +42,8 @@ def draw(abundances: pd.DataFrame, distribution: pd.DataFrame) -> Figure:
             )
             panel.plot(theory.abundance, theory.density, color=RED, label="theory")
             panel.set_xlim(0, edges[-1])
-        diverged = runs.groupby("replicate").diverged.first()
         axes[column].set_title(f"$σ^2$ = {variance:g}")
-        axes[column].legend(title=f"{diverged.sum()} of {len(diverged)} diverged")
+        axes[column].legend()
         axes[column + 3].legend()
     drawn.supxlabel("abundance, $x$", fontsize="medium")
     drawn.supylabel("frequency density", fontsize="medium")

@@ -1,14 +1,16 @@
 """The chance that noise removes a species, against its abundance in the deterministic model.
 
 Dots are single species, and the line joins the means of abundance classes with one standard error
-over matrices. Larger σ² (to the right) puts more abundant species at risk.
+over matrices. N = {noise.community.species}, V = {noise.volume}, μ = {noise.community.mean},
+t = {noise.extinction.until}; {noise.extinction.matrices} matrices a panel, with
+{noise.extinction.runs} runs each. Runs that diverged ({noise/extinction diverged}) count up to
+their stop.
 """
 
 import pandas as pd
 from matplotlib.figure import Figure
 
 from paper.figure import figure
-from paper.inputs import parameter
 from paper.noise.measures import extinction_curve
 from paper.palette import RED, SKY
 from paper.style import legend_below, panels, signed
@@ -25,10 +27,6 @@ def draw(extinction: pd.DataFrame) -> Figure:
         curve = extinction_curve(species, 0.1)
         panel.errorbar(curve.abundance, curve.probability, curve.error, color=RED, label="mean")
         panel.set(title=f"Γ = {signed(correlation)}, $σ^2$ = {variance:g}", xlim=(-0.05, 2))
-        matrices = species.groupby("replicate").first()
-        runs = len(matrices) * parameter(extinction, "noise.extinction")["runs"]
-        note = f"{matrices.diverged.sum()} of {runs}\nruns diverged"
-        panel.text(0.98, 0.95, note, transform=panel.transAxes, ha="right", va="top", fontsize=7)
     drawn.supylabel("probability of extinction", fontsize="medium")
     for panel in axes[-shape[1] :]:
         panel.set_xlabel("deterministic abundance, $x$")

@@ -1,7 +1,9 @@
 """The mean distance between a survivor's abundances in the two models.
 
-Bars are one standard error, and dashed lines mark the linear instability. Diverged runs are left
-out.
+Abundances are averaged over time as in Figure 9. N = {noise.community.species},
+V = {noise.volume}, μ = {noise.community.mean}; {noise.sweep.runs} matrices a point. Bars are one
+standard error, and dashed lines mark the linear instability. Runs that diverged are left out
+({noise/sweep diverged}).
 """
 
 import pandas as pd
@@ -14,7 +16,7 @@ from paper.style import legend_below, panels
 
 @figure("sweep", "theory")
 def draw(sweep: pd.DataFrame, theory: pd.DataFrame) -> Figure:
-    drawn, (panel,) = panels(height=3.7)
+    drawn, (panel,) = panels(height=3.2)
     against_variance(panel, sweep, theory, "dispersion")
     panel.set(ylabel="mean absolute difference, $δx$", ylim=(0, None))
     legend_below(drawn, panel, columns=3)
