@@ -55,8 +55,7 @@ def theory_matches(choices: Choices, sweep: pd.DataFrame) -> Claim:
         means,
         readings=readings,
         ours=f"At worst, the theory misses the share of survivors by {listed(worst)}.",
-        matters="Little: the theory is meant for infinitely many species, and the tolerances are "
-        "ours.",
+        matters="It matters little: the theory is for many species, and the tolerances are ours.",
     )
 
 
@@ -84,7 +83,7 @@ def keeps_decaying(decay: pd.DataFrame, late_losses: pd.DataFrame) -> Claim:
         falls + beyond,
         ours=f"From t = {start:g} to {end:g}, its change less that in the ODE is "
         f"{number(beyond[-1].estimate, 2)}.",
-        matters="Little: every finite community dies out in the end.",
+        matters="It matters little: every finite community dies out in the end.",
     )
 
 

@@ -23,7 +23,7 @@ def dispersion(choices: Choices, runs: pd.DataFrame) -> Iterator[Claim]:
         "For each Γ, the slope of δx against σ² is positive, among the runs that stay finite.",
         checks,
         ours=f"The slope of δx against σ² is {span(checks)}.",
-        matters="Little: the conclusion is about extinctions.",
+        matters="It matters little: the conclusion is about extinctions.",
     )
     pairs = {"ends": _ends(runs), "neighbours": list(pairwise(slopes))}
     each = [f"{number(slope.value, 2)} at {name}" for name, slope in slopes.items()]
@@ -37,7 +37,7 @@ def dispersion(choices: Choices, runs: pd.DataFrame) -> Iterator[Claim]:
             "the values of Γ compared", checks=lambda kind: _steeper(slopes, pairs[kind])
         ),
         ours=f"The slope is {listed([each[0], each[-1]])}.",
-        matters="Little: the conclusion is about extinctions.",
+        matters="It matters little: the conclusion is about extinctions.",
     )
 
 
@@ -53,7 +53,7 @@ def dispersion_of_all_species(runs: pd.DataFrame) -> Claim:
         "each positive Γ than for Γ = −1, among the runs that stay finite.",
         rising + _steeper(slopes, _ends(runs)),
         ours=f"Over all species, the slope of δx against σ² is {span(rising)}.",
-        matters="Little: it only checks a definition.",
+        matters="It matters little: it only checks a definition.",
     )
 
 

@@ -25,7 +25,7 @@ In a large habitat the abundances $x_i = n_i slash V$ follow the Lotka–Volterr
   $x_c$, [abundance below which the two models' distributions mostly differ],
 )
 
-#exhibit("noise", "fig01", size: 52%)
+#exhibit("noise", "fig01", size: 70%)
 At $Gamma = 1$ the two species of a pair affect each other equally. At $Gamma = -1$ one gains what the other loses, apart from the mean, and the paper calls them predator and prey. For many species, theory gives $phi$ and $M$ without noise, and the complexity at which the equilibrium loses its stability (Figure 1). The study stays on the stable side.
 
 *Our choices.* Every species starts at abundance #value("community.initial"), and both models run on the same matrices. A species survives in the ODE if it is above #value("threshold"), the threshold of the paper's eq. 10. The _horizon_ is the time at which we measure: $t = #value("averages.horizons.0")$, as in the paper. Most values of $Gamma$ and $sigma^2$ are ours, and one sweep over them serves Figures 4, 5, 6 and 10.
@@ -33,7 +33,7 @@ At $Gamma = 1$ the two species of a pair affect each other equally. At $Gamma = 
 Near the instability a finite community can grow without bound. We stop such a run and count it: #found("sweep diverged") in the sweep, and at most #found("most diverged") at any point. Means describe the communities that stay finite, and the test of the fall in $phi$ allows for any outcome of the others.
 
 == Results
-#exhibit("noise", "fig02", size: 52%)
+#exhibit("noise", "fig02", size: 70%)
 #exhibit("noise", "fig03", size: 72%)
 *Noise removes species, and does not stop.* Abundances wander around their deterministic values, and now and then a rare species touches zero (Figure 2). The variance of this wandering falls in proportion to the volume (#verdict("noise-variance-scales-inversely")). The share of survivors keeps sinking (Figure 3). So does the ODE's, slowly, as declining species cross the threshold, but on #value("late_losses.runs") further matrices the fall with noise is the greater (#verdict("noise-survival-keeps-decaying")). Species that the ODE loses are lost with noise too (#verdict("noise-doomed-species-die-too")).
 
@@ -41,7 +41,7 @@ Near the instability a finite community can grow without bound. We stop such a r
 *Complexity makes fluctuations larger, yet less important.* When $Gamma > -1$, absolute fluctuations grow with $sigma^2$ (Figure 4; #verdict("noise-absolute-fluctuations-grow")), most steeply near the instability (#verdict("noise-absolute-fluctuations-steepen")). The survivors' abundances grow faster still, so relative fluctuations shrink (#verdict("noise-relative-fluctuations-fall")). That relief weakens as $Gamma$ falls (#verdict("noise-relative-fall-weakens")), and among pure predator–prey pairs it turns into a mild rise (#verdict("noise-relative-fluctuations-rise-mildly")).
 
 #exhibit("noise", "fig05", size: 72%)
-#exhibit("noise", "fig06", size: 52%)
+#exhibit("noise", "fig06", size: 70%)
 *Predators and prey lose the most.* Noise lowers both the share of survivors (Figure 5; #verdict("noise-lowers-survival")) and the mean abundance (#verdict("noise-lowers-abundance")). The _gap_ between the two models' shares is next to nothing when all species are alike (Figure 6; #verdict("noise-no-gap-without-variance")). It opens as complexity makes some of them rare, and for $Gamma > -1$ it then narrows again (#verdict("noise-gap-rises-then-falls")). It is wider the lower $Gamma$ is (#verdict("noise-gap-widens-with-antagonism")), and reaches #found("antagonistic gap") of all species at the end of our sweep for $Gamma = -1$. The communities that are the most stable without noise are thus the most exposed to it.
 
 #exhibit("noise", "fig07", size: 72%)
@@ -49,7 +49,7 @@ Near the instability a finite community can grow without bound. We stop such a r
 *The victims are the rare.* Noise empties the lowest classes of abundance (Figure 7; #verdict("noise-histograms-differ-at-low-abundance")), and a species' deterministic abundance foretells its risk (Figure 8; #verdict("noise-rare-species-at-risk")). #ours("noise-rare-species-at-risk") With complexity the damage reaches further up: $x_c$ grows under each of our definitions (#verdict("noise-critical-abundance-grows")), and abundant species come to be at risk, though less so at negative $Gamma$ (#verdict("noise-abundant-species-at-risk")).
 
 #exhibit("noise", "fig09", size: 60%)
-#exhibit("noise", "fig10", size: 52%)
+#exhibit("noise", "fig10", size: 70%)
 *The survivors shift too.* Far from the instability, the ODE predicts each survivor's mean abundance well. Closer to it the points scatter (Figure 9), and the distance $delta x$ grows (Figure 10; #verdict("noise-dispersion-grows")), faster at positive $Gamma$ (#verdict("noise-dispersion-grows-faster-with-correlation")). Counting the extinct species as well changes neither trend (#verdict("noise-dispersion-of-all-species")).
 
 == What differs, and why

@@ -72,7 +72,7 @@ def _lowers_abundance(runs: pd.DataFrame) -> Claim:
         "sweep, is positive. A run that diverged has no M, and is left out.",
         checks,
         ours=f"Averaged over σ², M without noise minus M with it is {span(checks)}.",
-        matters="Little: the conclusion is about extinctions.",
+        matters="It matters little: the conclusion is about extinctions.",
     )
 
 
@@ -86,7 +86,7 @@ def _no_gap(runs: pd.DataFrame) -> Claim:
         "At σ² = 0 the gap in φ between the models is below 0.01.",
         [between("gap", gap, -1, 0.01)],
         ours=f"The shares of survivors differ by {number(gap.value, 2)}.",
-        matters="Little: it is the sweep's starting point.",
+        matters="It matters little: it is the sweep's starting point.",
     )
 
 
@@ -122,7 +122,7 @@ def _gap_keeps_rising(choices: Choices, runs: pd.DataFrame) -> Claim:
         "The gap's slope over the second half of the range is positive.",
         readings=readings,
         ours=f"Over the second half of the range, the gap's slope is {listed(slopes)}.",
-        matters="It is the exception that the abstract names.",
+        matters="The abstract needs only a gap that does not narrow.",
     )
 
 

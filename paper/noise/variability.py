@@ -36,7 +36,7 @@ def variability(choices: Choices, runs: pd.DataFrame) -> Iterator[Claim]:
         "The fitted rise of ln h²_abs over the range is between 0 and ln 2: less than a doubling.",
         readings=readings,
         ours=_changes(readings),
-        matters="Little: the paper's point is that they do not rise steeply.",
+        matters="It matters little: the paper's point is that they do not rise steeply.",
     )
     readings = _mild_rise(choices, runs, _RELATIVE)
     yield Claim(
@@ -66,7 +66,7 @@ def volume_scaling(scaling: pd.DataFrame) -> Claim:
         "The exponent of h²_abs against V, fitted for each matrix, is on average within 0.1 of −1.",
         [near("exponent", exponent, -1, 0.1)],
         ours=f"The variance goes as the volume to the power {number(exponent)}.",
-        matters="Little: the paper does not use the exponent.",
+        matters="It matters little: the paper does not use the exponent.",
     )
 
 
@@ -98,7 +98,7 @@ def _absolute(series: dict[str, pd.DataFrame]) -> Iterator[Claim]:
         "than up to it, among the runs that stay finite.",
         checks,
         ours=f"The later slope minus the earlier one is {span(checks)}.",
-        matters="Little: the conclusion needs only the rise.",
+        matters="It matters little: the conclusion needs only the rise.",
     )
 
 
@@ -128,7 +128,7 @@ def _fall_weakens(runs: pd.DataFrame) -> Claim:
         "The slope of ln h²_rel against σ² is greater at each Γ than at the next higher one.",
         checks,
         ours=f"Each step down in Γ changes the slope of their logarithm by {span(checks)}.",
-        matters="Little: it only joins the two cases.",
+        matters="It matters little: it only joins the two cases.",
     )
 
 

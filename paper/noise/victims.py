@@ -117,7 +117,7 @@ def reach_grows(choices: Choices, abundances: pd.DataFrame) -> Claim:
         readings=readings,
         ours=f"From σ² = {number(shown[0])} to {number(shown[-1])}, x_c changes by "
         f"{span(each.checks[0] for each in readings)}, according to its definition.",
-        matters="Little: the paper offers x_c as a loose notion, and Fig 8 tests the same idea.",
+        matters="It matters little: x_c is a loose notion, and Fig 8 tests the same idea.",
     )
 
 
