@@ -37,8 +37,8 @@ def draw(fluctuations: pd.DataFrame) -> Figure:
     absolute.set(ylabel=ABSOLUTE, yscale="log")
     plain_log_ticks(absolute.yaxis)
     relative.set(ylabel=RELATIVE)
-    for panel, title in [(on_noise, "on the run's survivors"), (on_ode, "on the ODE's survivors")]:
+    for panel, basis in [(on_noise, "on the run's survivors"), (on_ode, "on the ODE's survivors")]:
         panel.axhline(1, color=GREY, linewidth=0.8, zorder=0)
-        panel.set(title=title, xlabel=VARIANCE, ylabel="measured / predicted")
+        panel.set(xlabel=VARIANCE, ylabel=f"measured / predicted\n{basis}")
     legend_below(drawn, absolute)
     return drawn
