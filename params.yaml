@@ -1,7 +1,26 @@
 # Every number that shapes a result. † marks a value that the paper leaves open and we chose.
 
 noise: # Larroya & Galla 2023
-  readings: {}
+  readings:
+    # Γ = −1 has no instability to end its sweep. These are about those of Γ = 0 and Γ = −0.3.
+    the range of σ²:
+      σ² up to 2: { value: 2.0 }
+      σ² up to 4: { value: 4.0 }
+    the time at which the ODE is read: # the theory is of its fixed point; see averages.horizons
+      the first horizon: { value: min }
+      the later horizon: { value: max }
+    the values of Γ compared: # "quicker increase for positive Γ and only slowly for … Γ ≈ −1"
+      positive against −1: { value: ends, named: true }
+      each against the next: { value: neighbours }
+    the meaning of high abundance: # "high to moderate x"
+      x from 0.5 to 1: { value: [0.5, 1.0] }
+      x from 0.5 to 10: { value: [0.5, 10.0] }
+    the measure of the gap: # between two histograms
+      net loss: { value: net }
+      absolute difference: { value: absolute }
+    the meaning of most: # x_c is the abundance "below which most of the deviations are seen"
+      half: { value: 0.5 }
+      nine tenths: { value: 0.9 }
   seed: 2023
   community:
     species: 50 # N
@@ -55,6 +74,12 @@ noise: # Larroya & Galla 2023
     variance: 0.2
     volumes: [100, 200, 400, 800, 1600, 3200]
     runs: 20
+  late_losses: # † no figure: the community of Fig 3, to tell its decay from the ODE's
+    times: [50, 100, 200]
+    runs: 200
+  fluctuations: # beyond the paper: linear-noise theory, on the first runs of the sweep
+    every: 2 # of the sweep's values of σ²
+    runs: 20 # as in the paper's Fig 4
 
 # In the next two studies birth is r⁺, death r⁻, immigration μ, capacity K and overlap ρ.
 # A grid is [first, last, step].

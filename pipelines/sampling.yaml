@@ -5,6 +5,8 @@
 noise/abundances: { runs: [correlation, variance, replicate], within: [horizon, species] }
 noise/decay: { runs: [replicate], within: [time] }
 noise/extinction: { runs: [correlation, variance, replicate], within: [species] }
+noise/fluctuations: { runs: [correlation, variance, replicate] }
+noise/late_losses: { runs: [replicate], within: [time] }
 noise/scaling: { runs: [correlation, variance, volume, replicate] }
 noise/sweep:
   runs: [correlation, variance, replicate]

@@ -15,6 +15,8 @@ noise:
   abundances: { runs: 4 }
   extinction: { until: 10, matrices: 3, runs: 3 }
   scaling: { volumes: [50, 200], runs: 3 }
+  late_losses: { times: [5, 10, 20], runs: 4 }
+  fluctuations: { every: 1, runs: 3 }
 similarity:
   rates: { capacity: 30 }
   pairs:
