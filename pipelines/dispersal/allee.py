@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from gause.core.checks import Floats
 from gause.core.tasks import run_all
 from pipelines.dispersal.trials import COURSE, Trial, refuge_model
 from pipelines.grid import grid
@@ -33,8 +34,16 @@ def run(seed: int, rates: Section, refuge: Section, figure: Section) -> Tables:
 
 def _follow(figure: Section, trial: Trial) -> tuple[pd.DataFrame, pd.DataFrame]:
     paths = trial.paths(figure["runs"], extinct_below=figure["allee"] / 2)
-    examples = {f"run_{k + 1}": path.biomass.ravel() for k, path in enumerate(paths[:3])}
-    times = [path.extinction_times for path in paths]
+    times = np.array([path.extinction_times for path in paths])
+    examples = {
+        f"run_{k + 1}": paths[shown].biomass.ravel() for k, shown in enumerate(_examples(times))
+    }
     return trial.course(paths).assign(**examples), trial.table(
         "replicate", range(len(paths)), time=times
     )
+
+
+def _examples(times: Floats) -> list[np.intp]:
+    """The first run to keep species 1, the first to lose it, and the soonest to lose the refuge."""
+    focal, refuge = times[:, 0, 0], times[:, 1, 1]
+    return [focal.argmax(), np.isfinite(focal).argmax(), refuge.argmin()]
