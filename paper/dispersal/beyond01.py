@@ -1,9 +1,9 @@
-"""Beyond the paper: growth when rare, where jumps and their mean field part ways.
+"""Growth when rare, where jumps and their mean field part ways.
 
-(a) In the refuge the exact exponent, r + b ln(1 + ε), turns negative at a lower dispersal than the
-mean field's, and environmental noise lowers it by σ²/2 more. (b) With the rates of Fig 10, the mean
-field never lets species 1 invade. The jumps do, because they depress the resident's mean biomass.
-Bars are one standard error.
+(a) In the refuge of Figure 2 the exact exponent (lines) turns negative at a lower dispersal than
+the mean field's, and environmental noise of strength σ lowers it further. (b) With the rates of
+Figure 10, the mean field never lets species 1 invade, but the jumps do. Points are means of
+{dispersal.rare.runs} runs to t = {dispersal.rare.until}, with one standard error.
 """
 
 import pandas as pd

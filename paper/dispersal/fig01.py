@@ -1,8 +1,9 @@
 """The two architectures.
 
-(a) A refuge of the weaker competitor feeds one patch where both species live. (b) One of the
-random landscapes, with the refuge at its centre. A line's width is the share of biomass that a
-jump carries, and nothing enters the refuge.
+(a) A refuge of the weaker competitor feeds one patch where both species live; a jump carries the
+share {dispersal.refuge.connectivity.0.1} of its biomass. (b) One of the random landscapes, with the
+refuge at its centre. A jump takes the share {dispersal.landscapes.emigration} from a patch, and a
+line's width is the part that goes that way. Nothing enters the refuge.
 """
 
 import pandas as pd

@@ -1,8 +1,11 @@
 """The competition–colonisation trade-off.
 
-The weaker competitor's final biomass in the focal patch peaks at intermediate dispersal, under
-(a) moderate and (b) strong competition. Boxes show the quartiles over runs. The mean field
-overstates it, most of all where dispersal drains the refuge.
+The weaker competitor's biomass in the focal patch at t = {dispersal.tradeoff.until}, under (a)
+moderate and (b) strong competition; note the two scales. Boxes show the median and quartiles of
+{dispersal.tradeoff.runs} runs, and dots the outliers. For both species r =
+{dispersal.rates.growth.0} and K = {dispersal.rates.capacity.0}; λ₁₂ =
+{dispersal.rates.interaction.0.1}, and a jump carries the share {dispersal.refuge.connectivity.0.1}
+of the refuge.
 """
 
 import pandas as pd

@@ -1,7 +1,8 @@
-"""One run at three rates of dispersal, in the focal patch (left) and the refuge (right).
+"""One run at each of three rates of dispersal.
 
-Rare jumps keep species 2 barely present, intermediate ones let it dominate, and frequent ones
-empty its refuge.
+The focal patch is on the left, and the refuge on the right. Rare jumps keep species 2 barely
+present, intermediate ones let it dominate, and frequent ones empty its refuge. The other rates are
+those of Figure 2a, and each population starts at {dispersal.refuge.initial.0.0}.
 """
 
 import numpy as np

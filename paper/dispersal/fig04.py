@@ -1,7 +1,8 @@
-"""The logarithm of the biomass in the focal patch, for the cases of Fig 3.
+"""The logarithm of the biomass in the focal patch, for the cases of Figure 3.
 
 Its long-run slope is the Lyapunov exponent: zero for a species that persists, and negative for one
-that dies out. The dashed line is the mean of the logarithms.
+that dies out. Thin lines are one run, and dashed lines the mean of the logarithms of
+{dispersal.trajectories.runs} runs.
 """
 
 import pandas as pd

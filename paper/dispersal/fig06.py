@@ -1,29 +1,55 @@
-"""Extinction times under an Allee effect, among the runs that lose the species.
+"""Extinction under an Allee effect, and how it depends on what the paper leaves open.
 
-Species 1 in the focal patch (top) goes early or not at all. Species 2 in its refuge (bottom) goes
-at a nearly steady rate. Neither dispersal rate gives both of the paper's shares of survivors.
+(a, b) The distribution of extinction times in Figure 5, as the share of {dispersal.allee.runs} runs
+still above a/2. (c, d) The share alive at t = {dispersal.allee.until} at other rates, and for
+species 1 from other starts of its rival, with one standard error. There are
+{dispersal.sensitivity.runs} runs for each rate and start; the refuge does not feel the start, so
+(d) pools them. Dotted lines are the printed shares.
 """
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from paper.dispersal.common import SPECIES
-from paper.dispersal.measures import at_dispersal, entry
+from paper.dispersal.common import DISPERSAL
+from paper.dispersal.measures import SURVIVORS, lifetimes
 from paper.figure import figure
 from paper.inputs import parameter
-from paper.style import panels
+from paper.palette import BLACK, GREY
+from paper.style import mean_with_error, panels
+
+_TITLES = {1: "species 1 in the focal patch", 2: "species 2 in its refuge"}
 
 
-@figure("extinctions")
-def draw(extinctions: pd.DataFrame) -> Figure:
-    dispersals = parameter(extinctions, "dispersal.allee")["dispersals"]
-    drawn, axes = panels(2, len(dispersals), height=2.2, sharex="row")
-    for k, panel in enumerate(axes):
-        species, dispersal = k // len(dispersals) + 1, dispersals[k % len(dispersals)]
-        times = entry(at_dispersal(extinctions, dispersal), species, species).time
-        panel.hist(times[np.isfinite(times)], bins=25, color=SPECIES[species])
-        panel.set(xlabel=f"extinction time of species {species}", ylabel="runs")
-        panel.set_title(f"$b_2$ = {dispersal:g}: {np.isinf(times).mean():.1%} survive")
-        panel.locator_params(axis="y", integer=True)
+@figure("extinctions", "sensitivity")
+def draw(extinctions: pd.DataFrame, sensitivity: pd.DataFrame) -> Figure:
+    drawn, axes = panels(2, 2, height=2.3, sharey=True)
+    for species, curves, shares in zip(_TITLES, axes[:2], axes[2:], strict=True):
+        _survival(curves, extinctions, species)
+        curves.set(xlabel="time, $t$", title=_TITLES[species])
+        shares.set(xlabel=DISPERSAL, title=_TITLES[species])
+        for panel in (curves, shares):
+            panel.axhline(SURVIVORS[species], color=GREY, linestyle=":", zorder=0)
+    for k, (start, runs) in enumerate(sensitivity.groupby("start")):
+        mean_with_error(axes[2], runs, "dispersal", "alive_1", k, label=f"{start:g}")
+    mean_with_error(axes[3], sensitivity, "dispersal", "alive_2", 0, color=BLACK)
+    axes[0].legend(loc="upper right")
+    axes[0].set_ylabel("share of runs alive")
+    axes[2].set_ylabel("share alive at the end")
+    drawn.legend(
+        *axes[2].get_legend_handles_labels(),
+        loc="outside lower center",
+        ncols=sensitivity.start.nunique(),
+        title="start in (c), $X_{12}(0)$",
+    )
     return drawn
+
+
+def _survival(panel: Axes, extinctions: pd.DataFrame, species: int) -> None:
+    settings = parameter(extinctions, "dispersal.allee")
+    for dispersal, dashes in zip(settings["dispersals"], ("-", "--"), strict=True):
+        times = np.sort(lifetimes(extinctions, dispersal, species))
+        steps = np.r_[0, times[np.isfinite(times)], settings["until"]]
+        alive = 1 - np.searchsorted(times, steps, side="right") / len(times)
+        panel.step(steps, alive, dashes, where="post", color=BLACK, label=f"$b_2$ = {dispersal:g}")

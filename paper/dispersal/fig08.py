@@ -1,8 +1,8 @@
 """The four outcomes of competition within one patch.
 
-Each species can invade the other while the pressure on it is below the ratio of their growth
-rates. The stars are the rates of this study: (a) species 1 wins unless species 2 disperses, and
-(b) whichever is established first wins.
+Each species can invade the other while the pressure on it, p₁ or p₂, is below the ratio of their
+growth rates. The stars are the rates of this study: without dispersal, (a) species 1 wins, and (b)
+whichever is established first wins.
 """
 
 import pandas as pd

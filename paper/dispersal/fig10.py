@@ -1,8 +1,12 @@
-"""Dispersal against a priority effect: mean biomass in patch 1 (left) and patch 2 (right).
+"""Dispersal against a priority effect, in patch 1 (left) and patch 2 (right).
 
-With rare jumps each resident holds its patch for a long time. With more, species 2 takes both.
-With many, the two coexist in patch 1, which the mean field does not allow. Bands are one standard
-error. The last case starts without species 1 in patch 2, as in the paper's prose.
+Means of {dispersal.reversal.runs} runs, in bands of one standard error. Each species starts with
+{dispersal.reversal.cases.1.initial.0.0} in its own patch and
+{dispersal.reversal.cases.1.initial.0.1} in the other, except that in the last case species 1 is
+absent from patch 2. For the two species r is {dispersal.reversal.model.growth}, and K is
+{dispersal.reversal.model.capacity}; λ₁₂ = {dispersal.reversal.model.interaction.0.1} and λ₂₁ =
+{dispersal.reversal.model.interaction.1.0}. Only species 2 disperses, and a jump carries the share
+{dispersal.reversal.model.connectivity.0.1}.
 """
 
 import pandas as pd

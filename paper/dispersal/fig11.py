@@ -1,7 +1,9 @@
-"""The logarithm of the biomass in patch 1, for the cases of Fig 10.
+"""The logarithm of the biomass in patch 1, for the cases of Figure 10.
 
-(a) Species 1 holds until a chance cluster of jumps flips the patch, so its mean turns down.
-(b) It dies out at a steady rate. (c) Both species persist.
+Thin lines are one run, and dashed lines the mean of the logarithms of {dispersal.reversal.runs}
+runs. (a) Species 1 holds until a chance cluster of jumps flips the patch, so its mean turns down.
+(b) It dies out at a steady rate. (c) Both species persist; a shorter time is drawn, to show the
+swings.
 """
 
 import pandas as pd
@@ -18,7 +20,10 @@ def draw(reversal: pd.DataFrame) -> Figure:
     drawn, axes = panels(1, 3, height=2.7)
     cases = parameter(reversal, "dispersal.reversal")["cases"]
     for panel, case in zip(axes, "123", strict=True):
-        log_courses(panel, reversal[reversal.case == case])
+        course = reversal[reversal.case == case]
+        if case == "3":
+            course = course[course.time <= course.time.max() / 10]
+        log_courses(panel, course)
         panel.set_title(f"$b_2$ = {cases[case]['dispersal']:g}")
     legend_below(drawn, axes[0])
     return drawn

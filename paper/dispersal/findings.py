@@ -1,6 +1,45 @@
+"""The numbers that this study's text quotes, other than those of its claims."""
+
+import numpy as np
+import pandas as pd
+
+from paper.dispersal.measures import nearest, outcomes
 from paper.findings import findings
+from paper.inputs import parameter
+from paper.wording import number
 
 
-@findings()
-def measure() -> dict[str, str]:
-    return {"none": ""}
+@findings("persistence", "lumps", "reversal")
+def measure(
+    persistence: pd.DataFrame, lumps: pd.DataFrame, reversal: pd.DataFrame
+) -> dict[str, str]:
+    quiet = persistence[persistence.noise == 0]
+    settings = parameter(reversal, "dispersal.reversal")
+    flow = settings["model"]["connectivity"][0][1] * settings["cases"]["3"]["dispersal"]
+    row = nearest(lumps, "flow", flow)
+    invader = row[(row.model == "exchange") & (row.species == 1)]
+    weaker = row[(row.model == "refuge") & (row.species == 2)]
+    found = {
+        "persistence-simulated": _root(quiet, "dispersal", "exponent"),
+        "persistence-exact": _root(quiet, "dispersal", "exact"),
+        "persistence-mean-field": _root(quiet, "dispersal", "mean_field"),
+        "flow": number(row.flow.iloc[0]),
+        "making-size": _root(invader, "size", "exponent", 2),
+        "breaking-size": _root(weaker, "size", "exponent", 2),
+        "invasion-mean-field": number(invader.mean_field.iloc[0], 2),
+    }
+    for model, cells in outcomes(lumps).groupby("model"):
+        found[f"{model}-cells"] = number(len(cells))
+        found[f"{model}-made"] = number((cells.jumps & ~cells.steady).sum())
+        found[f"{model}-broken"] = number((cells.steady & ~cells.jumps).sum())
+    return found
+
+
+def _root(runs: pd.DataFrame, varied: str, column: str, digits: int = 3) -> str:
+    """Where the mean of `column` first changes sign, by interpolation along `varied`."""
+    means = runs.groupby(varied)[column].mean()
+    changes = np.flatnonzero(np.diff(means > 0))
+    if not len(changes):
+        return number(np.nan)
+    around = means.iloc[changes[0] : changes[0] + 2].sort_values()
+    return number(float(np.interp(0, around, around.index)), digits)

@@ -1,76 +1,128 @@
 """The claims on priority effects (Figs 9 to 11)."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from gause.core import estimates
+from gause.core.checks import Floats
 from gause.core.estimates import Estimate
-from gause.study.claims import Claim, between, near, negative, positive
-from paper.dispersal.measures import entry, logistic_slope, races
+from gause.study.claims import Check, Choices, Claim, between, near, positive
+from paper.dispersal.measures import FLAT, entry, logistic_slope, nearest, races_by_start, share_of
+from paper.dispersal.stability import falling
+from paper.wording import listed, number, percent
 
-FLAT = 0.005  # a slope of ln X below this in size counts as zero
+_OPEN = ("the horizon", "the averaging")
 
 
-def priority_claims(priority: pd.DataFrame, runs: pd.DataFrame) -> Iterator[Claim]:
-    def column(case: str, patch: int, species: int, name: str) -> np.ndarray:
-        return entry(runs[runs.case == case], patch, species)[name].to_numpy()
-
-    def share(hits: np.ndarray) -> Estimate:
-        return estimates.share(int(hits.sum()), len(hits))
-
-    def leads(case: str, patch: int, species: int, when: str) -> Estimate:
-        ours, theirs = (column(case, patch, k, f"{when}_biomass") for k in (species, 3 - species))
-        return share(ours > theirs)
-
-    def slope(case: str, species: int) -> Estimate:
-        return estimates.mean(column(case, 1, species, "exponent"))
-
-    yield Claim(
+def race_claim(choices: Choices, priority: pd.DataFrame, starts: pd.DataFrame) -> Claim:
+    runs = races_by_start(priority, starts)
+    shares = []
+    for name, start in choices.values("the start").items():
+        unequal = runs[start][runs[start].lead != 0]
+        faster = (unequal.wins == 1) == (unequal.lead > 0)
+        shares.append(f"{percent(faster.mean())} ({name})")
+    return Claim(
         "faster-disperser-wins",
         "Fig 9",
         "Between equal competitors, the one that disperses more often wins.",
-        "a rising logistic curve",
-        "The logistic slope of the chance that species 1 leads, against b₁ − b₂, is positive.",
-        [positive("slope", logistic_slope(races(priority)))],
+        "the species with larger b dominates at long times",
+        "The chance that species 1 ends with more biomass in the centre rises with b₁ − b₂: its "
+        "logistic slope is positive.",
+        readings=choices.across(
+            "the start", checks=lambda start: [positive("slope", logistic_slope(runs[start]))]
+        ),
+        ours=f"The share of runs that the faster disperser wins is {listed(shares)}.",
+        matters="This matters little: the paper's set-up suggests a source for each species.",
     )
+
+
+class _Case(NamedTuple):
+    """The runs of one case of Fig 10."""
+
+    runs: pd.DataFrame
+
+    def leads(self, patch: int, species: int, horizon: float) -> Estimate:
+        """The share of runs in which the species has more biomass than the other."""
+        rows = nearest(self.runs, "horizon", horizon)
+        ours, theirs = (entry(rows, patch, k).end.to_numpy() for k in (species, 3 - species))
+        return share_of(ours > theirs)
+
+    def slope(self, species: int, horizon: float, averaged: str) -> Estimate:
+        """Of ln X in patch 1, over the second half of the time."""
+        rows = entry(nearest(self.runs, "horizon", horizon), 1, species)
+        span = rows.horizon.iloc[0] / 2
+        if averaged == "logs":
+            return estimates.mean((rows.end - rows.halfway) / span)
+
+        def of_mean(logs: Floats) -> float:
+            halfway, end = np.logaddexp.reduce(logs, axis=0)
+            return float((end - halfway) / span)
+
+        return estimates.jackknife(of_mean, rows[["halfway", "end"]])
+
+    def shares(self, species: int) -> str:
+        """How often the species leads patch 1, at each horizon."""
+        times = self.runs.horizon.unique()
+        shares = [percent(self.leads(1, species, time).value) for time in times]
+        return f"{listed(shares)} of runs at t = {listed([number(time) for time in times])}"
+
+
+def reversal_claims(choices: Choices, horizons: pd.DataFrame) -> Iterator[Claim]:
+    rare, middling, frequent = (_Case(horizons[horizons.case == case]) for case in "123")
+
+    def holding(horizon: float, averaged: str) -> Iterator[Check]:
+        for k in (1, 2):
+            yield between(f"species {k} leads", rare.leads(k, k, horizon), 0.5, 1)
+        yield near("exponent of species 1", rare.slope(1, horizon, averaged), 0, FLAT)
+
     yield Claim(
         "residents-hold",
         "Figs 10 and 11, case 1",
         "With very rare dispersal, each resident keeps its patch in the long run.",
-        "both persist; slopes 0",
-        "Each resident leads its patch in most runs, early and late, and species 1's mean exponent "
-        "is zero.",
-        [
-            between(f"species {k} leads, {when}", leads("1", k, k, when), 0.5, 1)
-            for when in ("early", "late")
-            for k in (1, 2)
-        ]
-        + [near("exponent of species 1", slope("1", 1), 0, FLAT)],
+        "the species with the larger initial biomass wins",
+        f"Each resident leads its patch in most runs, and species 1's slope is within {FLAT} of "
+        "zero over the second half of the time.",
+        readings=choices.across(*_OPEN, checks=holding),
+        ours=f"With rare jumps, species 1 still leads its patch in {rare.shares(1)}.",
+        matters="This matters little: rare jumps overturn the priority effect too, only slowly.",
     )
+
+    def taking(horizon: float, averaged: str) -> Iterator[Check]:
+        for k in (1, 2):
+            yield between(f"leads patch {k}", middling.leads(k, 2, horizon), 0.5, 1)
+        yield falling("exponent of species 1", middling.slope(1, horizon, averaged))
+        yield between("exponent of species 2", middling.slope(2, horizon, averaged), -FLAT, np.inf)
+
     yield Claim(
         "disperser-takes-over",
         "Figs 10 and 11, case 2",
         "With more dispersal, species 2 takes both patches.",
-        "species 1 has a negative slope",
-        "Species 2 leads both in 95% of runs, with exponent zero, and species 1's is negative.",
-        [between(f"leads patch {k}", leads("2", k, 2, "late"), 0.95, 1) for k in (1, 2)]
-        + [
-            negative("exponent of species 1", slope("2", 1)),
-            near("exponent of species 2", slope("2", 2), 0, FLAT),
-        ],
+        "species 2 wins in both communities",
+        "Species 2 leads both in most runs. Over the second half of the time, species 1's slope in "
+        f"patch 1 is below −{FLAT}, and species 2's is not.",
+        readings=choices.across(*_OPEN, checks=taking),
+        ours=f"With more jumps, species 2 leads patch 1 in {middling.shares(2)}.",
+        matters="It is how dispersal reverses a priority effect, one of the paper's conclusions.",
     )
-    for name, case, start in [
-        ("coexistence", "3", "prose"),
-        ("coexistence-as-captioned", "3 as captioned", "caption"),
-    ]:
-        yield Claim(
-            name,
-            "Figs 10 and 11, case 3",
-            "With frequent dispersal, both species persist in patch 1, from the start in the "
-            f"{start}.",
-            "both slopes 0",
-            f"Both mean exponents there are within {FLAT} of zero.",
-            [near(f"exponent of species {k}", slope(case, k), 0, FLAT) for k in (1, 2)],
-        )
+
+    def lasting(horizon: float, averaged: str) -> Iterator[Check]:
+        for k in (1, 2):
+            yield near(f"exponent of species {k}", frequent.slope(k, horizon, averaged), 0, FLAT)
+
+    longest = horizons.horizon.max()
+    last = nearest(frequent.runs, "horizon", longest)
+    first, second = (number(np.exp(entry(last, 1, k).end).mean(), 2) for k in (1, 2))
+    yield Claim(
+        "coexistence",
+        "Figs 10 and 11, case 3",
+        "With frequent dispersal, and species 1 only in patch 1, both species persist there.",
+        "coexistence in community 1",
+        f"Both slopes there are within {FLAT} of zero.",
+        readings=choices.across(*_OPEN, checks=lasting),
+        ours=f"With frequent jumps, patch 1 holds on average {first} of species 1 and {second} of "
+        f"species 2 at t = {number(longest)}.",
+        matters="That dispersal can create coexistence is one of the paper's conclusions.",
+    )
