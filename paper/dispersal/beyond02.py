@@ -8,6 +8,8 @@ averages {dispersal.lumps.runs} runs to t = {dispersal.lumps.until}, so one on a
 either way.
 """
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -75,7 +77,12 @@ def _stars(panel: Axes, size: float, rates: list[float]) -> None:
 def _rows(panel: Axes, lumps: pd.DataFrame, species: int) -> None:
     for k, flow in enumerate(_ROWS):
         row = nearest(lumps[lumps.species == species], "flow", flow)
-        style = {"color": COLOURS[k], "marker": MARKERS[k], "markersize": 2.5, "elinewidth": 0.8}
+        style: dict[str, Any] = {
+            "color": COLOURS[k],
+            "marker": MARKERS[k],
+            "markersize": 2.5,
+            "elinewidth": 0.8,
+        }
         panel.errorbar(row["size"], row.exponent, row.error, label=f"{row.flow.iloc[0]:g}", **style)
         panel.plot(row["size"], row.mean_field, ":", color=COLOURS[k])
     panel.axhline(0, color=GREY, linewidth=0.6, zorder=0)

@@ -11,7 +11,7 @@ from pipelines.stage import Section, Tables, stage
 @stage("seed", "rates", "refuge", "borderline", outputs=["borderline"])
 def run(seed: int, rates: Section, refuge: Section, borderline: Section) -> Tables:
     until, balancing = borderline["until"], -rates["growth"][1] / rates["capacity"][0]
-    balanced = rates | {"interaction": [rates["interaction"][0], [balancing, 0]]}
+    balanced: Section = rates | {"interaction": [rates["interaction"][0], [balancing, 0]]}
     path = jumps.run(
         Metacommunity([[0]], dispersal=0, **balanced),
         refuge["initial"][0],
