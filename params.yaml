@@ -256,7 +256,37 @@ assembly: # Capitán & Cuesta 2011. Nothing here is random.
     resources: [[3800, 5700, 100], [3840, 3845, 5], [5115, 5115, 1], [5650, 5650, 1]]
 
 dispersal: # Tejo, Quiñinao, Rebolledo & Marquet 2021
-  readings: {}
+  readings:
+    the rate and start: # Figs 5 and 6 give no b₂ of their own, and do not restate the start
+      b₂ = 0.1: { value: 0.1 } # the three rates of Fig 3, to which Fig 5's caption points
+      b₂ = 4.5: { value: 4.5 }
+      b₂ = 10: { value: 10 }
+      any rate and start: { value: free } # the whole grid of `sensitivity`
+    the dispersal rate: # of Fig 6: those that we draw, and those of Fig 3 that lose any run
+      b₂ = 1.5: { value: 1.5 }
+      b₂ = 1.75: { value: 1.75 }
+      b₂ = 4.5: { value: 4.5 }
+      b₂ = 10: { value: 10 }
+    the connectivity: # Fig 7
+      as printed: { value: printed, named: true }
+      conserving: { value: conserving }
+    the measure: # Fig 7: the text computes an average, and then calls it a total
+      per patch: { value: average, named: true }
+      in total: { value: total, named: true }
+    the start: # Fig 9
+      each alone in its source: { value: alone }
+      each ahead in its source: { value: ahead }
+      evenly mixed: { value: mixed }
+    the horizon: # Figs 10 and 11: the two times that the paper gives elsewhere, and a long one
+      t = 200: { value: 200 }
+      t = 600: { value: 600 }
+      t = 2000: { value: 2000 }
+    the averaging: # Fig 11's "mean of 50 trajectories"
+      mean of logs: { value: logs }
+      log of mean: { value: biomass }
+    the direction: # Lemma 4 states one way; the sentence before it, and its proof, both
+      one way: { value: one way, named: true }
+      both ways: { value: both ways, named: true }
   seed: 2021
   # In every model growth is r, capacity K, interaction λ, connectivity ε and dispersal b.
   rates: { growth: [1, 1], capacity: [1, 1], interaction: [[0, -0.75], [-1.25, 0]] } # Figs 2 to 7
@@ -281,6 +311,10 @@ dispersal: # Tejo, Quiñinao, Rebolledo & Marquet 2021
     until: 600
     step: 2 # †
     runs: 1000
+  sensitivity: # † Fig 6 at other dispersal rates and starts
+    dispersals: [1.25, 2, 0.25] # from where the refuge always lasts to where it hardly does
+    starts: [0.3, 0.4, 0.5, 0.6] # X₁₂(0)
+    runs: 300
   landscapes: # Figs 1 and 7
     emigration: 0.1
     first_dispersal: 1 # b₁
@@ -288,6 +322,7 @@ dispersal: # Tejo, Quiñinao, Rebolledo & Marquet 2021
     until: 100 # †
     runs: 100
     cases: [[3, 1], [20, 1], [10, 0], [10, 1], [10, 2], [10, 3], [10, 4]] # patches, refuges
+  printed: { dispersals: [1.5, 4.5, 7.5, 10.5] } # Fig 7 with the connectivity as printed
   priority: # Fig 9: two source patches feed a central one
     model:
       growth: [2, 2]
@@ -298,6 +333,11 @@ dispersal: # Tejo, Quiñinao, Rebolledo & Marquet 2021
     dispersals: [0.1, 0.9, 0.1]
     until: 100 # †
     runs: 150
+  starts: # † Fig 9 from other starts
+    dispersals: [0.1, 0.9, 0.4]
+    initial:
+      ahead: [[10, 1], [1, 1], [1, 10]] # as in Fig 10
+      mixed: [[5, 5], [5, 5], [5, 5]] # half of capacity, as in Fig 2
   reversal: # Figs 10 and 11
     model:
       growth: [1.6, 1]
@@ -307,11 +347,17 @@ dispersal: # Tejo, Quiñinao, Rebolledo & Marquet 2021
     cases: # b₂ and the start
       "1": { dispersal: 0.003, initial: [[10, 1], [1, 10]] }
       "2": { dispersal: 0.05, initial: [[10, 1], [1, 10]] }
-      "3": { dispersal: 1, initial: [[10, 1], [0, 10]] } # † as in the prose, not the caption
-      3 as captioned: { dispersal: 1, initial: [[10, 1], [1, 10]] }
+      "3": { dispersal: 1, initial: [[10, 1], [0, 10]] } # patch 2 holds only species 2
     until: 2000 # † Fig 10 is drawn to a quarter of this, and slopes are over its second half
     step: 2 # †
     runs: 200 # the paper has 50
+  horizons: [200, 600, 2000] # † at which the runs of Figs 10 and 11 are judged
+  borderline: { until: 100000 } # † one patch in which species 2 just fails to invade
+  lumps: # beyond the paper: mutual invasion over the size of jumps and their mean flow
+    sizes: [0.05, 0.95, 0.05] # the share of a patch that one jump carries
+    flows: [0.05, 1.2, 0.05] # size × b₂
+    until: 1000
+    runs: 10
   rare: # beyond the paper: growth when rare, with and without the mean field
     biomass: 1.0e-250 # so small that it stays rare throughout
     until: 1000

@@ -51,12 +51,21 @@ dispersal/allee: &courses
   errors: { mean: [error] }
 dispersal/exponents: { runs: [dispersal, replicate], within: [patch, species] }
 dispersal/extinctions: { runs: [dispersal, replicate], within: [patch, species] }
+dispersal/horizons: { runs: [case, replicate], within: [horizon, patch, species] }
 dispersal/invasion: { runs: [dispersal, replicate], fixed: [mean_field] }
 dispersal/landscapes: { runs: [patches, refuges, dispersal, replicate] }
+dispersal/lumps:
+  runs: [model, flow, size]
+  within: [species]
+  fixed: [mean_field]
+  errors: { exponent: [error] }
 dispersal/persistence: { runs: [noise, dispersal, replicate], fixed: [mean_field, exact] }
+dispersal/printed: { runs: [patches, refuges, dispersal, replicate] }
 dispersal/priority: { runs: [first, second, replicate] }
 dispersal/reversal: { <<: *courses, runs: [case] }
 dispersal/reversal_runs: { runs: [case, replicate], within: [patch, species] }
+dispersal/sensitivity: { runs: [dispersal, start, replicate] }
+dispersal/starts: { runs: [start, first, second, replicate] }
 dispersal/tradeoff:
   runs: [pressure, dispersal, replicate]
   within: [patch, species]

@@ -80,4 +80,9 @@ dispersal:
   landscapes: { until: 5, runs: 3 }
   priority: { dispersals: [0.1, 0.9, 0.4], until: 10, runs: 6 }
   reversal: { until: 80, runs: 3 }
+  sensitivity: { dispersals: [1, 2.5, 0.75], starts: [0, 0.5], runs: 4 }
+  starts: { dispersals: [0.1, 0.9, 0.8] }
+  horizons: [20, 80]
+  borderline: { until: 1000 }
+  lumps: { sizes: [0.1, 0.9, 0.4], flows: [0.1, 1.3, 0.4], until: 40, runs: 3 }
   rare: { until: 20, runs: 3, refuge_dispersals: [6, 11, 2.5] }
