@@ -14,7 +14,7 @@ def number(value: Estimate | float, digits: int = 3) -> str:
         return f"{number(value.value, digits)} [{ends}]"
     if not math.isfinite(value):
         return "undefined" if math.isnan(value) else "unbounded"
-    whole_digits = len(str(int(abs(value))))
+    whole_digits = len(str(round(abs(float(f"{value:.{digits}g}")))))
     grouping = "," if whole_digits > 4 else ""
     mantissa, _, exponent = f"{value + 0.0:{grouping}.{max(digits, whole_digits)}g}".partition("e")
     if exponent:
