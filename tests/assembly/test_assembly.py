@@ -9,10 +9,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import sparse
 
+from gause.assembly.ansatz import first_order_rest
 from gause.assembly.graph import assembly_graph
 from gause.assembly.invasion import invade
+from gause.assembly.rules import Approximation
 from gause.assembly.size import rough_size
-from gause.assembly.symmetric import FoodWeb
+from gause.assembly.symmetric import FoodWeb, padded
 from gause.core.errors import InputError
 from gause.core.seeds import stream
 from gause.engines import markov
@@ -51,6 +53,41 @@ def test_the_ansatz_matches_five_derivatives(resource, real):
     assert rough.trajectory([40], phase=0) == pytest.approx(
         exact.trajectory([40], phase=0), rel=1e-6
     )
+
+
+@pytest.mark.parametrize("grows_first", [True, False])
+@pytest.mark.parametrize("web", [FoodWeb(125), FoodWeb(185), OTHER])
+def test_lower_invasions_follow_the_plain_rule(web, grows_first):
+    graph = assembly_graph(web, whole=True, method=Approximation(grows_first=grows_first))
+    for community, outcomes in reference.as_dictionary(graph).items():
+        levels = range(1, len(community) + 1)
+        plain = [reference.invade_by_rule(web, community, k, grows_first) for k in levels]
+        assert outcomes[:-1] == plain
+
+
+def test_an_invader_that_grows_first_makes_the_small_recurrent_set():
+    def end_state(method):
+        graph = assembly_graph(FoodWeb(185), method=method)
+        return {tuple(row) for row in graph.occupancy[graph.recurrent]}
+
+    assert end_state("approximate") == end_state("numerical")
+    assert end_state(Approximation(grows_first=False)) < end_state("numerical")
+
+
+@pytest.mark.parametrize("web", [FoodWeb(1200), FoodWeb(1200, overlap=0), OTHER])
+@pytest.mark.parametrize("occupancy", [(7,), (9, 2), (106, 49, 6, 4, 1)])
+def test_the_compiled_first_order_equilibrium_is_that_of_the_determinants(web, occupancy):
+    rest = np.zeros(len(occupancy) + 1)
+    first_order_rest(web.rates, padded(occupancy, len(occupancy) + 2), rest)
+    assert rest == pytest.approx(web.first_order_equilibrium(occupancy))
+
+
+def test_the_first_order_ansatz_is_the_one_that_times_the_extinction():
+    web, method = FoodWeb(1200), Approximation(first_order=True)
+    invasion = invade(web, (106, 49, 6, 4), 5, method=method)
+    at_fall, at_rest = invasion.trajectory([invasion.times[0], 40], phase=0)
+    assert at_fall[invasion.extinctions[0]] == pytest.approx(web.threshold, rel=1e-6)
+    assert at_rest[5] == pytest.approx(web.first_order_equilibrium((106, 49, 6, 4, 1))[5])
 
 
 @settings(max_examples=15)

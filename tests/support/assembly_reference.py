@@ -49,6 +49,23 @@ def invade(web, occupancy, level):
         )
 
 
+def invade_by_rule(web, occupancy, level, grows_first):
+    """The outcome below the top by section 5.1, in which nothing is integrated."""
+    growth, matrix = equations(web, [*range(len(occupancy) + 1), level], [1, *occupancy, 1])
+    rate = (growth + matrix @ np.append(equilibrium(web, occupancy), web.threshold))[-1]
+    spared = level if grows_first and rate > 1e-8 else None
+    sizes, floor = list(occupancy), web.threshold * (1 - SLACK)
+    sizes[level - 1] += 1
+    while doomed := [k for k, p in enumerate(equilibrium(web, sizes)) if k and p < floor]:
+        loser = max(set(doomed) - {spared}, default=spared)
+        sizes[loser - 1] -= 1
+        if loser == spared:
+            spared = None
+        if not sizes[loser - 1]:
+            sizes = sizes[: loser - 1]
+    return tuple(sizes)
+
+
 def whole_graph(web):
     """For each community reached from the empty one, the outcome of invading each level."""
     graph, pending = {}, [()]

@@ -27,6 +27,33 @@ class Ansatz(NamedTuple):
 
 
 @kernel
+def first_order_rest(rates: Rates, occupancy: Ints, rest: Floats) -> None:
+    """Put the equilibrium of eq. 26 in `rest`.
+
+    Eq. 25 is (A + E) P = b, where the diagonal E holds the terms in 1/s. With P₀ = A⁻¹ b, Cramer's
+    two determinants to first order in E have the ratio P₀ − A⁻¹ E P₀ / (1 + tr A⁻¹ E).
+    """
+    size = top_level(occupancy) + 1
+    matrix, known, small = np.zeros((size, size)), np.empty(size), np.zeros(size)
+    matrix[0, 0], known[0] = -1.0, -rates.resource
+    for level in range(1, size):
+        matrix[level, level], known[level] = -rates.overlap, rates.mortality
+        matrix[level, level - 1], matrix[level - 1, level] = rates.gain, -rates.damage
+        small[level] = -(1 - rates.overlap) / occupancy[level]
+    inverse = np.linalg.inv(matrix)
+    leading, trace = np.zeros(size), 0.0
+    for i in range(size):
+        trace += inverse[i, i] * small[i]
+        for j in range(size):
+            leading[i] += inverse[i, j] * known[j]
+    for i in range(size):
+        total = leading[i]
+        for j in range(size):
+            total -= inverse[i, j] * small[j] * leading[j] / (1 + trace)
+        rest[i] = total / occupancy[i]
+
+
+@kernel
 def slowest_mode(rates: Rates, occupancy: Ints, rest: Floats) -> complex:
     """The eigenvalue of least modulus at the equilibrium `rest`, with ω ≥ 0."""
     matrix = _interactions(rates, occupancy)

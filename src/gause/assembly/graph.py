@@ -13,6 +13,7 @@ from scipy import sparse
 from gause.assembly import explore
 from gause.assembly.explore import Indices
 from gause.assembly.invasion import method_code
+from gause.assembly.rules import Approximation
 from gause.assembly.symmetric import FoodWeb
 from gause.core import checks
 from gause.core.checks import Floats, Ints
@@ -119,7 +120,7 @@ def assembly_graph(
     *,
     whole: bool = False,
     start: Sequence[int] | None = None,
-    method: str = "numerical",
+    method: str | Approximation = "numerical",
     invasion_weights: ArrayLike = 1.0,
     max_size: int | None = None,
 ) -> AssemblyGraph:
@@ -130,7 +131,7 @@ def assembly_graph(
         whole: Start from the empty community. By default the graph is seeded near the end state,
             which is far smaller, but would show only one end state if there were several.
         start: Seed the graph with this community instead.
-        method: "numerical" or "approximate".
+        method: "numerical", "approximate", or another `Approximation` than the default.
         invasion_weights: How often levels 1, 2, … are invaded, relative to each other; the last
             holds for all above. The paper does not say. By default all L + 1 are equally likely.
             This changes the averages, but not which communities occur.

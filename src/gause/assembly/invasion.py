@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from gause.assembly import ansatz, rules
 from gause.assembly.integration import integrate
 from gause.assembly.levels import Invaded
+from gause.assembly.rules import Approximation
 from gause.assembly.symmetric import FoodWeb, padded
 from gause.core import checks
 from gause.core.checks import Floats, Ints
@@ -33,7 +34,7 @@ class Invasion:
 
     web: FoodWeb
     level: int
-    method: str
+    method: str | Approximation
     extinctions: tuple[int, ...]
     phases: tuple[Phase, ...]
 
@@ -69,9 +70,14 @@ class Invasion:
     def slowest_mode(self) -> complex:
         """−λ + iω of eq. 35, for the community with the invader."""
         levels = self.phases[0].occupancy
-        return ansatz.slowest_mode(
-            self.web.rates, levels, self.web.equilibrium(occupancy_of(levels[1:]))
-        )
+        return ansatz.slowest_mode(self.web.rates, levels, self._rest(levels))
+
+    def _rest(self, levels: Ints) -> Floats:
+        """The equilibrium that the method takes these levels to."""
+        code, occupancy = method_code(self.method), occupancy_of(levels[1:])
+        if code is not None and code.first_order:
+            return self.web.first_order_equilibrium(occupancy)
+        return self.web.equilibrium(occupancy)
 
     def _follow(self, phase: Phase, times: Floats) -> Floats:
         rates, state, states = self.web.rates, phase.state.copy(), []
@@ -83,9 +89,7 @@ class Invasion:
             return np.array(states)
         if self.phases[0].invader:
             raise InputError("the approximation has a trajectory only for an invader on top")
-        fitted = ansatz.fit(
-            rates, phase.occupancy, state, self.web.equilibrium(occupancy_of(phase.occupancy[1:]))
-        )
+        fitted = ansatz.fit(rates, phase.occupancy, state, self._rest(phase.occupancy))
         for time in times - phase.start:
             ansatz.evaluate(rates, phase.occupancy, fitted, time, state)
             states.append(state.copy())
@@ -93,7 +97,7 @@ class Invasion:
 
 
 def invade(
-    web: FoodWeb, occupancy: Sequence[int], level: int, *, method: str = "numerical"
+    web: FoodWeb, occupancy: Sequence[int], level: int, *, method: str | Approximation = "numerical"
 ) -> Invasion:
     """Send one species into a viable community at equilibrium. See `gause.assembly.rules`.
 
@@ -101,7 +105,8 @@ def invade(
         web: The parameters.
         occupancy: The species on each level.
         level: From 1 to one above the top.
-        method: "numerical" integration, or the paper's "approximate" solution.
+        method: "numerical" integration, the paper's "approximate" solution, or another
+            `Approximation` than the default.
     """
     level = checks.whole("level", level, least=1, most=len(occupancy) + 1)
     code, space = method_code(method), rules.workspace(web.rates, len(occupancy) + 3)
@@ -120,7 +125,9 @@ def invade(
         time += span
 
 
-def method_code(method: str) -> rules.Method:
+def method_code(method: str | Approximation) -> rules.Method:
+    if isinstance(method, Approximation):
+        return Approximation(*map(bool, method))
     if method not in METHODS:
         raise InputError(f"method must be {' or '.join(METHODS)}, not {method!r}")
     return METHODS[method]

@@ -11,23 +11,39 @@ The paper gives these rules only in outline. This reading reproduces its thresho
 5. If a level empties, all above it go too. Steps 3 to 5 repeat until the rest is viable.
 
 The approximation takes step 3 from `ansatz` for a top invader. Below the top, and wherever the
-ansatz fails, it takes the highest doomed level (section 5.1).
+ansatz fails, it takes the highest doomed level (section 5.1). `Approximation` has its open choices.
 """
 
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from gause.assembly.ansatz import approximate
+from gause.assembly.ansatz import approximate, first_order_rest
 from gause.assembly.integration import integrate
 from gause.assembly.levels import SLACK, Invaded, Rates, slope, solve_levels, top_level, weakest
 from gause.code.jit import inline, kernel
 from gause.core.checks import Floats
 
+
+class Approximation(NamedTuple):
+    """One way to fill the gaps in the paper's approximation.
+
+    Attributes:
+        grows_first: An invader below the top that starts by growing (eq. 32) outlasts the other
+            doomed levels. Section 6 explains the small recurrent sets so, and without it they
+            are nearly all lost, which is why it is the default. Section 5.1 makes no exception.
+        first_order: The ansatz tends to the equilibrium of eq. 26 instead of eq. 13. Section 5.2
+            allows either. Viability is always that of eq. 13.
+    """
+
+    grows_first: bool = True
+    first_order: bool = False
+
+
 # numba drops a branch on `is None` before compiling it, which spares users of the numerical method
 # the twenty seconds that the approximation takes to compile.
-Method: TypeAlias = bool | None
-NUMERICAL, APPROXIMATE = None, True
+Method: TypeAlias = Approximation | None
+NUMERICAL, APPROXIMATE = None, Approximation()
 
 
 class Workspace(NamedTuple):
@@ -91,9 +107,14 @@ def remove_next(space: Workspace, method: Method, on_top: bool) -> tuple[int, fl
             if method is None:
                 level, time = integrate(web, state, doomed, np.inf)
             else:
+                if method.first_order:
+                    first_order_rest(web.rates, web.occupancy, space.rest)
                 level, time = approximate(web, state, space.rest, doomed)
             if level:
                 state[weakest(web, state, level)] = web.rates.threshold
+    if method is not None:  # noqa: SIM102 - numba prunes only a plain test for None
+        if method.grows_first:
+            doomed = _sparing_invader(web, state, doomed)
     level = level or int(np.log2(doomed))
     _remove(web, state, level)
     return level, time
@@ -110,6 +131,15 @@ def _already_falling(space: Workspace, doomed: int) -> int:
         if doomed >> level & 1 and (excess < -SLACK or (excess <= SLACK and falling)):
             return level
     return 0
+
+
+@inline
+def _sparing_invader(web: Invaded, state: Floats, doomed: int) -> int:
+    """The doomed levels, less that of a lower invader which meets eq. 32, unless it is the last."""
+    level = web.invader[0]
+    others = doomed & ~(1 << level)
+    grows = (1 - web.rates.overlap) * state[level] > web.rates.threshold * (1 + SLACK)
+    return others if level and grows and others else doomed
 
 
 @inline
