@@ -4,13 +4,18 @@ import numpy as np
 import pandas as pd
 
 from gause.assembly.graph import AssemblyGraph
-from gause.assembly.invasion import Invasion
+from gause.assembly.invasion import Invasion, occupancy_of
 from gause.assembly.symmetric import FoodWeb
 from gause.core.checks import Floats
 
 
 def end_state_row(web: FoodWeb, graph: AssemblyGraph) -> dict[str, float]:
     occupancy, levels = graph.occupancy[graph.recurrent], graph.levels[graph.recurrent]
+    after_predator = graph.outcomes[graph.recurrent, levels]
+    predator_rates = (
+        web.invader_growth(community, len(community) + 1)
+        for community in map(occupancy_of, occupancy)
+    )
     return {
         "resource": web.resource,
         "explored": len(graph),
@@ -22,6 +27,8 @@ def end_state_row(web: FoodWeb, graph: AssemblyGraph) -> dict[str, float]:
         "resistance": float(graph.stationary @ graph.resistance),
         "largest_top": int(occupancy[np.arange(len(levels)), levels - 1].max()),
         "inverted": int(np.any(np.diff(occupancy) > 0, axis=1).sum()),
+        "predator_grows": any(rate > 0 for rate in predator_rates),
+        "upset_by_predator": int(np.sum(after_predator != graph.recurrent)),
     }
 
 
