@@ -1,8 +1,10 @@
-"""Beyond the paper: five levels, whole graphs, and succession.
+"""Five levels, whole graphs, and succession.
 
-(a) Numerical end states across the next window. They stay large well past its printed end (dashed),
-up to and a little beyond the end that the paper's own formula gives (shaded). (b) The size of the
-whole graph. (c) Expected richness and (d) the chance that an invasion fails, from an empty start.
+(a) Integrated end states across the next window, with its printed end (dashed) and the span that
+eqs. 24 and 37 give (shaded). Panels (b) to (d) take up subjects of the authors' Part II. (b) The
+number of communities that can be assembled from an empty habitat. (c) Expected richness and (d)
+the chance that an invasion changes nothing, over the first
+{assembly.whole_graphs.succession.invasions} invasions.
 """
 
 import pandas as pd
@@ -27,9 +29,9 @@ def draw(
     window.axvspan(limits.recurrent[5], limits.minimum[6], color=SKY, alpha=0.2, linewidth=0)
     window.axvline(PRINTED_WINDOW[1], color=BLACK, linestyle="--", linewidth=0.8)
     window.plot(five_levels.resource, five_levels["size"], "o-", linewidth=0.6)
-    window.set(xlabel=RESOURCE, ylabel="communities in the end state", yscale="log")
+    window.set(xlabel=RESOURCE, ylabel="size of the end state", yscale="log")
     growth.plot(whole_graphs.resource, whole_graphs.explored, ".-", linewidth=0.6)
-    growth.set(xlabel=RESOURCE, ylabel="communities in the whole graph", yscale="log")
+    growth.set(xlabel=RESOURCE, ylabel="size of the whole graph", yscale="log")
     for resource, course in succession.groupby("resource"):
         richness.plot(course.invasions, course.richness, label=f"$R$ = {resource:g}")
         resistance.plot(course.invasions, course.resistance)

@@ -4,6 +4,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from paper.assembly.measures import integrated
 from paper.inputs import parameter
 from paper.palette import BLACK, BLUE, GREY, RED
 from paper.style import legend_below, panels
@@ -37,22 +38,15 @@ def threshold_line(panel: Axes, paths: pd.DataFrame) -> None:
 
 
 def level_spans(panel: Axes, end_states: pd.DataFrame) -> None:
-    """Mark where the numerical end state gains a level, and label the wider spans."""
-    spans = (
-        end_states[end_states.method == "numerical"].groupby("levels").resource.agg(["min", "max"])
-    )
-    for levels, span in spans.iterrows():
-        panel.axvline(span["min"], color=GREY, linewidth=0.5, zorder=0)
-        if span["max"] - span["min"] > 0.04 * end_states.resource.max():
-            panel.text(
-                span.mean(),
-                0.99,
-                f"L = {levels}",
-                transform=panel.get_xaxis_transform(),
-                ha="center",
-                va="top",
-                fontsize=7,
-            )
+    """Mark where the numerical end state gains a level, and name the levels above the panel."""
+    spans = integrated(end_states).groupby("levels").resource.agg(["min", "max"])
+    for start in spans["min"].iloc[1:]:
+        panel.axvline(start, color=GREY, linewidth=0.5, zorder=0)
+    wide = spans[spans["max"] - spans["min"] > 0.04 * end_states.resource.max()]
+    names = panel.secondary_xaxis("top")
+    names.set_xticks(wide.mean(axis=1), [f"$L$ = {levels}" for levels in wide.index], fontsize=7)
+    names.tick_params(length=0, pad=1)
+    names.spines["top"].set_visible(False)
 
 
 def stacked() -> tuple[Figure, list[Axes]]:

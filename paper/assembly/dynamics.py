@@ -1,70 +1,107 @@
-"""The claims on equilibria and single invasions (Figs 1 to 4)."""
+"""The claims on single invasions (Figs 2 to 4)."""
 
 from collections.abc import Iterator
 
 import pandas as pd
 
-from gause.study.claims import Claim, between, near, positive
+from gause.study.claims import Check, Choices, Claim, between, near, positive
+from paper.assembly.phrases import extent
+from paper.wording import number, percent
+
+_EQUILIBRIUM = "the equilibrium"
+_TRACED = {"fig2": "Fig 2", "fig3": "Fig 3"}
 
 
-def dynamics(
-    densities: pd.DataFrame, paths: pd.DataFrame, extinctions: pd.DataFrame
+def dynamics(choices: Choices, extinctions: pd.DataFrame, fits: pd.DataFrame) -> Iterator[Claim]:
+    """`extinctions` are the integrated ones, and `fits` the approximated."""
+    exact = extinctions[extinctions.order == 0].set_index("case")
+    rough = {
+        first_order: rows.set_index("case")
+        for first_order, rows in fits[fits.order == 0].groupby("first_order")
+    }
+    yield from _modes(choices, exact, rough)
+    yield _accuracy(choices, exact, rough)
+    yield _sequence(choices, extinctions[extinctions.case == "fig4"], fits[fits.case == "fig4"])
+
+
+def _modes(
+    choices: Choices, exact: pd.DataFrame, rough: dict[bool, pd.DataFrame]
 ) -> Iterator[Claim]:
-    errors = (densities.first_order / densities.exact - 1).abs().groupby(densities.level).max()
-    yield Claim(
-        "first-order-densities",
-        "Eq. 26, Fig 1",
-        "The first-order formula gives the equilibrium densities closely.",
-        "error scales of 0.002 and 0.02",
-        "The greatest relative error rounds to at most 0.002 on levels 1 and 2, and 0.02 above.",
-        [
-            between(f"level {level}", error, 0, 0.0025 if level < 3 else 0.025)
-            for level, error in errors.items()
-        ],
-    )
-    integrated = extinctions[extinctions.method == "numerical"].groupby("case").first()
+    def frequencies(case: str) -> str:
+        by_13, by_26 = (number(rough[each].frequency[case], 2) for each in (False, True))
+        return f"The imaginary part is {by_13} with eq. 13, and {by_26} with eq. 26"
+
     yield Claim(
         "complex-mode",
         "Fig 2",
         "In Fig 2 the slowest eigenvalue is complex, and level 4 loses the first species.",
         "complex; level 4",
-        "Its imaginary part is positive, and the first extinction is on level 4.",
-        [
-            positive("ω", integrated.frequency["fig2"]),
-            near("level", integrated.level["fig2"], 4, 0),
-        ],
+        "Its imaginary part is positive, and the first integrated extinction is on level 4.",
+        [near("level", exact.level["fig2"], 4, 0)],
+        readings=choices.across(
+            _EQUILIBRIUM, checks=lambda each: [positive("ω", rough[each].frequency["fig2"])]
+        ),
+        ours=f"{frequencies('fig2')}; level {exact.level['fig2']} loses the first species.",
+        matters="It is harmless: the case is only an illustration.",
     )
     yield Claim(
         "real-mode",
         "Fig 3",
         "In Fig 3 the slowest eigenvalue is real.",
         "ω = 0",
-        "Its imaginary part is zero at the exact equilibrium.",
-        [near("ω", integrated.frequency["fig3"], 0, 0)],
+        "Its imaginary part is zero. Section 5.2 allows the equilibrium of eq. 13 or of eq. 26.",
+        readings=choices.across(
+            _EQUILIBRIUM, checks=lambda each: [near("ω", rough[each].frequency["fig3"], 0, 0)]
+        ),
+        ours=f"{frequencies('fig3')}.",
+        matters="It is harmless: the approximation has a form for either kind.",
     )
-    both = paths[paths.phase == 0].pivot(
-        index=["case", "level", "time"], columns="method", values="density"
-    )
-    misfit = (both.approximate / both.numerical - 1).abs().groupby("case").max()
-    first = extinctions[extinctions.order == 0].pivot(index="case", columns="method", values="time")
-    yield Claim(
+
+
+def _accuracy(choices: Choices, exact: pd.DataFrame, rough: dict[bool, pd.DataFrame]) -> Claim:
+    cases = list(_TRACED)
+    timing = {each: (fit.time / exact.time)[cases] for each, fit in rough.items()}
+
+    def checks(first_order: bool) -> Iterator[Check]:
+        for case, name in _TRACED.items():
+            yield between(f"{name}, densities", rough[first_order].misfit[case], 0, 0.1)
+            yield near(f"{name}, time", timing[first_order][case], 1, 0.01)
+
+    by_13, by_26 = (extent(rough[each].misfit[cases], percent) for each in (False, True))
+    mistimed = max((ratios - 1).abs().max() for ratios in timing.values())
+    return Claim(
         "approximate-dynamics",
         "Section 5.2, Figs 2 and 3",
         "The approximation follows the densities, and times the first extinction accurately.",
-        "accurate",
+        "“accurately predicted”, with “some discrepancy” in Fig 3",
         "With eq. C.2 corrected, every density is within 10% throughout, and the time within 1%.",
-        [between(f"Fig {case[-1]}, densities", misfit[case], 0, 0.1) for case in ("fig2", "fig3")]
-        + [
-            near(f"Fig {case[-1]}, time", first.approximate[case] / first.numerical[case], 1, 0.01)
-            for case in ("fig2", "fig3")
-        ],
+        readings=choices.across(_EQUILIBRIUM, checks=checks),
+        ours=f"The greatest error in a density is {by_13} with eq. 13 and {by_26} with eq. 26, "
+        f"and the first extinction is timed within {percent(mistimed, 1)}.",
+        matters="It matters: the approximate end states rest on these times.",
     )
-    sequences = extinctions[extinctions.case == "fig4"].groupby("method")["level"]
-    yield Claim(
+
+
+def _sequence(choices: Choices, extinctions: pd.DataFrame, fits: pd.DataFrame) -> Claim:
+    def check(label: str, events: pd.DataFrame) -> Check:
+        return near(label, int("".join(map(str, events.level))), 4425, 0)
+
+    def order(events: pd.DataFrame) -> str:
+        return ", ".join(map(str, events.level))
+
+    rough = dict(list(fits.groupby("first_order")))
+    orders = " or ".join(dict.fromkeys(map(order, rough.values())))
+    return Claim(
         "extinction-sequence",
         "Fig 4",
         "The invasion of Fig 4 removes species from these levels in turn, by either method.",
         "4, 4, 2, 5",
         "The levels, read as the digits of one number, are the same.",
-        [near(method, int("".join(map(str, levels))), 4425, 0) for method, levels in sequences],
+        [check("numerical", extinctions)],
+        readings=choices.across(
+            _EQUILIBRIUM, checks=lambda each: [check("approximate", rough[each])]
+        ),
+        ours=f"The levels are {order(extinctions)} by integration, and {orders} by approximation.",
+        calibrated=True,
+        matters="It matters: our rules of extinction would not be the paper's.",
     )

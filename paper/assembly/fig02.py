@@ -1,7 +1,9 @@
 """A top predator invades a community of four levels.
 
-The analytical approximation follows the integrated densities closely. No species is removed here.
-Level 4 is the first to fall through the threshold among those that would stay below it.
+The density of the resource and of one species on each level, by integration and by the paper's
+approximation, with the equilibrium of eq. 13. No species is removed here. R =
+{assembly.invasions.cases.fig2.resource}, and the levels hold
+{assembly.invasions.cases.fig2.occupancy} species. The slowest eigenvalue is {assembly/mode-fig2}.
 """
 
 import pandas as pd

@@ -1,7 +1,9 @@
-"""As Fig 2, with less resource and another community.
+"""As Figure 2, with less resource and another community.
 
-The approximation is rougher, but still times the first extinction well. The paper calls the
-slowest eigenvalue of this case real. We find it complex, with a small imaginary part.
+R = {assembly.invasions.cases.fig3.resource}, and the levels hold
+{assembly.invasions.cases.fig3.occupancy} species. The slowest eigenvalue, which the paper calls
+real, is {assembly/mode-fig3} at the equilibrium of eq. 13, used here, and
+{assembly/first-order-mode-fig3} at that of eq. 26.
 """
 
 import pandas as pd

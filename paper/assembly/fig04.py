@@ -2,6 +2,8 @@
 
 Each panel starts at the previous removal and shows where the densities would go without another.
 The vertical line is the next extinction. Solid lines are integrated, and dashed ones approximate.
+Only levels that lose species are drawn. R = {assembly.invasions.cases.fig4.resource}, and the
+levels hold {assembly.invasions.cases.fig4.occupancy} species.
 """
 
 import pandas as pd

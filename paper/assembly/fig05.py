@@ -1,7 +1,10 @@
 """The number of communities in the end state, by both methods.
 
-(a) Windows of large end states alternate with single, uninvadable communities, and each closes
-when a new level becomes possible. (b) The difference between the methods.
+(a) Windows of large end states alternate with single, uninvadable communities. Grey lines mark
+where the number of levels, L, rises. (b) The difference between the methods. R runs from
+{assembly.end_states.resources.0} to {assembly.end_states.resources.1} in steps of
+{assembly.end_states.resources.2}. In Figures 5 to 8 the approximation uses eq. 13 and lets a lower
+invader grow first.
 """
 
 import pandas as pd
@@ -27,8 +30,10 @@ def draw(end_states: pd.DataFrame) -> Figure:
         label="numerical, $N_0$",
     )
     main.plot(sizes.approximate, "+", color=RED, mew=0.6, markersize=3, label="approximate, $N$")
-    main.set(ylabel="communities in the end state", yscale="log", ylim=(0.7, 4 * sizes.max().max()))
-    main.legend(loc="lower right", bbox_to_anchor=(0.93, 0.08))
+    main.set(
+        ylabel="communities in the end state", yscale="log", ylim=(0.7, 1.6 * sizes.max().max())
+    )
+    main.legend(loc="lower right", bbox_to_anchor=(0.9, 0.08))
     level_spans(main, end_states)
     difference.plot((sizes.approximate - sizes.numerical).abs(), color=BLACK, linewidth=0.8)
     difference.set_ylabel("$|N - N_0|$")

@@ -1,7 +1,8 @@
-"""The size of the end state by the analytical approximation alone.
+"""The size of the end state by the approximation alone.
 
-(a) The size, with the windows that the formulas predict shaded. (b) Its relative difference from
-the numerical size, which is largest near the start of each window.
+(a) The size, with the windows that eqs. 24 and 37 predict shaded. The peaks between windows are
+the small recurrent sets. (b) The relative difference from the numerical size. The values of R are
+those of Figure 5.
 """
 
 import pandas as pd
@@ -21,7 +22,7 @@ def draw(end_states: pd.DataFrame, thresholds: pd.DataFrame) -> Figure:
     for start, end in zip(thresholds.recurrent, thresholds.minimum[1:], strict=False):
         main.axvspan(start, end, color=SKY, alpha=0.2, linewidth=0)
     main.set(ylabel="communities in the end state, $N$", yscale="log")
-    main.set(xlim=(0, 1.01 * sizes.index.max()), ylim=(0.7, 4 * sizes.max().max()))
+    main.set(xlim=(0, 1.01 * sizes.index.max()), ylim=(0.7, 1.6 * sizes.max().max()))
     level_spans(main, end_states)
     difference.plot((sizes.approximate / sizes.numerical - 1).abs(), color=BLACK, linewidth=0.8)
     difference.set_ylabel("$|N - N_0| / N_0$")

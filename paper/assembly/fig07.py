@@ -1,7 +1,7 @@
 """The mean number of species in the end state.
 
-(a) It grows with the resource, and jumps when a new level appears. (b) The approximation's relative
-error. All levels are assumed to be invaded equally often.
+(a) Communities are weighted by their long-run probability, with all levels invaded equally often.
+(b) The approximation's relative error. The values of R are those of Figure 5.
 """
 
 import pandas as pd
@@ -19,8 +19,8 @@ def draw(end_states: pd.DataFrame) -> Figure:
     richness = by_method(end_states, "mean_richness")
     main.plot(richness.numerical, color=BLUE, label="numerical, $S_0$")
     main.plot(richness.approximate, "--", color=RED, label="approximate, $S$")
-    main.set(ylabel="mean richness", ylim=(0, 1.12 * richness.max().max()))
-    main.legend(loc="lower right", bbox_to_anchor=(0.93, 0))
+    main.set(ylabel="mean richness", ylim=(0, 1.05 * richness.max().max()))
+    main.legend(loc="lower right", bbox_to_anchor=(0.9, 0))
     level_spans(main, end_states)
     difference.plot(
         (richness.approximate / richness.numerical - 1).abs(), color=BLACK, linewidth=0.8

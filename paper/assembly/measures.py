@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 PRINTED_WINDOW = 3844, 5114  # the paper's prediction for end states of five levels
+PRINTED_UNREACHABLE = 460, 465, 1615, 1620, 1625  # one more level is viable than is assembled
 
 
 def by_method(end_states: pd.DataFrame, column: str) -> pd.DataFrame:
@@ -19,7 +20,7 @@ def in_main_window(end_states: pd.DataFrame) -> pd.Series:
 
 def onsets(end_states: pd.DataFrame, thresholds: pd.DataFrame) -> pd.DataFrame:
     """By number of levels: the formulas, and the first resource at which each is really seen."""
-    found = end_states[end_states.method == "numerical"]
+    found = integrated(end_states)
     observed = {
         "recurrent_found": found[in_main_window(found)].groupby("levels").resource.min(),
         "minimum_found": found.groupby("levels").resource.min(),
@@ -35,3 +36,23 @@ def tail_at(avalanches: pd.DataFrame, magnitudes: np.ndarray) -> np.ndarray:
 def nearest_resource(table: pd.DataFrame, resource: float) -> pd.DataFrame:
     distance = (table.resource - resource).abs()
     return table[distance == distance.min()]
+
+
+def integrated(table: pd.DataFrame) -> pd.DataFrame:
+    """The rows of the numerical method."""
+    return table[table.method == "numerical"]
+
+
+def approximated(table: pd.DataFrame, grows_first: bool, first_order: bool) -> pd.DataFrame:
+    """The rows of one reading of the approximation."""
+    return table[(table.grows_first == grows_first) & (table.first_order == first_order)]
+
+
+def small_sets(end_states: pd.DataFrame) -> pd.DataFrame:
+    """One method's end states of several communities that lie outside the main windows."""
+    return end_states[(end_states["size"] > 1) & ~in_main_window(end_states)]
+
+
+def root_law(whole_graphs: pd.DataFrame) -> float:
+    """κ of the best line ln N = κ √R + c through the sizes of whole graphs."""
+    return np.polyfit(np.sqrt(whole_graphs.resource), np.log(whole_graphs.explored), 1)[0]

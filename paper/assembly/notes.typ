@@ -1,21 +1,64 @@
-#import "/paper/report/values.typ": finding, measured
+#import "/paper/report/parts.typ": *
+
+== The question
+Species keep arriving in a habitat, one at a time. Some settle, some fail, and some drive residents out. Where does this end, and does the order of arrival matter? Capitán and Cuesta answer with a food web so simple that every possible history can be mapped. Their paper derives formulas for where assembly ends, and an approximation that predicts extinctions without solving the dynamics.
 
 == The model
-Trophic levels stand on one resource. A species of density $n$ on level $ell$, whose total density is $N^ell$, grows at the per-capita rate
+In the paper's model, trophic levels stand on one resource. Every species eats all those on the level below, and competes with those on its own. A species of density $n$ on level $ell$ grows at the per-capita rate
 $ -alpha + gamma_+ N^(ell - 1) - (1 - rho) n - rho N^ell - gamma_- N^(ell + 1), $
-and the resource at $R - n^0 - gamma_- N^1$. Invaders arrive one at a time at the density $n_c$, below which a species is extinct. The communities and the invasions between them form a Markov chain, whose recurrent class is the end state.
+and the resource at $R - n^0 - gamma_- N^1$. Superscripts name levels, and are not powers.
 
-== Choices where the paper is silent
-- Only levels whose equilibrium is below $n_c$ can lose species, one at each fall through $n_c$, the invader first. A density of exactly $n_c$ is viable. We take this reading because it gives the paper's numerical thresholds and its Fig 4, so agreement on those is not an independent test.
-- Each level, and the one above the top, is invaded equally often. This affects averages and Fig 8, but not which communities occur.
-- After each removal the approximation is fitted again. Below the top, it removes from the highest level that cannot persist.
-- An avalanche is the net loss over the richness before the invasion, given that there is a loss.
+#symbols(
+  $R$, [resource, when nothing eats it], $n^0$, [density of the resource],
+  $gamma_+$, [a predator's gain from its prey], $gamma_-$, [the prey's loss to a predator],
+  $rho$, [competition within a level], $alpha$, [death rate],
+  $n_c$, [density below which a species is extinct], $L$, [number of levels],
+  $s_ell$, [number of species on level $ell$], $S$, [richness: all species together],
+  $N^ell$, [total density of level $ell$], $p^ell$, [equilibrium density of one of its species],
+  $N$, [number of communities], $m$, [share of species lost in an invasion],
+)
 
-== Errata
-- Below eq. 7, $c^1 = -R$ must be $+R$. In eqs. 1 and 10, $gamma_-^ell$ must be $gamma_-^(ell + 1)$.
-- The right sides of eqs. C.2 and C.4 lack a power of $xi$, and eq. C.3 is for $omega != 0$.
+A _community_ is just the number of species on each level. It is _viable_ if all of them rest at or above $n_c$. An invader arrives at the density $n_c$, on any level or above the top, once the residents have settled. If the enlarged community is viable, it stays. Otherwise species are removed one at a time until the rest is viable. The communities and the invasions between them form a graph, and its _end state_ is the set of communities that assembly never leaves. A _whole_ graph starts from an empty habitat; a _seeded_ one starts near the end state, and is far smaller.
+
+The paper outlines its rules of extinction, and we had to complete them. Only a level whose equilibrium is below $n_c$ can lose a species, one at each fall through $n_c$, and the invader first. We chose this because it gives the paper's numerical thresholds, its order of extinctions and a single end state, so those claims are calibrated. We also assume that all levels are invaded equally often. That affects averages and avalanches, but not which communities occur.
+
+== Results
+#exhibit("assembly", "fig01")
+*A fuller level means rarer species.* The paper proves that a web of this kind always settles at its equilibrium, and our numerical check agrees (#verdict("assembly-global-stability")). Species on a level share a nearly fixed total, so each newcomer makes all of them rarer (Figure 1; #verdict("assembly-inverse-abundance")). #ours("assembly-inverse-abundance") A level is full when one more species would take them below $n_c$. #ours("assembly-first-order-densities")
+
+#exhibit("assembly", "fig02", size: 72%)
+#exhibit("assembly", "fig03", size: 72%)
+#exhibit("assembly", "fig04", size: 72%)
+*A doomed predator can still do harm.* A new top predator may grow for a while, and push residents below the threshold before it dies out itself. The paper approximates its density by a fast transient plus the slowest mode of return to equilibrium, and derives each lower level from the one above (Figures 2 and 3; #verdict("assembly-approximate-dynamics")). It allows the exact equilibrium (eq. 13) or the first-order one (eq. 26). #ours("assembly-approximate-dynamics") The slowest mode of Figure 3 is real, as printed, only with eq. 26 (#verdict("assembly-real-mode")). In Figure 4 one invasion costs several species in turn. #ours("assembly-extinction-sequence")
+
+#place.flush()
+#exhibit("assembly", "table01")
+#exhibit("assembly", "fig05", size: 68%)
+*Calm and turnover alternate as the resource grows.* For some values of $R$ the end state is one community that nothing can invade. For others, in what we call _windows_, it is a set of many, among which the web wanders for ever (Figure 5). A window opens when the top level can feed a predator for a while, and closes when it can feed one for good. The paper's formulas for both ends give its printed values (Table 1; #verdict("assembly-table-recurrent") and #verdict("assembly-table-minimum")). The largest end state on the paper's grid has #finding("assembly/largest-on-grid"). Whatever their size, end states consist of pyramids (#verdict("assembly-pyramids")). #ours("assembly-pyramids")
+
+#exhibit("assembly", "fig06", size: 68%)
+*Small sets between the windows* arise in another way: an invader of a sparse level grows at first, and harms other levels before it fails (#verdict("assembly-small-end-states")). #ours("assembly-small-end-states") The paper's approximation finds such sets too, but its stated rule, that the highest level in danger loses a species first, would nearly always remove that invader at once. So we spare an invader that starts by growing (eq. 32) until no other level is in danger. That recovers the sets, though with up to #finding("assembly/overshoot") times as many communities as integration (Figure 6), more than the scale of the paper's inset suggests. The rule follows the paper's explanation of them, but we adopted it because it fits, and we judge the approximation with and without it.
+
+#place.flush()
+#exhibit("assembly", "fig07", size: 68%)
+#exhibit("assembly", "fig08", size: 72%)
+*Richness rises with the resource, and losses stay modest.* Mean richness jumps when a new level appears (Figure 7). An _avalanche_ is the net loss of species from one invasion. Large ones are very rare (Figure 8), and none destroys the web (#verdict("assembly-avalanches-bounded")). #ours("assembly-avalanches-bounded") #ours("assembly-approximate-avalanches")
+
+#place.flush()
+== What differs, and why
+#departures("assembly")
+
+Our approximation finds under half of the end state at $R$ = #finding("assembly/halved"). In the few invasions that we traced there, it misses or mistimes a brief dip of a low level, which integration counts as several extinctions. The paper itself warns that accuracy degrades towards the lower levels. Our rules for such dips are a reconstruction, so the gap may well be ours.
+
+The few end states that need no top predator lie at the very start of a window. No predator can yet grow there, and an invader of the existing top level keeps the web changing.
+
+*Errata.* None affects the paper's results.
+- Below eq. 7, $c^1 = -R$ should be $+R$. In eqs. 1 and 10, $gamma_-^ell$ should be $gamma_-^(ell + 1)$, as in eq. 5.
+- The right sides of eqs. C.2 and C.4 lack a power of the transient's decay rate $xi$, and eq. C.2 is for a mode that oscillates, $omega != 0$.
 - Eqs. B.7, B.8, B.18 and B.19 have misprints, so we take the determinants directly.
-- The printed end of the five-level window does not follow from eq. 24, which gives #measured("assembly-next-window-closes", "formula", digits: 0).
 
-== What we add
-The paper calls five-level end states out of numerical reach. We find ones of several communities from $R$ = #finding("window"), the largest with #finding("largest-end-state"). So the window opens where predicted, and closes near the formula's end, not the printed one. We also map whole graphs, up to #finding("largest-graph").
+== Past the paper
+#exhibit("assembly", "beyond01", size: 76%)
+The paper could only predict the window of five levels, which was then out of numerical reach. We integrate it, and find end states of several communities from $R$ = #finding("assembly/window") (Added figure 1a). The largest has #finding("assembly/largest-end-state"). The window opens where the authors said it would (#verdict("assembly-next-window-opens")), which is a real test of their theory and of our rules, since neither was fitted there.
+
+The other panels are not new: the size of whole graphs, succession and resistance to invasion are subjects of the authors' companion paper @assembly-part-two, which we did not rebuild. Our largest whole graph has #finding("assembly/largest-graph"), and their growth follows the law quoted from that paper (#verdict("assembly-graph-growth")). As a web matures its richness levels off, and so does the share of invasions that change nothing.

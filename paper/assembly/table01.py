@@ -1,7 +1,8 @@
 """Thresholds of the resource, in units of the extinction threshold.
 
-For L levels: where end states of several communities begin (R_rec), and where one more level
-appears (R_min), each by formula and as first found on the numerical grid.
+For L levels: where end states of several communities begin (R_rec, eq. 37), and where one more
+level appears (R_min, eq. 24), each by formula and as first found by integration in steps of
+{assembly.end_states.resources.2}.
 """
 
 import pandas as pd

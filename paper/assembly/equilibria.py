@@ -1,0 +1,73 @@
+"""The claims on equilibria (sections 2 and 4.2, Fig 1)."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from gause.study.claims import Claim, between, near
+from paper.assembly.phrases import extent
+from paper.wording import number, percent
+
+
+def equilibria(stability: pd.DataFrame, densities: pd.DataFrame) -> Iterator[Claim]:
+    yield _global_stability(stability)
+    yield _first_order(densities)
+    yield _inverse_abundance(densities)
+
+
+def _global_stability(stability: pd.DataFrame) -> Claim:
+    distance = stability.distance.max()
+    return Claim(
+        "global-stability",
+        "Section 2.1",
+        "Whatever the feeding links between adjacent levels, every orbit tends to the interior "
+        "equilibrium.",
+        "globally stable",
+        "In every viable web of a small size, each orbit ends within 0.01% of the equilibrium, "
+        "and the function of eq. 8 never rises by a millionth of its whole fall. This is a "
+        "numerical check of the paper's proof.",
+        [
+            between("greatest final distance", distance, 0, 1e-4),
+            between("greatest rise", stability.rise.max(), -np.inf, 1e-6),
+        ],
+        ours=f"In {stability.web.nunique()} small webs, {len(stability)} orbits from distant "
+        f"starts end at most {number(distance, 1)} from the equilibrium, in relative terms.",
+        matters="It matters: invasions are accepted by the equilibrium alone.",
+    )
+
+
+def _first_order(densities: pd.DataFrame) -> Claim:
+    errors = (densities.first_order / densities.exact - 1).abs().groupby(densities.level).max()
+    return Claim(
+        "first-order-densities",
+        "Eq. 26, Fig 1",
+        "The first-order formula gives the equilibrium densities closely.",
+        "error scales of 0.002 and 0.02",
+        "The greatest relative error rounds to at most 0.002 on levels 1 and 2, and 0.02 above.",
+        [
+            between(f"level {level}", error, 0, 0.0025 if level < 3 else 0.025)
+            for level, error in errors.items()
+        ],
+        ours=f"The first-order formula errs by at most {percent(errors.loc[:2].max())} on the two "
+        f"lowest levels, and {percent(errors.loc[3:].max())} above them.",
+        matters="It is harmless: the exact equilibrium is as easy to compute.",
+    )
+
+
+def _inverse_abundance(densities: pd.DataFrame) -> Claim:
+    exponents = {
+        level: np.polyfit(np.log(rows.species), np.log(rows.exact), 1)[0]
+        for level, rows in densities.groupby("level")
+    }
+    return Claim(
+        "inverse-abundance",
+        "Abstract, eq. 27, Fig 1",
+        "A species' density is about inversely proportional to the number of species on its level.",
+        "p ≈ C/s",
+        "On each level of Fig 1, the slope of ln p against ln s is within 0.25 of −1.",
+        [near(f"level {level}", slope, -1, 0.25) for level, slope in exponents.items()],
+        ours="Density goes as a power of the number of species, with an exponent of "
+        f"{extent(exponents.values(), lambda slope: number(slope, 2))} by level.",
+        matters="It is minor: the argument needs only that densities fall as a level fills.",
+    )
