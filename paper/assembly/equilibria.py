@@ -17,7 +17,7 @@ def equilibria(stability: pd.DataFrame, densities: pd.DataFrame) -> Iterator[Cla
 
 
 def _global_stability(stability: pd.DataFrame) -> Claim:
-    distance = stability.distance.max()
+    distance, tolerance = stability.distance, 1e-4
     return Claim(
         "global-stability",
         "Section 2.1",
@@ -28,11 +28,11 @@ def _global_stability(stability: pd.DataFrame) -> Claim:
         "and the function of eq. 8 never rises by a millionth of its whole fall. This is a "
         "numerical check of the paper's proof.",
         [
-            between("greatest final distance", distance, 0, 1e-4),
+            between("greatest final distance", distance.max(), 0, tolerance),
             between("greatest rise", stability.rise.max(), -np.inf, 1e-6),
         ],
-        ours=f"In {stability.web.nunique()} small webs, {len(stability)} orbits from distant "
-        f"starts end at most {number(distance, 1)} from the equilibrium, in relative terms.",
+        ours=f"In {stability.web.nunique()} small webs, {np.sum(distance <= tolerance)} of "
+        f"{len(stability)} orbits from distant starts reach the equilibrium.",
         matters="It matters: invasions are accepted by the equilibrium alone.",
     )
 

@@ -12,7 +12,7 @@ from gause.engines import ode
 from pipelines.stage import Section, Tables, stage
 
 
-@stage("rates", "stability", outputs=["stability"], rounded={"stability": ["distance", "rise"]})
+@stage("rates", "stability", outputs=["stability"])
 def run(rates: Section, settings: Section) -> Tables:
     shared = {key: value for key, value in rates.items() if key != "threshold"}
     times = settings["until"] * np.linspace(0, 1, settings["samples"]) ** 3
@@ -27,7 +27,8 @@ def run(rates: Section, settings: Section) -> Tables:
             values = web.lyapunov(orbit)
             rise = np.diff(values).max() / (values[0] - web.lyapunov(rest))
             rows.append((index, np.abs(orbit[-1] / rest - 1).max(), rise))
-    return {"stability": pd.DataFrame(rows, columns=["web", "distance", "rise"])}
+    # Anything smaller is rounding error, which differs between processors.
+    return {"stability": pd.DataFrame(rows, columns=["web", "distance", "rise"]).round(8)}
 
 
 def _feeding_patterns(occupancy: Sequence[int]) -> Iterator[tuple[Floats, ...]]:
