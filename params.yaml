@@ -231,7 +231,31 @@ cascade: # Capitán, Cuenda & Alonso 2017
     tolerance: 1.0e-3 # a guaranteed bound; the table holds the estimate, which is far smaller
 
 assembly: # Capitán & Cuesta 2011. Nothing here is random.
-  readings: {}
+  readings:
+    the equilibrium: # that the approximation tends to; section 5.2 allows either. True: first order
+      eq. 13: { value: false, named: true }
+      eq. 26: { value: true, named: true }
+    the fate of a lower invader: # true: if it meets eq. 32, it outlasts the other doomed levels
+      it grows first: { value: true } # as section 6 explains the small recurrent sets
+      highest level first: { value: false } # section 5.1, without that exception
+    the resource of the inset: # of Fig 8. The caption gives none, but 1210 stands in the figure
+      R = 1210: { value: 1210 }
+      any R: { value: null }
+    the resource of Fig 8: # the two numbers that stand in the figure, and the last ticks of m
+      R = 1535: { value: { resource: 1535, axis: 0.12 } }
+      R = 1210: { value: { resource: 1210, axis: 0.06 } }
+    the range of the fit: # true: only up to the last tick
+      all avalanches: { value: false }
+      the plotted range: { value: true }
+    the margin at a window's start: # Table 1 gives the onsets to ±5
+      no margin: { value: 0 }
+      one step of R: { value: 5 }
+    the measure of size: # of an avalanche, in section 7
+      species lost: { value: species }
+      share lost: { value: share }
+    the base of the power: # section 7. The exponent of γ₊/γ₋ for each level
+      as printed: { value: 1, named: true }
+      inverted as in eq. 24: { value: -1 }
   rates: { gain: 0.5, damage: 5.0, overlap: 0.3, mortality: 1.0, threshold: 1.0 } # γ₊ γ₋ ρ α n_c
   invasion_weights: [1.0] # † how often levels 1, 2, … are invaded; the last holds for all above
   theory: # Fig 1 and Table 1
@@ -249,6 +273,15 @@ assembly: # Capitán & Cuesta 2011. Nothing here is random.
   end_states: # Figs 5 to 8
     resources: [10, 1700, 5]
     drawn_up_to: 120 # the edges of end states of up to this many communities are kept, to be drawn
+  approximations: # † under every reading; on the grid above, thinned where end states are large
+    resources: [[10, 1250, 5], [1300, 1700, 50], [1615, 1625, 5]]
+    avalanches: [1535, 1210] # Fig 8
+  stability: # † section 2.1: every web with these species on each level, if it is viable
+    occupancy: [3, 2, 1]
+    resource: 400
+    displacement: 10 # each density starts at this many times its equilibrium, or at that fraction
+    until: 40
+    samples: 100
   whole_graphs: # † from the empty community
     resources: [[10, 700, 5], [800, 1600, 200], [1700, 1700, 1]]
     succession: { resources: [120, 455, 1000], invasions: 1000 }

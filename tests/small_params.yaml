@@ -68,6 +68,8 @@ cascade:
 assembly:
   invasions: { samples: 41 }
   end_states: { resources: [10, 490, 60], drawn_up_to: 20 }
+  approximations: { resources: [[10, 490, 60]], avalanches: [430, 370] }
+  stability: { occupancy: [2, 1], samples: 10 }
   whole_graphs:
     resources: [[10, 190, 60]]
     succession: { resources: [70], invasions: 50 }
