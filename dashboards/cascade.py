@@ -47,7 +47,8 @@ def page() -> list[Any]:
         row(
             card(
                 "Fluctuating overlap",
-                "Environmental noise also removes species in turn, but closer to ρ = 1.",
+                "Environmental noise also removes species in turn, but closer to ρ = 1. Here "
+                "extinct means far rarer than the commonest, which is stricter than in the paper.",
                 "cascade/environment",
                 _environment,
                 [noise],

@@ -1,8 +1,9 @@
 """Beyond the paper: four species, and the effect of its truncation.
 
-(a) The exact cascade of four species with the rates of Fig 4a, by the count of empty species.
-(b) The largest change in any curve of Fig 4 when counts are cut at twice the capacity, as in the
-paper, and the probability that this cuts off.
+(a) The exact cascade of four species with the rates of Fig 4a and K =
+{cascade.quartet.rates.capacity}, by the count of absent species. (b) The largest change in any
+curve of Fig 4 when counts are cut at twice the capacity, as in the paper, and the probability that
+this cuts off.
 """
 
 import pandas as pd

@@ -1,1 +1,1 @@
-To come.
+The main result holds: chance births and deaths remove competitors one at a time, well before the deterministic model loses any. The formulas behind it are accurate, apart from one geometric detail. The extensions to environmental noise and unequal species rest partly on choices that the paper leaves open.

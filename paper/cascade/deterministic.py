@@ -6,6 +6,8 @@ import numpy as np
 import pandas as pd
 
 from gause.study.claims import Claim, between, near
+from paper.inputs import parameter
+from paper.wording import number
 
 # The printed ends of each range, by the species present. None is an end that is not bounded.
 _PRINTED: dict[str, dict[str, tuple[float, float | None]]] = {
@@ -21,16 +23,19 @@ def deterministic(
         "rank-bound",
         "Appendix A",
         "No more consumers coexist than the rank of their consumption matrix.",
-        "at most the rank",
+        "“until rank(Γ) rows remain”",
         "In random consumer communities, the survivors of the ODE never exceed the rank.",
         [between("greatest excess", (consumers.survivors - consumers.bound).max(), -np.inf, 0)],
+        ours=f"In {len(consumers)} random communities of rank {consumers.bound.max()}, at most "
+        f"{consumers.survivors.max()} consumers survive.",
+        matters="It is the principle of competitive exclusion itself.",
     )
     whole, single = symmetric.survivors == symmetric.species, symmetric.survivors == 1
     yield Claim(
         "all-or-one",
         "Appendix B",
         "Without noise, identical species all coexist for ρ < 1, and one survives for ρ > 1.",
-        "threshold 1",
+        "ρ = 1",
         "Among all equilibria, the full one is stable up to 1 and the single ones from 1, to "
         "within 10⁻⁶, and no other ever is.",
         [
@@ -38,22 +43,31 @@ def deterministic(
             near("start of exclusion, off by", (symmetric.low[single] - 1).abs().max(), 0, 1e-6),
             near("other stable equilibria", np.sum(~whole & ~single), 0, 0),
         ],
+        ours=f"Without noise, all coexist up to ρ = {number(symmetric.high[whole].min())}, and a "
+        f"lone species is stable from {number(symmetric.low[single].max())}.",
+        matters="It is the baseline from which the cascade departs.",
     )
+    end = parameter(ranges, "cascade.unequal")["stability"][1]
     for case, printed in _PRINTED.items():
         found = ranges[ranges.case == case]
         checks = [near("stable ranges", len(found), len(printed), 0)]
         for present, (low, high) in printed.items():
             rows, name = found[found.present == present], f"species {', '.join(present)}"
             checks.append(near(f"{name} from", rows.low.min(), low, 1e-6))
-            checks += [near(f"{name} to", rows.high.max(), high, 1e-6)] if high else []
+            checks.append(near(f"{name} to", rows.high.max(), high or end, 1e-6))
+        ours = [_range(each.present, each.low, each.high) for each in found.itertuples()]
         yield Claim(
             f"stable-ranges-{case}",
             "Appendix E",
             f"The unequal community of Fig {case} has these stable equilibria, by species present.",
-            "; ".join(
-                f"{{{', '.join(present)}}} {f'{low:g}–{high:g}' if high else f'above {low:g}'}"
-                for present, (low, high) in printed.items()
-            ),
+            "; ".join(_range(present, *ends) for present, ends in printed.items()),
             "The ranges of ρ in which an equilibrium is feasible and stable are those, to 10⁻⁶.",
             checks,
+            ours=f"Up to ρ = {number(end)} we find {'; '.join(ours)}.",
+            matters="These ranges are what Fig 7 holds the cascade against.",
         )
+
+
+def _range(present: str, low: float, high: float | None) -> str:
+    ends = f"{number(low)}–{number(high)}" if high else f"above {number(low)}"
+    return f"{{{', '.join(present)}}} {ends}"

@@ -1,8 +1,9 @@
 """The joint distribution of two species as the overlap grows.
 
-Circles are its saddles. The white lines part coexistence (upper right) from the loss of one
-species (the strips along the axes) and of both (the corner). Each title gives the probability of
-coexistence.
+It is exact, for r⁺ = {cascade.pair.rates.birth}, r⁻ = {cascade.pair.rates.death}, μ =
+{cascade.pair.rates.immigration} and K = {cascade.pair.rates.capacity}. Circles are its saddles.
+The white lines part coexistence (upper right) from the loss of one species (the strips along the
+axes) and of both (the corner). Each title gives the probability of coexistence, P_c.
 """
 
 import pandas as pd

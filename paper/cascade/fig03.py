@@ -1,7 +1,9 @@
 """The partition of the states of three species, for the rates of Fig 4a.
 
-Each panel shows the states that count as one outcome. The saddles that bound coexistence are
-circles, and those that bound the loss of two or three species are squares.
+Each panel shows the states that count as one outcome, and their probability, for r⁺ =
+{cascade.trio.cases.4a.birth}, r⁻ = {cascade.trio.cases.4a.death}, μ =
+{cascade.trio.cases.4a.immigration} and K = {cascade.trio.cases.4a.capacity}. The saddles that
+bound coexistence are circles, and those that bound the loss of two or three species are squares.
 """
 
 from itertools import permutations, product
@@ -15,6 +17,7 @@ from paper.cascade.measures import at_overlap, outcome_name
 from paper.figure import figure
 from paper.palette import BLACK, COLOURS
 from paper.style import panels
+from paper.wording import number
 
 
 @figure("trio")
@@ -48,8 +51,8 @@ def draw(trio: pd.DataFrame) -> Figure:
             )
         panel.set(xlim=(0, top), ylim=(0, top), zlim=(0, top))
         panel.set(xlabel="$n_1$", ylabel="$n_2$", zlabel="$n_3$")
-        panel.set_title(f"{outcome_name(extinct)}: {rows.partition.iloc[extinct]:.2g}")
-        panel.set_box_aspect((1, 1, 1), zoom=0.86)
+        panel.set_title(f"{outcome_name(extinct)}: {number(rows.partition.iloc[extinct], 2)}")
+        panel.set_box_aspect((1, 1, 1), zoom=0.8)
         panel.view_init(22, 40)
         panel.locator_params(nbins=3)
     drawn.suptitle(f"Regions and their probabilities at $ρ$ = {first.overlap:g}", fontsize="medium")

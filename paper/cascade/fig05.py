@@ -1,8 +1,14 @@
 """The cascade against the strength of demographic noise.
 
-(a, b) Two species and (c, d) three. Left: as the capacity grows, the coefficient of variation ν
-approaches its Gaussian limit and coexistence becomes certain. Right: the outcomes against ν. Open
-markers with bars of one standard error are simulated, and the rest are exact.
+(a, b) Two species, with r⁺ = {cascade.variation.cases.5a.rates.birth}, r⁻ =
+{cascade.variation.cases.5a.rates.death}, μ = {cascade.variation.cases.5a.rates.immigration} and ρ
+= {cascade.variation.cases.5a.rates.overlap}. (c, d) Three, with r⁺ =
+{cascade.variation.cases.5c.rates.birth}, r⁻ = {cascade.variation.cases.5c.rates.death}, μ =
+{cascade.variation.cases.5c.rates.immigration} and ρ = {cascade.variation.cases.5c.rates.overlap}.
+Left: the coefficient of variation ν (diamonds), its Gaussian limit (eq. D.8), and the probability
+of coexistence (circles). Right: the outcomes against ν. Open markers are means of
+{cascade.variation.runs} runs of length {cascade.variation.census.duration}, with bars of one
+standard error. The rest are exact.
 """
 
 import pandas as pd

@@ -1,8 +1,11 @@
-"""The cascade of three unequal species, by the count of empty species.
+"""The cascade of three unequal species, by the count of absent species.
 
-The bars above show where each deterministic equilibrium is feasible and stable, labelled with the
-species that it holds. (a) The ODE loses two species at once. (b) It has two attractors in the
-shaded range. With noise, the species are lost one by one, and earlier.
+Exact probabilities for r⁺ = {cascade.unequal.rates.birth}, r⁻ = {cascade.unequal.rates.death}, μ =
+{cascade.unequal.rates.immigration}. (a) Capacities {cascade.unequal.cases.7a.capacity}, with
+shifts δ of {cascade.unequal.cases.7a.shifts}. (b) Capacities of
+{cascade.unequal.cases.7b.capacity.0}, with shifts of {cascade.unequal.cases.7b.shifts}. Bars show
+where each equilibrium without noise is feasible and stable, labelled with the species that it
+holds. In the shaded range, a pair and a lone species are both stable.
 """
 
 import pandas as pd

@@ -1,21 +1,79 @@
-#import "/paper/report/values.typ": finding
+#import "/paper/report/parts.typ": *
+
+== The question
+
+Make a set of identical competitors more and more alike, and the Lotka–Volterra equations give a stark answer: all coexist until they overlap completely, and then all but one vanish together (#verdict("cascade-all-or-one")). Real populations are made of individuals, whose births and deaths come by chance. The paper asks what this _ecological drift_ does to the collapse, and answers that it becomes a _cascade_: species drop out one at a time. The steps are in the strength of competition, not in time.
 
 == The model
-The rates are those of the previous study. The stationary distribution of two or three species has a peak where all coexist, and others where some are absent. With $alpha = (r^+ - mu) slash r$, its critical points are near the solutions of
-$ n_i^2 + rho n_i sum_(j != i) n_j - K n_i + K alpha = 0. $
-The saddles among them part the states by the number of extinct species, and vanish at an overlap $rho_c$. In a second model the overlap itself fluctuates: $dif z_i = z_i (1 - z_i - rho Y_i) dif t - rho kappa z_i Y_i dif W_i$, where $Y_i$ is the density of all other species.
 
-== Choices where the paper is silent
-- Where the diagonal's critical points are complex, the partition uses their real part. In Fig 7, over most of which there are no saddles, extinct means without individuals.
-- The spline goes through $ln P$ after the cusp at zero is divided out. A spline through $P$ rings.
-- The environmental noise is white, in Itô's sense, and independent between species. A species is extinct below a small share of the greatest density. The horizon is ours, and the curves depend on it.
-- The largest capacities of Fig 5c are simulated, with one in common with the exact solutions.
+The model and its equations are the paper's. A species with $n_i$ individuals gains one at the rate $r^+ n_i + mu$, and loses one at the rate $r^- n_i + r n_i (n_i + rho sum_(j != i) n_j) slash K$.
 
-== Errata
-- For three species the saddles do not all merge with the coexistence peak at $rho_c$. The peak turns into a saddle earlier, at the root $rho^*$ of $K (1 - rho) = alpha (2 + (S - 2) rho)^2$, which the spline confirms to #finding("turning-error").
-- The death rate in the caption of Fig 1c and 1d, as we received it, exceeds the birth rate. Our value is an inference.
-- Taken literally, a Brownian path as the noise, and "1% smaller than the maximum" as extinction, do not describe Fig 6.
-- Eq. D.4 is the deterministic equilibrium, not the mean. After eq. B.18, $rho S$ should be $rho (S - n)$, and "except for $n = 1$" means $n = S - 1$.
+#symbols(
+  $S$, [number of species],
+  $rho$, [overlap: the harm done by another species, relative to one's own],
+  $r^+, r^-$, [birth and death rates; $r = r^+ - r^-$],
+  $K$, [carrying capacity],
+  $mu$, [immigration rate of each species],
+  $alpha$, [$(r^+ - mu) slash r$, roughly the count below which a species tends to be lost],
+  $rho_c$, [the overlap at which the saddles vanish],
+  $nu$, [coefficient of variation of a count],
+  $kappa$, [strength of environmental noise],
+  $delta_1, delta_2$, [extra overlap of the third species with the other two],
+)
 
-== What we add
-Four species show the same cascade, with switches at overlaps of about #finding("quartet-switches") (cut mass at most #finding("quartet-cut")). The paper's truncation at $2 K$ cuts off up to #finding("truncation-cut") of the probability and lowers the variance by up to #finding("truncation-variance"), but moves no curve of Fig 4 by more than #finding("truncation-shift").
+Immigrants bring lost species back, so the community settles into a _stationary distribution_ $P$: the share of time that it spends in each state. We solve for it exactly, and simulate only the largest communities. Think of it as a landscape, with one peak where all coexist and others where some are absent. Between the peaks lie passes, or _saddles_. The paper shows that these _critical points_ lie near the solutions of
+$ n_i^2 + rho n_i sum_(j != i) n_j - K n_i + K alpha = 0, $
+and calls a species extinct when its count is below the pass. That is its _partition_. We also use the plain _count of zeros_, the number of species with no individuals.
+
+To locate the points between whole numbers, the paper draws a smooth curve, a spline, through $P$. Ours goes through $ln P$, with the sharp cusp at zero divided out, since a spline through $P$ overshoots there. Where the formulas turn complex, our partition takes their real part.
+
+== Results
+
+#exhibit("cascade", "fig01", size: 72%)
+
+*The landscape.* The paper's formulas describe it well (Figure 1; #verdict("cascade-critical-point-formulas")). #ours("cascade-critical-point-formulas") They do as well where species are absent (#verdict("cascade-boundary-points")). #ours("cascade-peak-turns-two-species") Beyond that overlap, coexistence is no longer a peak at all (#verdict("cascade-peak-turns-two-species")).
+
+#exhibit("cascade", "fig02", size: 62%)
+#exhibit("cascade", "fig03", size: 62%)
+
+Figure 2 shows coexistence draining away long before then, as the passes climb towards the peak (#verdict("cascade-saddles-approach")) and probability gathers along the axes. With three species, six saddles cut the states into the four regions of Figure 3.
+
+#exhibit("cascade", "fig04")
+
+*The cascade.* Adding up each region gives the main result (Figure 4a; #verdict("cascade-three-two-one")). #ours("cascade-three-two-one") The count of zeros puts those steps at #finding("cascade/zeros-switches"), so the cascade is no artefact of the partition. #ours("cascade-one-left-past-threshold") A faster turnover strengthens drift (Figure 4b; #verdict("cascade-total-extinction")). #ours("cascade-total-extinction")
+
+#exhibit("cascade", "fig05", size: 74%)
+
+*Smaller habitats.* Drift also grows as the capacity shrinks, and that drives the same cascade (Figure 5; #verdict("cascade-capacity-cascade")). In large habitats all species coexist, and their counts fluctuate as the paper's Gaussian approximation predicts (#verdict("cascade-gaussian-limit")). The paper puts the onset of extinction near $nu = 0.2$. The curve has no corner, so the value depends on how rare a loss one would notice (#verdict("cascade-onset-of-extinction")).
+
+#exhibit("cascade", "fig06", size: 76%)
+
+*A fluctuating environment.* The paper next drops drift, and lets the overlap itself fluctuate. With $z_i$ a density in units of $K$, $Y_i$ the summed density of the other species, and time in units of $1 slash r$,
+$ dif z_i = z_i (1 - z_i - rho Y_i) dif t - rho kappa z_i Y_i dif W. $
+We take the paper's Brownian motion to be $W$, and read the equation in Itô's sense; in Stratonovich's, densities can explode. As in the text, all species feel the same noise, and one is extinct if it ends "at least 1% smaller" than the commonest. The _horizon_, the time at which a run ends, is not given, so we try #parameter("cascade.environment.horizons").
+
+Figure 6a and 6b show the outcome (#verdict("cascade-environmental-cascade")). #ours("cascade-environmental-cascade") The paper adds that this cascade is narrower than under drift (#verdict("cascade-environmental-window-narrower")), and widens with more species (#verdict("cascade-environmental-window-widens")). We measure its width as the area under the probability of the intermediate outcomes. #ours("cascade-environmental-window-narrower") #ours("cascade-environmental-window-widens") Total extinction never occurs, but this criterion could not show it.
+
+#exhibit("cascade", "fig07", size: 76%)
+
+*Unequal species.* Perhaps drift merely breaks a tie between identical species? The paper answers with two unequal communities (Figure 7), whose deterministic ranges are #verdict("cascade-stable-ranges-7a") for the first and #verdict("cascade-stable-ranges-7b") for the second. The first loses two species at once without drift, but one after the other with it, and sooner. In the second, the third species is usually absent even at $rho = 0$, so we see only the later part of a cascade. No partition can restore the first step, since each counts an absent species as extinct.
+
+== What differs, and why
+
+#departures("cascade")
+
+For three species the saddles come in two sets of three, and the paper's own formulas keep them apart from the peak at $rho_c$. One set passes through the peak earlier, at the root $rho^*$ of $K (1 - rho) = alpha (2 + (S - 2) rho)^2$, and turns it into a saddle. The two sets then meet each other. The exact peak turns within #finding("cascade/turning-error") of $rho^*$, and only #finding("cascade/turning-early") before $rho_c$, so the paper's threshold remains a good approximation.
+
+*Errata*, some of which may be faults of our copy. The death rate in the caption of Fig 1c and 1d exceeds the birth rate, so ours is an inference. In section 3.3, "does have a deterministic counterpart" lacks a "not". After eq. B.18, $rho S$ should be $rho (S - n)$, where $n$ counts the absent species; earlier in that appendix, "except for $n = 1$" means $n = S - 1$.
+
+== Past the paper
+
+#exhibit("cascade", "beyond01", size: 76%)
+
+*A fourth species* adds a step to the cascade, and brings the first loss forward (Added figure 1a). The likeliest state changes at overlaps of about #finding("cascade/quartet-switches"). The paper stops every count at $2 K$, which cuts off up to #finding("cascade/truncation-cut") of the probability and #finding("cascade/truncation-variance") of the variance, but leaves its curves as they are (Added figure 1b; #verdict("cascade-truncation-negligible")).
+
+#exhibit("cascade", "beyond02", size: 76%)
+
+*Slow convergence can pass for extinction.* Similar competitors even out their densities slowly, so the criterion of Figure 6 finds a cascade even without noise (dotted lines). There, three species count as coexisting up to an overlap of about #finding("cascade/quiet-range") without noise, and #finding("cascade/noisy-range") with it. Both limits rise with the horizon (Added figure 2a). The noise does bring the losses forward (#verdict("cascade-environment-hastens-loss")), but the pattern is there without it. With a noise for each species, a cascade also appears when extinct means truly rare (Figure 6c and 6d).
+
+*The six saddles* of the unequal communities depend on the spline (Added figure 2b). One through $P$, like the paper's, often shows saddles where one through $ln P$ has none. They probably come from its overshoot beside the boundary, which is why our Figure 7 counts zeros.
