@@ -7,6 +7,8 @@ with bars of one standard error) and without (dotted); {cascade.environment.runs
 {cascade.saddles.near} of their capacity.
 """
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
@@ -21,6 +23,7 @@ from paper.style import MARKERS, panels
 @figure("fluctuations", "saddles")
 def draw(fluctuations: pd.DataFrame, saddles: pd.DataFrame) -> Figure:
     drawn, (horizons, search) = panels(1, 2, height=2.7)
+    style: dict[str, Any]
     for series, horizon in enumerate(np.unique(fluctuations.horizon)):
         noisy, quiet = (
             runs_of(fluctuations, horizon=horizon, noise=noise, extinct=0)

@@ -50,7 +50,7 @@ def _boundary(boundary: pd.DataFrame) -> Claim:
         "With the rates of Fig 1, each is found along its axis or face within one individual.",
         [between(f"{point}, greatest error", error, 0, _CLOSE) for point, error in worst.items()],
         ours=f"On the axes and faces the greatest error is {number(worst.max(), 2)} individuals.",
-        matters="Little: the partition does not use these points.",
+        matters="The partition does not use these points.",
     )
 
 
@@ -90,7 +90,7 @@ def _saddles_merge(choices: Choices, merging: pd.DataFrame) -> Claim:
         ),
         ours=f"The furthest saddle is {span(merging.formula)} individuals from the peak by the "
         f"paper's formulas, and {span(merging.spline)} in the exact distribution.",
-        matters="No: the cascade also appears in a plain count of absent species.",
+        matters="The cascade is unaffected: it also appears in a plain count of absent species.",
     )
 
 

@@ -70,7 +70,7 @@ def _past_threshold(choices: Choices, beyond: pd.DataFrame) -> Claim:
         ),
         ours=f"Beyond ρ_c a single survivor has a probability of at least "
         f"{percent(beyond[2].min())}, and coexistence of at most {percent(beyond[0].max())}.",
-        matters="Little: the order of the outcomes does not rest on it.",
+        matters="The order of the outcomes does not rest on it.",
     )
 
 
@@ -127,7 +127,7 @@ def _onset(choices: Choices, losses: pd.DataFrame) -> Claim:
         readings=choices.across(choice, checks=lambda level: [near("ν", onset(level), 0.2, 0.05)]),
         ours=f"The probability of one loss passes {listed(list(levels))} at ν = "
         f"{listed([number(onset(level), 2) for level in levels.values()])}.",
-        matters="No: the paper gives the value only as a rough guide.",
+        matters="The paper gives the value only as a rough guide.",
     )
 
 

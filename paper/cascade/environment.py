@@ -37,7 +37,7 @@ def _outcomes_in_turn(runs: pd.DataFrame) -> Iterator[Check]:
         places.append(best.overlap)
         peak = estimates.share(best["count"], best.runs)
         yield between(f"S = {size}, {outcome}", peak, 1 / below_one.order.nunique(), 1)
-    yield near(f"S = {size}, peaks out of turn", np.sum(np.diff(places) < 0), 0, 0)
+    yield near(f"S = {size}, peaks out of turn", int(np.count_nonzero(np.diff(places) < 0)), 0, 0)
 
 
 def _cascade(choices: Choices, fluctuations: pd.DataFrame) -> Claim:
@@ -113,7 +113,7 @@ def _windows(choices: Choices, fluctuations: pd.DataFrame, trio: pd.DataFrame) -
         ),
         ours=f"For three species the cascade is {number(drift, 2)} wide under drift, and "
         f"{widths(few)} under environmental noise.",
-        matters="Little: both widths depend on the strength of the noise.",
+        matters="It matters little, since both widths depend on the strength of the noise.",
     )
     yield Claim(
         "environmental-window-widens",
@@ -128,7 +128,7 @@ def _windows(choices: Choices, fluctuations: pd.DataFrame, trio: pd.DataFrame) -
             ],
         ),
         ours=f"With {many} species its width is {widths(many)}, against {widths(few)} with {few}.",
-        matters="Little: the paper offers it only as a remark.",
+        matters="The paper offers it only as a remark.",
     )
 
 
@@ -153,5 +153,5 @@ def _additive(choices: Choices, fluctuations: pd.DataFrame) -> Claim:
         ours=f"Of {len(readings)} ways to add such noise and count the losses, "
         f"{verdicts.count(Verdict.REPRODUCED)} clearly give a cascade and "
         f"{verdicts.count(Verdict.DIFFERS)} clearly do not.",
-        matters="Little: it is an aside, with no figure.",
+        matters="It is an aside, on which no conclusion rests.",
     )

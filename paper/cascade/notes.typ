@@ -6,7 +6,7 @@ Make a set of identical competitors more and more alike, and the Lotka–Volterr
 
 == The model
 
-The model and its equations are the paper's. A species with $n_i$ individuals gains one at the rate $r^+ n_i + mu$, and loses one at the rate $r^- n_i + r n_i (n_i + rho sum_(j != i) n_j) slash K$.
+The model is the paper's. A species with $n_i$ individuals gains one at the rate $r^+ n_i + mu$, and loses one at the rate $r^- n_i + r n_i (n_i + rho N_i) slash K$, where $N_i$ counts the individuals of all other species.
 
 #symbols(
   $S$, [number of species],
@@ -22,7 +22,7 @@ The model and its equations are the paper's. A species with $n_i$ individuals ga
 )
 
 Immigrants bring lost species back, so the community settles into a _stationary distribution_ $P$: the share of time that it spends in each state. We solve for it exactly, and simulate only the largest communities. Think of it as a landscape, with one peak where all coexist and others where some are absent. Between the peaks lie passes, or _saddles_. The paper shows that these _critical points_ lie near the solutions of
-$ n_i^2 + rho n_i sum_(j != i) n_j - K n_i + K alpha = 0, $
+$ n_i^2 + rho n_i N_i - K n_i + K alpha = 0, $
 and calls a species extinct when its count is below the pass. That is its _partition_. We also use the plain _count of zeros_, the number of species with no individuals.
 
 To locate the points between whole numbers, the paper draws a smooth curve, a spline, through $P$. Ours goes through $ln P$, with the sharp cusp at zero divided out, since a spline through $P$ overshoots there. Where the formulas turn complex, our partition takes their real part.
@@ -76,4 +76,4 @@ For three species the saddles come in two sets of three, and the paper's own for
 
 *Slow convergence can pass for extinction.* Similar competitors even out their densities slowly, so the criterion of Figure 6 finds a cascade even without noise (dotted lines). There, three species count as coexisting up to an overlap of about #finding("cascade/quiet-range") without noise, and #finding("cascade/noisy-range") with it. Both limits rise with the horizon (Added figure 2a). The noise does bring the losses forward (#verdict("cascade-environment-hastens-loss")), but the pattern is there without it. With a noise for each species, a cascade also appears when extinct means truly rare (Figure 6c and 6d).
 
-*The six saddles* of the unequal communities depend on the spline (Added figure 2b). One through $P$, like the paper's, often shows saddles where one through $ln P$ has none. They probably come from its overshoot beside the boundary, which is why our Figure 7 counts zeros.
+*The six saddles* of the unequal communities depend on the spline (Added figure 2b). One through $P$, like the paper's, often shows saddles that one through $ln P$ lacks. Those probably come from its overshoot beside the boundary, which is why our Figure 7 counts zeros.

@@ -48,7 +48,7 @@ def _cascade(choices: Choices, unequal: pd.DataFrame) -> Claim:
         ours=f"In Fig 7a the losses come at ρ = {number(switch(a, 1), 2)} and "
         f"{number(switch(a, 2), 2)}; in 7b all three are present for {percent(b.iloc[0, 0])} of "
         f"the time at ρ = 0, and the second loss comes at {number(switch(b, 2), 2)}.",
-        matters="Little: one example suffices to show that drift changes the sequence.",
+        matters="One example suffices to show that drift changes the sequence.",
     )
 
 
@@ -74,5 +74,5 @@ def _six_saddles(choices: Choices, saddles: pd.DataFrame) -> Claim:
         readings=choices.across("the kind of spline", "the range of overlaps", checks=checks),
         ours=f"A spline of P has all six at {tally('plain')}; one of ln P, at "
         f"{tally('logarithmic')}.",
-        matters="No: a count of absent species needs no saddles.",
+        matters="The conclusion stands, since a count of absent species needs no saddles.",
     )

@@ -61,7 +61,7 @@ def _densities(
     figure: Section, setting: Setting, horizons: list[float], rng: np.random.Generator
 ) -> list[Floats]:
     """One run from a random start, seen at each horizon."""
-    seen = [1 - rng.random(setting.species)]
+    seen: list[Floats] = [1 - rng.random(setting.species)]
     for span in np.diff([0, *horizons]):
         logs = final_log_densities(
             seen[-1],
