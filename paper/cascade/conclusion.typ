@@ -1,1 +1,1 @@
-To come.
+The main result holds: chance births and deaths remove competitors one at a time, well before the deterministic model loses any. So does a fluctuating environment, though the paper's test finds such a sequence even without noise. For unequal species, one of two examples shows the whole cascade.
