@@ -1,5 +1,51 @@
 # Written by `make stages` from the modules in pipelines/ and paper/. Edit those.
 stages:
+  assembly-approximations:
+    cmd: python -m pipelines pipelines.assembly.approximations
+    deps:
+    - data/results/assembly/end_states.parquet
+    - pipelines/__init__.py
+    - pipelines/assembly/__init__.py
+    - pipelines/assembly/approximations.py
+    - pipelines/assembly/tables.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/assembly/__init__.py
+    - src/gause/assembly/ansatz.py
+    - src/gause/assembly/explore.py
+    - src/gause/assembly/graph.py
+    - src/gause/assembly/integration.py
+    - src/gause/assembly/invasion.py
+    - src/gause/assembly/levels.py
+    - src/gause/assembly/rules.py
+    - src/gause/assembly/symmetric.py
+    - src/gause/assembly/trophic.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/markov.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - assembly.rates
+    - assembly.invasion_weights
+    - assembly.approximations
+    outs:
+    - data/results/assembly/approximations.parquet
+    - data/results/assembly/approximate_avalanches.parquet
   assembly-end-states:
     cmd: python -m pipelines pipelines.assembly.end_states
     deps:
@@ -136,6 +182,42 @@ stages:
     outs:
     - data/results/assembly/paths.parquet
     - data/results/assembly/extinctions.parquet
+    - data/results/assembly/fits.parquet
+  assembly-stability:
+    cmd: python -m pipelines pipelines.assembly.stability
+    deps:
+    - pipelines/__init__.py
+    - pipelines/assembly/__init__.py
+    - pipelines/assembly/stability.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/assembly/__init__.py
+    - src/gause/assembly/trophic.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/tasks.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
+    - src/gause/engines/stops.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - assembly.rates
+    - assembly.stability
+    outs:
+    - data/results/assembly/stability.parquet
   assembly-theory:
     cmd: python -m pipelines pipelines.assembly.theory
     deps:
@@ -342,7 +424,67 @@ stages:
     - cascade.seed
     - cascade.environment
     outs:
+    - data/results/cascade/fluctuations.parquet
     - data/results/cascade/environment.parquet
+  cascade-landmarks:
+    cmd: python -m pipelines pipelines.cascade.landmarks
+    deps:
+    - data/results/cascade/turning.parquet
+    - pipelines/__init__.py
+    - pipelines/cascade/__init__.py
+    - pipelines/cascade/landmarks.py
+    - pipelines/cascade/tables.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/cascade.py
+    - src/gause/competition/landscape.py
+    - src/gause/competition/model.py
+    - src/gause/competition/surface.py
+    - src/gause/competition/symmetric.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/tasks.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/equilibria.py
+    - src/gause/engines/longrun/__init__.py
+    - src/gause/engines/longrun/follow.py
+    - src/gause/engines/longrun/lyapunov.py
+    - src/gause/engines/longrun/outcome.py
+    - src/gause/engines/longrun/points.py
+    - src/gause/engines/longrun/recurrence.py
+    - src/gause/engines/longrun/sides.py
+    - src/gause/engines/master/__init__.py
+    - src/gause/engines/master/blas.py
+    - src/gause/engines/master/dissection.py
+    - src/gause/engines/master/elimination.py
+    - src/gause/engines/master/lattice.py
+    - src/gause/engines/master/stationary.py
+    - src/gause/engines/master/truncation.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
+    - src/gause/engines/stops.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - cascade.critical
+    - cascade.boundary
+    outs:
+    - data/results/cascade/formulas.parquet
+    - data/results/cascade/boundary.parquet
+    - data/results/cascade/merging.parquet
   cascade-pair:
     cmd: python -m pipelines pipelines.cascade.pair
     deps:
@@ -451,6 +593,61 @@ stages:
     - cascade.quartet
     outs:
     - data/results/cascade/quartet.parquet
+  cascade-saddles:
+    cmd: python -m pipelines pipelines.cascade.saddles
+    deps:
+    - pipelines/__init__.py
+    - pipelines/cascade/__init__.py
+    - pipelines/cascade/saddles.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/deterministic.py
+    - src/gause/competition/landscape.py
+    - src/gause/competition/model.py
+    - src/gause/competition/surface.py
+    - src/gause/competition/symmetric.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/tasks.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/equilibria.py
+    - src/gause/engines/longrun/__init__.py
+    - src/gause/engines/longrun/follow.py
+    - src/gause/engines/longrun/lyapunov.py
+    - src/gause/engines/longrun/outcome.py
+    - src/gause/engines/longrun/points.py
+    - src/gause/engines/longrun/recurrence.py
+    - src/gause/engines/longrun/sides.py
+    - src/gause/engines/master/__init__.py
+    - src/gause/engines/master/blas.py
+    - src/gause/engines/master/dissection.py
+    - src/gause/engines/master/elimination.py
+    - src/gause/engines/master/lattice.py
+    - src/gause/engines/master/stationary.py
+    - src/gause/engines/master/truncation.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
+    - src/gause/engines/stops.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - cascade.unequal
+    - cascade.saddles
+    outs:
+    - data/results/cascade/saddles.parquet
   cascade-trio:
     cmd: python -m pipelines pipelines.cascade.trio
     deps:
@@ -665,6 +862,83 @@ stages:
     outs:
     - data/results/dispersal/allee.parquet
     - data/results/dispersal/extinctions.parquet
+  dispersal-borderline:
+    cmd: python -m pipelines pipelines.dispersal.borderline
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/borderline.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/path.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - dispersal.seed
+    - dispersal.rates
+    - dispersal.refuge
+    - dispersal.borderline
+    outs:
+    - data/results/dispersal/borderline.parquet
+  dispersal-horizons:
+    cmd: python -m pipelines pipelines.dispersal.horizons
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/horizons.py
+    - pipelines/dispersal/trials.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/mean_field.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/path.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - dispersal.seed
+    - dispersal.reversal
+    - dispersal.horizons
+    outs:
+    - data/results/dispersal/horizons.parquet
   dispersal-landscapes:
     cmd: python -m pipelines pipelines.dispersal.landscapes
     deps:
@@ -707,6 +981,87 @@ stages:
     - data/results/dispersal/landscapes.parquet
     - data/results/dispersal/flows.parquet
     - data/results/dispersal/normalisation.parquet
+  dispersal-lumps:
+    cmd: python -m pipelines pipelines.dispersal.lumps
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/lumps.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/invasion.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/mean_field.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/path.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - dispersal.seed
+    - dispersal.rates
+    - dispersal.refuge
+    - dispersal.reversal.model
+    - dispersal.lumps
+    outs:
+    - data/results/dispersal/lumps.parquet
+  dispersal-printed:
+    cmd: python -m pipelines pipelines.dispersal.printed
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/printed.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/landscape.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/path.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - dispersal.seed
+    - dispersal.rates
+    - dispersal.landscapes
+    - dispersal.printed
+    outs:
+    - data/results/dispersal/printed.parquet
   dispersal-priority:
     cmd: python -m pipelines pipelines.dispersal.priority
     deps:
@@ -833,6 +1188,88 @@ stages:
     - data/results/dispersal/reversal.parquet
     - data/results/dispersal/reversal_runs.parquet
     - data/results/dispersal/zones.parquet
+  dispersal-sensitivity:
+    cmd: python -m pipelines pipelines.dispersal.sensitivity
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/sensitivity.py
+    - pipelines/dispersal/trials.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/mean_field.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/path.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - dispersal.seed
+    - dispersal.rates
+    - dispersal.refuge
+    - dispersal.allee
+    - dispersal.sensitivity
+    outs:
+    - data/results/dispersal/sensitivity.parquet
+  dispersal-starts:
+    cmd: python -m pipelines pipelines.dispersal.starts
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/starts.py
+    - pipelines/dispersal/trials.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/mean_field.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/path.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - dispersal.seed
+    - dispersal.priority
+    - dispersal.starts
+    outs:
+    - data/results/dispersal/starts.parquet
   dispersal-tradeoff:
     cmd: python -m pipelines pipelines.dispersal.tradeoff
     deps:
@@ -1063,6 +1500,107 @@ stages:
     - noise.extinction
     outs:
     - data/results/noise/extinction.parquet
+  noise-fluctuations:
+    cmd: python -m pipelines pipelines.noise.fluctuations
+    deps:
+    - pipelines/__init__.py
+    - pipelines/grid.py
+    - pipelines/noise/__init__.py
+    - pipelines/noise/draws.py
+    - pipelines/noise/fluctuations.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
+    - src/gause/disorder/__init__.py
+    - src/gause/disorder/fluctuations.py
+    - src/gause/disorder/matrices.py
+    - src/gause/disorder/observables.py
+    - src/gause/disorder/theory.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning/__init__.py
+    - src/gause/engines/thinning/bits.py
+    - src/gause/engines/thinning/clock.py
+    - src/gause/engines/thinning/individuals.py
+    - src/gause/engines/thinning/pairs.py
+    - src/gause/engines/thinning/state.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - noise.seed
+    - noise.community
+    - noise.volume
+    - noise.threshold
+    - noise.averages
+    - noise.sweep
+    - noise.fluctuations
+    outs:
+    - data/results/noise/fluctuations.parquet
+  noise-late-losses:
+    cmd: python -m pipelines pipelines.noise.late_losses
+    deps:
+    - pipelines/__init__.py
+    - pipelines/noise/__init__.py
+    - pipelines/noise/draws.py
+    - pipelines/noise/late_losses.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
+    - src/gause/disorder/__init__.py
+    - src/gause/disorder/matrices.py
+    - src/gause/disorder/observables.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning/__init__.py
+    - src/gause/engines/thinning/bits.py
+    - src/gause/engines/thinning/clock.py
+    - src/gause/engines/thinning/individuals.py
+    - src/gause/engines/thinning/pairs.py
+    - src/gause/engines/thinning/state.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - noise.seed
+    - noise.community
+    - noise.threshold
+    - noise.decay
+    - noise.late_losses
+    outs:
+    - data/results/noise/late_losses.parquet
   noise-scaling:
     cmd: python -m pipelines pipelines.noise.scaling
     deps:
@@ -1234,6 +1772,133 @@ stages:
     - noise.trajectories
     outs:
     - data/results/noise/trajectories.parquet
+  similarity-capacities:
+    cmd: python -m pipelines pipelines.similarity.capacities
+    deps:
+    - pipelines/__init__.py
+    - pipelines/similarity/__init__.py
+    - pipelines/similarity/capacities.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/cascade.py
+    - src/gause/competition/model.py
+    - src/gause/competition/symmetric.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/tasks.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/equilibria.py
+    - src/gause/engines/longrun/__init__.py
+    - src/gause/engines/longrun/follow.py
+    - src/gause/engines/longrun/lyapunov.py
+    - src/gause/engines/longrun/outcome.py
+    - src/gause/engines/longrun/points.py
+    - src/gause/engines/longrun/recurrence.py
+    - src/gause/engines/longrun/sides.py
+    - src/gause/engines/master/__init__.py
+    - src/gause/engines/master/blas.py
+    - src/gause/engines/master/dissection.py
+    - src/gause/engines/master/elimination.py
+    - src/gause/engines/master/lattice.py
+    - src/gause/engines/master/stationary.py
+    - src/gause/engines/master/truncation.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
+    - src/gause/engines/stops.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - similarity.rates
+    - similarity.capacities
+    - similarity.pairs.level
+    - similarity.pairs.tolerance
+    outs:
+    - data/results/similarity/capacities.parquet
+  similarity-crossover:
+    cmd: python -m pipelines pipelines.similarity.crossover
+    deps:
+    - pipelines/__init__.py
+    - pipelines/similarity/__init__.py
+    - pipelines/similarity/crossover.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/mean_field.py
+    - src/gause/competition/model.py
+    - src/gause/competition/symmetric.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/tasks.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - similarity.rates
+    - similarity.thresholds.capacity_per_species
+    - similarity.crossover
+    outs:
+    - data/results/similarity/crossover.parquet
+  similarity-fast-loops:
+    cmd: python -m pipelines pipelines.similarity.fast_loops
+    deps:
+    - pipelines/__init__.py
+    - pipelines/grid.py
+    - pipelines/similarity/__init__.py
+    - pipelines/similarity/fast_loops.py
+    - pipelines/similarity/hysteresis.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/model.py
+    - src/gause/competition/schedule.py
+    - src/gause/competition/symmetric.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning/__init__.py
+    - src/gause/engines/thinning/bits.py
+    - src/gause/engines/thinning/clock.py
+    - src/gause/engines/thinning/individuals.py
+    - src/gause/engines/thinning/pairs.py
+    - src/gause/engines/thinning/state.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - similarity.seed
+    - similarity.rates
+    - similarity.loops
+    - similarity.fast_waits
+    outs:
+    - data/results/similarity/fast_loops.parquet
   similarity-hysteresis:
     cmd: python -m pipelines pipelines.similarity.hysteresis
     deps:
@@ -1279,6 +1944,49 @@ stages:
     outs:
     - data/results/similarity/ramp.parquet
     - data/results/similarity/loops.parquet
+  similarity-onsets:
+    cmd: python -m pipelines pipelines.similarity.onsets
+    deps:
+    - pipelines/__init__.py
+    - pipelines/similarity/__init__.py
+    - pipelines/similarity/onsets.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/cache.py
+    - src/gause/code/jit.py
+    - src/gause/code/loaded.py
+    - src/gause/code/sources.py
+    - src/gause/competition/__init__.py
+    - src/gause/competition/census.py
+    - src/gause/competition/model.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/community.py
+    - src/gause/core/errors.py
+    - src/gause/core/interrupts.py
+    - src/gause/core/seeds.py
+    - src/gause/core/tasks.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning/__init__.py
+    - src/gause/engines/thinning/bits.py
+    - src/gause/engines/thinning/clock.py
+    - src/gause/engines/thinning/individuals.py
+    - src/gause/engines/thinning/pairs.py
+    - src/gause/engines/thinning/state.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - similarity.seed
+    - similarity.rates
+    - similarity.robustness.species
+    - similarity.robustness.log_series
+    - similarity.onsets
+    outs:
+    - data/results/similarity/onsets.parquet
   similarity-pairs:
     cmd: python -m pipelines pipelines.similarity.pairs
     deps:
@@ -1478,6 +2186,7 @@ stages:
       paper.assembly.fig04 paper.assembly.fig05 paper.assembly.fig06 paper.assembly.fig07 paper.assembly.fig08
       paper.assembly.table01
     deps:
+    - data/results/assembly/approximate_avalanches.parquet
     - data/results/assembly/avalanches.parquet
     - data/results/assembly/densities.parquet
     - data/results/assembly/end_states.parquet
@@ -1534,23 +2243,35 @@ stages:
     - data/results/assembly/table01.parquet
     - paper/figures/assembly/table01.csv
   assembly-claims:
-    cmd: python -m pipelines paper.assembly.claims
+    cmd: python -m pipelines paper.assembly.claims paper.assembly.findings
     deps:
+    - data/results/assembly/approximate_avalanches.parquet
+    - data/results/assembly/approximations.parquet
     - data/results/assembly/avalanches.parquet
     - data/results/assembly/densities.parquet
     - data/results/assembly/end_states.parquet
     - data/results/assembly/extinctions.parquet
+    - data/results/assembly/fits.parquet
     - data/results/assembly/five_levels.parquet
-    - data/results/assembly/paths.parquet
+    - data/results/assembly/stability.parquet
     - data/results/assembly/thresholds.parquet
     - data/results/assembly/whole_graphs.parquet
     - paper/__init__.py
     - paper/assembly/__init__.py
+    - paper/assembly/approximation.py
+    - paper/assembly/avalanches.py
     - paper/assembly/claims.py
     - paper/assembly/dynamics.py
+    - paper/assembly/end_states.py
+    - paper/assembly/equilibria.py
+    - paper/assembly/findings.py
     - paper/assembly/measures.py
+    - paper/assembly/phrases.py
+    - paper/assembly/thresholds.py
+    - paper/findings.py
     - paper/inputs.py
     - paper/verdicts.py
+    - paper/wording.py
     - src/gause/__init__.py
     - src/gause/code/__init__.py
     - src/gause/code/aliases.py
@@ -1560,24 +2281,32 @@ stages:
     - src/gause/core/errors.py
     - src/gause/core/estimates.py
     - src/gause/study/__init__.py
+    - src/gause/study/checks.py
     - src/gause/study/claims.py
+    - src/gause/study/readings.py
     - src/gause/study/recipe.py
+    params:
+    - assembly.readings
     outs:
     - data/results/assembly/claims.parquet
+    - data/results/assembly/findings.parquet
     metrics:
     - data/claims/assembly.json:
         cache: false
   cascade-figures:
-    cmd: python -m pipelines paper.cascade.beyond01 paper.cascade.fig01 paper.cascade.fig02 paper.cascade.fig03
-      paper.cascade.fig04 paper.cascade.fig05 paper.cascade.fig06 paper.cascade.fig07
+    cmd: python -m pipelines paper.cascade.beyond01 paper.cascade.beyond02 paper.cascade.fig01 paper.cascade.fig02
+      paper.cascade.fig03 paper.cascade.fig04 paper.cascade.fig05 paper.cascade.fig06 paper.cascade.fig07
     deps:
     - data/results/cascade/critical.parquet
     - data/results/cascade/environment.parquet
+    - data/results/cascade/fluctuations.parquet
+    - data/results/cascade/formulas.parquet
     - data/results/cascade/joint.parquet
     - data/results/cascade/pair.parquet
     - data/results/cascade/points.parquet
     - data/results/cascade/quartet.parquet
     - data/results/cascade/ranges.parquet
+    - data/results/cascade/saddles.parquet
     - data/results/cascade/trio.parquet
     - data/results/cascade/turning.parquet
     - data/results/cascade/unequal.parquet
@@ -1585,6 +2314,7 @@ stages:
     - paper/__init__.py
     - paper/cascade/__init__.py
     - paper/cascade/beyond01.py
+    - paper/cascade/beyond02.py
     - paper/cascade/common.py
     - paper/cascade/fig01.py
     - paper/cascade/fig02.py
@@ -1594,10 +2324,12 @@ stages:
     - paper/cascade/fig06.py
     - paper/cascade/fig07.py
     - paper/cascade/measures.py
+    - paper/cascade/sequences.py
     - paper/figure.py
     - paper/inputs.py
     - paper/palette.py
     - paper/style.py
+    - paper/wording.py
     - src/gause/__init__.py
     - src/gause/code/__init__.py
     - src/gause/code/aliases.py
@@ -1605,11 +2337,17 @@ stages:
     - src/gause/core/__init__.py
     - src/gause/core/checks.py
     - src/gause/core/errors.py
+    - src/gause/core/estimates.py
     - src/gause/study/__init__.py
+    - src/gause/study/checks.py
+    - src/gause/study/claims.py
+    - src/gause/study/readings.py
     - src/gause/study/recipe.py
     outs:
     - paper/figures/cascade/beyond01.pdf
     - paper/figures/cascade/beyond01.png
+    - paper/figures/cascade/beyond02.pdf
+    - paper/figures/cascade/beyond02.png
     - paper/figures/cascade/fig01.pdf
     - paper/figures/cascade/fig01.png
     - paper/figures/cascade/fig02.pdf
@@ -1625,13 +2363,17 @@ stages:
     - paper/figures/cascade/fig07.pdf
     - paper/figures/cascade/fig07.png
   cascade-claims:
-    cmd: python -m pipelines paper.cascade.claims
+    cmd: python -m pipelines paper.cascade.claims paper.cascade.findings
     deps:
+    - data/results/cascade/boundary.parquet
     - data/results/cascade/consumers.parquet
     - data/results/cascade/critical.parquet
-    - data/results/cascade/environment.parquet
-    - data/results/cascade/pair.parquet
+    - data/results/cascade/fluctuations.parquet
+    - data/results/cascade/merging.parquet
+    - data/results/cascade/points.parquet
+    - data/results/cascade/quartet.parquet
     - data/results/cascade/ranges.parquet
+    - data/results/cascade/saddles.parquet
     - data/results/cascade/symmetric.parquet
     - data/results/cascade/trio.parquet
     - data/results/cascade/turning.parquet
@@ -1640,10 +2382,18 @@ stages:
     - paper/__init__.py
     - paper/cascade/__init__.py
     - paper/cascade/claims.py
+    - paper/cascade/critical.py
     - paper/cascade/deterministic.py
+    - paper/cascade/drift.py
+    - paper/cascade/environment.py
+    - paper/cascade/findings.py
     - paper/cascade/measures.py
+    - paper/cascade/sequences.py
+    - paper/cascade/unequal.py
+    - paper/findings.py
     - paper/inputs.py
     - paper/verdicts.py
+    - paper/wording.py
     - src/gause/__init__.py
     - src/gause/code/__init__.py
     - src/gause/code/aliases.py
@@ -1653,32 +2403,42 @@ stages:
     - src/gause/core/errors.py
     - src/gause/core/estimates.py
     - src/gause/study/__init__.py
+    - src/gause/study/checks.py
     - src/gause/study/claims.py
+    - src/gause/study/readings.py
     - src/gause/study/recipe.py
+    params:
+    - cascade.readings
     outs:
     - data/results/cascade/claims.parquet
+    - data/results/cascade/findings.parquet
     metrics:
     - data/claims/cascade.json:
         cache: false
   dispersal-figures:
-    cmd: python -m pipelines paper.dispersal.beyond01 paper.dispersal.fig01 paper.dispersal.fig02 paper.dispersal.fig03
-      paper.dispersal.fig04 paper.dispersal.fig05 paper.dispersal.fig06 paper.dispersal.fig07 paper.dispersal.fig08
-      paper.dispersal.fig09 paper.dispersal.fig10 paper.dispersal.fig11
+    cmd: python -m pipelines paper.dispersal.beyond01 paper.dispersal.beyond02 paper.dispersal.fig01 paper.dispersal.fig02
+      paper.dispersal.fig03 paper.dispersal.fig04 paper.dispersal.fig05 paper.dispersal.fig06 paper.dispersal.fig07
+      paper.dispersal.fig08 paper.dispersal.fig09 paper.dispersal.fig10 paper.dispersal.fig11
     deps:
     - data/results/dispersal/allee.parquet
     - data/results/dispersal/extinctions.parquet
     - data/results/dispersal/flows.parquet
     - data/results/dispersal/invasion.parquet
     - data/results/dispersal/landscapes.parquet
+    - data/results/dispersal/lumps.parquet
     - data/results/dispersal/persistence.parquet
+    - data/results/dispersal/printed.parquet
     - data/results/dispersal/priority.parquet
     - data/results/dispersal/reversal.parquet
+    - data/results/dispersal/sensitivity.parquet
+    - data/results/dispersal/starts.parquet
     - data/results/dispersal/tradeoff.parquet
     - data/results/dispersal/trajectories.parquet
     - data/results/dispersal/zones.parquet
     - paper/__init__.py
     - paper/dispersal/__init__.py
     - paper/dispersal/beyond01.py
+    - paper/dispersal/beyond02.py
     - paper/dispersal/common.py
     - paper/dispersal/fig01.py
     - paper/dispersal/fig02.py
@@ -1709,6 +2469,8 @@ stages:
     outs:
     - paper/figures/dispersal/beyond01.pdf
     - paper/figures/dispersal/beyond01.png
+    - paper/figures/dispersal/beyond02.pdf
+    - paper/figures/dispersal/beyond02.png
     - paper/figures/dispersal/fig01.pdf
     - paper/figures/dispersal/fig01.png
     - paper/figures/dispersal/fig02.pdf
@@ -1732,22 +2494,37 @@ stages:
     - paper/figures/dispersal/fig11.pdf
     - paper/figures/dispersal/fig11.png
   dispersal-claims:
-    cmd: python -m pipelines paper.dispersal.claims
+    cmd: python -m pipelines paper.dispersal.claims paper.dispersal.findings
     deps:
+    - data/results/dispersal/borderline.parquet
     - data/results/dispersal/exponents.parquet
     - data/results/dispersal/extinctions.parquet
+    - data/results/dispersal/horizons.parquet
     - data/results/dispersal/landscapes.parquet
+    - data/results/dispersal/lumps.parquet
     - data/results/dispersal/normalisation.parquet
+    - data/results/dispersal/persistence.parquet
+    - data/results/dispersal/printed.parquet
     - data/results/dispersal/priority.parquet
-    - data/results/dispersal/reversal_runs.parquet
+    - data/results/dispersal/reversal.parquet
+    - data/results/dispersal/sensitivity.parquet
+    - data/results/dispersal/starts.parquet
     - data/results/dispersal/tradeoff.parquet
     - paper/__init__.py
     - paper/dispersal/__init__.py
+    - paper/dispersal/allee.py
     - paper/dispersal/claims.py
+    - paper/dispersal/deterministic.py
+    - paper/dispersal/findings.py
+    - paper/dispersal/landscapes.py
     - paper/dispersal/measures.py
     - paper/dispersal/priority.py
+    - paper/dispersal/stability.py
+    - paper/dispersal/tradeoff.py
+    - paper/findings.py
     - paper/inputs.py
     - paper/verdicts.py
+    - paper/wording.py
     - src/gause/__init__.py
     - src/gause/code/__init__.py
     - src/gause/code/aliases.py
@@ -1757,54 +2534,28 @@ stages:
     - src/gause/core/errors.py
     - src/gause/core/estimates.py
     - src/gause/study/__init__.py
+    - src/gause/study/checks.py
     - src/gause/study/claims.py
+    - src/gause/study/readings.py
     - src/gause/study/recipe.py
+    params:
+    - dispersal.readings
     outs:
     - data/results/dispersal/claims.parquet
+    - data/results/dispersal/findings.parquet
     metrics:
     - data/claims/dispersal.json:
         cache: false
-  noise-claims:
-    cmd: python -m pipelines paper.noise.claims
-    deps:
-    - data/results/noise/abundances.parquet
-    - data/results/noise/decay.parquet
-    - data/results/noise/extinction.parquet
-    - data/results/noise/scaling.parquet
-    - data/results/noise/sweep.parquet
-    - paper/__init__.py
-    - paper/inputs.py
-    - paper/noise/__init__.py
-    - paper/noise/claims.py
-    - paper/noise/measures.py
-    - paper/noise/trends.py
-    - paper/palette.py
-    - paper/style.py
-    - paper/verdicts.py
-    - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/errors.py
-    - src/gause/core/estimates.py
-    - src/gause/study/__init__.py
-    - src/gause/study/claims.py
-    - src/gause/study/recipe.py
-    outs:
-    - data/results/noise/claims.parquet
-    metrics:
-    - data/claims/noise.json:
-        cache: false
   noise-figures:
-    cmd: python -m pipelines paper.noise.fig01 paper.noise.fig02 paper.noise.fig03 paper.noise.fig04 paper.noise.fig05
-      paper.noise.fig06 paper.noise.fig07 paper.noise.fig08 paper.noise.fig09 paper.noise.fig10
+    cmd: python -m pipelines paper.noise.beyond01 paper.noise.fig01 paper.noise.fig02 paper.noise.fig03
+      paper.noise.fig04 paper.noise.fig05 paper.noise.fig06 paper.noise.fig07 paper.noise.fig08 paper.noise.fig09
+      paper.noise.fig10
     deps:
     - data/results/noise/abundances.parquet
     - data/results/noise/decay.parquet
     - data/results/noise/distribution.parquet
     - data/results/noise/extinction.parquet
+    - data/results/noise/fluctuations.parquet
     - data/results/noise/sweep.parquet
     - data/results/noise/theory.parquet
     - data/results/noise/trajectories.parquet
@@ -1812,6 +2563,7 @@ stages:
     - paper/figure.py
     - paper/inputs.py
     - paper/noise/__init__.py
+    - paper/noise/beyond01.py
     - paper/noise/common.py
     - paper/noise/fig01.py
     - paper/noise/fig02.py
@@ -1836,6 +2588,8 @@ stages:
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     outs:
+    - paper/figures/noise/beyond01.pdf
+    - paper/figures/noise/beyond01.png
     - paper/figures/noise/fig01.pdf
     - paper/figures/noise/fig01.png
     - paper/figures/noise/fig02.pdf
@@ -1856,6 +2610,55 @@ stages:
     - paper/figures/noise/fig09.png
     - paper/figures/noise/fig10.pdf
     - paper/figures/noise/fig10.png
+  noise-claims:
+    cmd: python -m pipelines paper.noise.claims paper.noise.findings
+    deps:
+    - data/results/noise/abundances.parquet
+    - data/results/noise/decay.parquet
+    - data/results/noise/extinction.parquet
+    - data/results/noise/fluctuations.parquet
+    - data/results/noise/late_losses.parquet
+    - data/results/noise/scaling.parquet
+    - data/results/noise/sweep.parquet
+    - paper/__init__.py
+    - paper/findings.py
+    - paper/inputs.py
+    - paper/noise/__init__.py
+    - paper/noise/baseline.py
+    - paper/noise/claims.py
+    - paper/noise/common.py
+    - paper/noise/dispersion.py
+    - paper/noise/findings.py
+    - paper/noise/measures.py
+    - paper/noise/series.py
+    - paper/noise/trends.py
+    - paper/noise/variability.py
+    - paper/noise/victims.py
+    - paper/palette.py
+    - paper/style.py
+    - paper/verdicts.py
+    - paper/wording.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/errors.py
+    - src/gause/core/estimates.py
+    - src/gause/study/__init__.py
+    - src/gause/study/checks.py
+    - src/gause/study/claims.py
+    - src/gause/study/readings.py
+    - src/gause/study/recipe.py
+    params:
+    - noise.readings
+    outs:
+    - data/results/noise/claims.parquet
+    - data/results/noise/findings.parquet
+    metrics:
+    - data/claims/noise.json:
+        cache: false
   report:
     cmd: python -m pipelines paper.report.build
     deps:
@@ -1864,26 +2667,25 @@ stages:
     - data/claims/dispersal.json
     - data/claims/noise.json
     - data/claims/similarity.json
+    - data/claims/withdrawn.toml
     - data/results/assembly/claims.parquet
-    - data/results/assembly/five_levels.parquet
+    - data/results/assembly/findings.parquet
     - data/results/assembly/table01.parquet
-    - data/results/assembly/whole_graphs.parquet
     - data/results/cascade/claims.parquet
-    - data/results/cascade/quartet.parquet
-    - data/results/cascade/trio.parquet
-    - data/results/cascade/turning.parquet
+    - data/results/cascade/findings.parquet
     - data/results/dispersal/claims.parquet
-    - data/results/dispersal/invasion.parquet
-    - data/results/dispersal/persistence.parquet
+    - data/results/dispersal/findings.parquet
     - data/results/noise/claims.parquet
-    - data/results/noise/sweep.parquet
+    - data/results/noise/findings.parquet
     - data/results/similarity/claims.parquet
-    - data/results/similarity/thresholds.parquet
+    - data/results/similarity/findings.parquet
     - paper/__init__.py
+    - paper/assembly/conclusion.typ
     - paper/assembly/notes.typ
-    - paper/cascade/__init__.py
-    - paper/cascade/measures.py
+    - paper/captions.py
+    - paper/cascade/conclusion.typ
     - paper/cascade/notes.typ
+    - paper/dispersal/conclusion.typ
     - paper/dispersal/notes.typ
     - paper/figures/assembly/beyond01.pdf
     - paper/figures/assembly/fig01.pdf
@@ -1895,6 +2697,7 @@ stages:
     - paper/figures/assembly/fig07.pdf
     - paper/figures/assembly/fig08.pdf
     - paper/figures/cascade/beyond01.pdf
+    - paper/figures/cascade/beyond02.pdf
     - paper/figures/cascade/fig01.pdf
     - paper/figures/cascade/fig02.pdf
     - paper/figures/cascade/fig03.pdf
@@ -1903,6 +2706,7 @@ stages:
     - paper/figures/cascade/fig06.pdf
     - paper/figures/cascade/fig07.pdf
     - paper/figures/dispersal/beyond01.pdf
+    - paper/figures/dispersal/beyond02.pdf
     - paper/figures/dispersal/fig01.pdf
     - paper/figures/dispersal/fig02.pdf
     - paper/figures/dispersal/fig03.pdf
@@ -1914,6 +2718,7 @@ stages:
     - paper/figures/dispersal/fig09.pdf
     - paper/figures/dispersal/fig10.pdf
     - paper/figures/dispersal/fig11.pdf
+    - paper/figures/noise/beyond01.pdf
     - paper/figures/noise/fig01.pdf
     - paper/figures/noise/fig02.pdf
     - paper/figures/noise/fig03.pdf
@@ -1924,20 +2729,28 @@ stages:
     - paper/figures/noise/fig08.pdf
     - paper/figures/noise/fig09.pdf
     - paper/figures/noise/fig10.pdf
+    - paper/figures/similarity/beyond01.pdf
     - paper/figures/similarity/fig01.pdf
     - paper/figures/similarity/fig02.pdf
     - paper/figures/similarity/fig03.pdf
     - paper/figures/similarity/fig04.pdf
     - paper/figures/similarity/fig05.pdf
     - paper/figures/similarity/fig06.pdf
+    - paper/noise/conclusion.typ
     - paper/noise/notes.typ
     - paper/report/__init__.py
+    - paper/report/appendix.typ
     - paper/report/build.py
-    - paper/report/findings.py
     - paper/report/main.typ
+    - paper/report/method.typ
+    - paper/report/parts.typ
+    - paper/report/references.yaml
+    - paper/report/summary.typ
     - paper/report/values.typ
+    - paper/similarity/conclusion.typ
     - paper/similarity/notes.typ
     - paper/studies.py
+    - paper/wording.py
     - src/gause/__init__.py
     - src/gause/code/__init__.py
     - src/gause/code/aliases.py
@@ -1947,56 +2760,26 @@ stages:
     - src/gause/core/errors.py
     - src/gause/core/estimates.py
     - src/gause/study/__init__.py
+    - src/gause/study/checks.py
     - src/gause/study/claims.py
+    - src/gause/study/readings.py
     - src/gause/study/recipe.py
     outs:
     - paper/report.pdf:
         cache: false
-    - data/results/report/findings.parquet
-  similarity-claims:
-    cmd: python -m pipelines paper.similarity.claims
-    deps:
-    - data/results/similarity/limits.parquet
-    - data/results/similarity/loops.parquet
-    - data/results/similarity/marker.parquet
-    - data/results/similarity/pair.parquet
-    - data/results/similarity/ramp.parquet
-    - data/results/similarity/richness.parquet
-    - data/results/similarity/robustness.parquet
-    - data/results/similarity/thresholds.parquet
-    - paper/__init__.py
-    - paper/cascade/__init__.py
-    - paper/cascade/measures.py
-    - paper/inputs.py
-    - paper/similarity/__init__.py
-    - paper/similarity/claims.py
-    - paper/similarity/measures.py
-    - paper/verdicts.py
-    - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/errors.py
-    - src/gause/core/estimates.py
-    - src/gause/study/__init__.py
-    - src/gause/study/claims.py
-    - src/gause/study/recipe.py
-    outs:
-    - data/results/similarity/claims.parquet
-    metrics:
-    - data/claims/similarity.json:
-        cache: false
+    - data/results/report/quoted.parquet
   similarity-figures:
-    cmd: python -m pipelines paper.similarity.fig01 paper.similarity.fig02 paper.similarity.fig03 paper.similarity.fig04
-      paper.similarity.fig05 paper.similarity.fig06
+    cmd: python -m pipelines paper.similarity.beyond01 paper.similarity.fig01 paper.similarity.fig02 paper.similarity.fig03
+      paper.similarity.fig04 paper.similarity.fig05 paper.similarity.fig06
     deps:
+    - data/results/similarity/crossover.parquet
+    - data/results/similarity/fast_loops.parquet
     - data/results/similarity/joint.parquet
     - data/results/similarity/limits.parquet
     - data/results/similarity/loops.parquet
     - data/results/similarity/marker.parquet
     - data/results/similarity/niches.parquet
+    - data/results/similarity/onsets.parquet
     - data/results/similarity/pair.parquet
     - data/results/similarity/points.parquet
     - data/results/similarity/ramp.parquet
@@ -2012,6 +2795,7 @@ stages:
     - paper/inputs.py
     - paper/palette.py
     - paper/similarity/__init__.py
+    - paper/similarity/beyond01.py
     - paper/similarity/fig01.py
     - paper/similarity/fig02.py
     - paper/similarity/fig03.py
@@ -2031,6 +2815,8 @@ stages:
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     outs:
+    - paper/figures/similarity/beyond01.pdf
+    - paper/figures/similarity/beyond01.png
     - paper/figures/similarity/fig01.pdf
     - paper/figures/similarity/fig01.png
     - paper/figures/similarity/fig02.pdf
@@ -2043,3 +2829,56 @@ stages:
     - paper/figures/similarity/fig05.png
     - paper/figures/similarity/fig06.pdf
     - paper/figures/similarity/fig06.png
+  similarity-claims:
+    cmd: python -m pipelines paper.similarity.claims paper.similarity.findings
+    deps:
+    - data/results/similarity/capacities.parquet
+    - data/results/similarity/crossover.parquet
+    - data/results/similarity/fast_loops.parquet
+    - data/results/similarity/joint.parquet
+    - data/results/similarity/limits.parquet
+    - data/results/similarity/loops.parquet
+    - data/results/similarity/marker.parquet
+    - data/results/similarity/onsets.parquet
+    - data/results/similarity/pair.parquet
+    - data/results/similarity/points.parquet
+    - data/results/similarity/ramp.parquet
+    - data/results/similarity/richness.parquet
+    - data/results/similarity/robustness.parquet
+    - data/results/similarity/thresholds.parquet
+    - paper/__init__.py
+    - paper/cascade/__init__.py
+    - paper/cascade/measures.py
+    - paper/findings.py
+    - paper/inputs.py
+    - paper/similarity/__init__.py
+    - paper/similarity/claims.py
+    - paper/similarity/findings.py
+    - paper/similarity/measures.py
+    - paper/similarity/pair_claims.py
+    - paper/similarity/pool_claims.py
+    - paper/similarity/recovery_claims.py
+    - paper/similarity/scaling_claims.py
+    - paper/verdicts.py
+    - paper/wording.py
+    - src/gause/__init__.py
+    - src/gause/code/__init__.py
+    - src/gause/code/aliases.py
+    - src/gause/code/loaded.py
+    - src/gause/core/__init__.py
+    - src/gause/core/checks.py
+    - src/gause/core/errors.py
+    - src/gause/core/estimates.py
+    - src/gause/study/__init__.py
+    - src/gause/study/checks.py
+    - src/gause/study/claims.py
+    - src/gause/study/readings.py
+    - src/gause/study/recipe.py
+    params:
+    - similarity.readings
+    outs:
+    - data/results/similarity/claims.parquet
+    - data/results/similarity/findings.parquet
+    metrics:
+    - data/claims/similarity.json:
+        cache: false

@@ -171,7 +171,39 @@ similarity: # Capitán, Cuenda & Alonso 2015
   fast_waits: [0.002, 0.01, 0.05] # † further Δt for the same loops
 
 cascade: # Capitán, Cuenda & Alonso 2017
-  readings: {}
+  readings:
+    the horizon: # of Fig 6; each must be among `environment.horizons`
+      t = 50: { value: 50 }
+      t = 100: { value: 100 }
+      t = 200: { value: 200 }
+    what the noise is added to: # "density-independent (additive)"
+      added to density: { value: density }
+      added to growth: { value: growth }
+    whether species share the noise: # stated for Fig 6, but not for additive noise
+      shared: { value: shared }
+      independent: { value: independent }
+    what counts as extinct: # likewise; as a share of the greatest density
+      1% below the greatest: { value: 0.99 }
+      below 1% of the greatest: { value: 0.01 }
+    the level that marks the onset: # the probability of one loss in Fig 5b
+      0.1%: { value: 0.001 }
+      1%: { value: 0.01 }
+      5%: { value: 0.05 }
+    what is negligible:
+      below 1%: { value: 0.01 }
+      below 5%: { value: 0.05 }
+    how the points are located:
+      by the formulas: { value: formula, named: true }
+      by the spline: { value: spline, named: true }
+    the kind of spline:
+      spline of P: { value: plain, named: true }
+      spline of ln P: { value: logarithmic }
+    the range of overlaps: # in which Fig 7 has its six saddles
+      at some overlap: { value: max }
+      wherever the ODE keeps all three: { value: min }
+    where a cascade must start: # whether coexistence must be the likeliest outcome at ρ = 0
+      from coexistence: { value: true }
+      from any state: { value: false }
   seed: 2017
   tolerance: 1.0e-9 # † the probability that a truncation may cut; the paper cuts at 2K instead
   critical: # Fig 1, on the paper's box of side 2K
@@ -187,6 +219,7 @@ cascade: # Capitán, Cuenda & Alonso 2017
       4a: { species: 3, birth: 50, death: 10, immigration: 1, capacity: 25 }
       2015 3b: { species: 2, birth: 50, death: 0.1, immigration: 1, capacity: 50 }
       2015 3c: { species: 2, birth: 50, death: 27, immigration: 1, capacity: 23 }
+  boundary: [0.0, 0.3, 0.1] # † overlaps at which eq. 13 is tested, with the rates of Fig 1
   pair: # Fig 2 shows the overlaps 0.2, 0.35, 0.45 and 0.6
     rates: { species: 2, birth: 50, death: 27, immigration: 1, capacity: 50 }
     overlaps: [0.0, 1.0, 0.05]
@@ -207,14 +240,19 @@ cascade: # Capitán, Cuenda & Alonso 2017
         simulated: [50, 80, 100, 200]
     census: { burn_in: 200, duration: 2000, interval: 0.5 } # †
     runs: 16 # †
-  environment: # Fig 6
-    species: [3, 10]
+  environment: # Fig 6, the same without noise, and other kinds of noise
+    species: [3, 10] # additive noise is tried on the first
     intensity: 0.5 # κ
-    overlaps: [0.0, 1.05, 0.025] # †
+    overlaps: [[0.0, 0.5, 0.05], [0.5, 1.0, 0.025]] # †
     until: 100 # † the curves depend on it
+    horizons: [50, 100, 200] # † that one, its half and its double
     step: 0.02 # †
-    extinct_below: 0.01 # † of the greatest density
+    smaller: 0.99 # extinct is "at least 1% smaller than the maximum"
+    extinct_below: 0.01 # † for comparison: below this share of the maximum
     runs: 400
+  saddles: # † the search for the six saddles of Fig 7
+    overlaps: [0.0, 0.35, 0.05]
+    near: 0.25 # a count below this share of its capacity is close to the boundary
   unequal: # Fig 7
     rates: { birth: 5.1, death: 0.1, immigration: 0.1 }
     cases: # shifts are δ₁ and δ₂

@@ -38,6 +38,10 @@ similarity/snapshots: { runs: [species, overlap], ragged: true }
 similarity/thresholds: *thresholds
 
 cascade/environment: { runs: [species, noise, overlap], within: [extinct], fixed: [runs] }
+cascade/fluctuations:
+  runs: [species, form, noise, overlap]
+  within: [horizon, level, extinct]
+  fixed: [runs]
 cascade/variation:
   runs: [case, capacity, method, replicate]
   within: [extinct]

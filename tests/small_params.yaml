@@ -58,7 +58,9 @@ cascade:
       5c: { exact: [5, 10], simulated: [30] }
     census: { burn_in: 5, duration: 20 }
     runs: 3
-  environment: { overlaps: [0.5, 1.0, 0.25], until: 20, runs: 5 }
+  boundary: [0.1, 0.1, 0.1]
+  environment: { overlaps: [[0.0, 1.0, 0.25]], runs: 5 }
+  saddles: { overlaps: [0.0, 0.0, 0.1] }
   unequal:
     cases:
       7a: { overlaps: [0.0, 1.0, 0.5] }

@@ -48,7 +48,7 @@
     block(breakable: false, above: 0.9em, {
       set text(size: 9.3pt)
       [#link(label(claim.id), coloured(kind, upper(kind.first()) + kind.slice(1) + ".")) ]
-      [_#claim.statement _(#claim.where\; printed: #claim.printed.) #claim.ours #claim.reason #claim.matters]
+      [_#claim.statement _(#claim.where\; printed: #claim.printed.) #claim.ours #claim.reason _Does it matter?_ #claim.matters]
     })
   }
 }

@@ -73,7 +73,8 @@ class Claim:
         if self.verdict is Verdict.REPRODUCED:
             named = [r.name for r in readings if r.named and r.verdict is Verdict.REPRODUCED]
             return f"It holds under a reading that the paper names: {'; '.join(named)}."
-        choices = " and ".join(deciding_choices(readings)) or "the reading"
+        *others, last = deciding_choices(readings) or ["the reading"]
+        choices = f"{', '.join(others)} and {last}" if others else last
         return f"It depends on {choices}, which the paper leaves open."
 
     def judged_checks(self) -> Iterator[tuple[Check, Verdict]]:
