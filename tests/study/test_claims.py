@@ -63,6 +63,11 @@ def test_the_choice_that_decides_is_named():
     assert claim(*readings).reason == "It depends on the horizon, which the paper leaves open."
 
 
+def test_too_few_runs_are_not_blamed_on_the_paper():
+    reason = claim(Reading("one", [HOLDS]), Reading("two", [OPEN])).reason
+    assert reason == "It fails under no reading, but our runs are too few for: two."
+
+
 def test_many_checks_of_a_true_claim_seldom_fail_it():
     """Each of 40 true values sits on the edge of its range. Unallowed for, 64% would fail."""
     failed = [

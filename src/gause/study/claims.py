@@ -73,6 +73,9 @@ class Claim:
         if self.verdict is Verdict.REPRODUCED:
             named = [r.name for r in readings if r.named and r.verdict is Verdict.REPRODUCED]
             return f"It holds under a reading that the paper names: {'; '.join(named)}."
+        if Verdict.DIFFERS not in verdicts:
+            unclear = [each.name for each in readings if each.verdict is Verdict.UNDETERMINED]
+            return f"It fails under no reading, but our runs are too few for: {'; '.join(unclear)}."
         *others, last = deciding_choices(readings) or ["the reading"]
         choices = f"{', '.join(others)} and {last}" if others else last
         return f"It depends on {choices}, which the paper leaves open."
