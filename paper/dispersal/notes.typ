@@ -4,7 +4,7 @@
 #let found(name) = finding("dispersal/" + name)
 #let judged(id) = verdict("dispersal-" + id)
 #let result(id) = ours("dispersal-" + id)
-#let shown(name, size: 80%) = exhibit("dispersal", name, size: size)
+#let shown = exhibit.with("dispersal")
 
 == The question
 
@@ -12,7 +12,7 @@ A poor competitor can survive by being a good coloniser. Most models of this _co
 
 == The model
 
-#shown("fig01", size: 65%)
+#shown("fig01", size: 65%, side: bottom)
 
 In the paper's model, two species compete within each patch of a landscape (Figure 1). Between jumps,
 $ (dif X_(i j)) / (dif t) = r_j X_(i j) (1 - X_(i j) / K_j) + lambda_(j k) X_(i j) X_(i k), $
@@ -49,7 +49,6 @@ The exponents tell the fates apart, as the paper proposes (Figure 4; #judged("ly
 
 *With an Allee effect, the mean describes no run.* A population that chance pushes below its threshold does not return, so runs with the same rates end in different ways (Figure 5). The printed shares of survivors are #judged("allee-survival"): the caption points to the rates of Figure 3, at which every run ends alike. Between those rates the shares change steeply, and that of species 1 also turns on how much of its rival is there at the start (Figure 6). The printed pair is within reach, but a setting picked to meet it would test nothing.
 
-#place.flush()
 #shown("fig07")
 
 *The landscape sets the height of the hump.* On random landscapes an intermediate rate is still best (Figure 7; #judged("landscape-hump")). One refuge is spread more thinly over more patches (#judged("more-patches")). #result("more-patches") More refuges support more of the weaker competitor (#judged("more-refuges")).

@@ -40,6 +40,7 @@ Each row gives a claim and its rule, then the verdict and our measurements under
   ]
 ]
 
+#pagebreak(weak: true)
 = Appendix: parameters
 
 These are the keys of `params.yaml`, which also marks the values that we chose. A grid is its first value, its last and its step.

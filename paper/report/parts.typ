@@ -6,7 +6,7 @@
 #let quiet(body) = text(size: 7.5pt, fill: luma(90), body)
 
 // A claim's verdict as one word, linked to its checks in the appendix.
-#let verdict(id) = link(label(id), coloured(claim(id).verdict, claim(id).verdict))
+#let verdict(id) = link(label(id), coloured(claim(id).verdict, claim(id).verdict)) + if claim(id).calibrated [, calibrated]
 
 // Our result for a claim, as a sentence.
 #let ours(id) = claim(id).ours
@@ -18,14 +18,14 @@
 
 // A figure or table with its caption, such as `exhibit("noise", "fig03")`. It floats to the top or
 // the foot of the page, so put it just before the paragraph that first uses it.
-#let exhibit(study-name, name, size: 80%) = {
+#let exhibit(study-name, name, size: 80%, side: auto) = {
   let item = study(study-name).exhibits.at(name)
   let body = if "cells" in item {
     table(columns: item.heads.len(), align: right, ..item.heads, ..item.cells.flatten())
   } else {
     scale(size, reflow: true, box(width: 17.8cm, image("/" + item.path)))
   }
-  place(auto, float: true, clearance: 1.2em, block(width: 100%, {
+  place(side, float: true, clearance: 1.2em, block(width: 100%, {
     align(center, body)
     set align(left)
     set par(leading: 0.5em)
@@ -47,8 +47,8 @@
   for claim in study(study-name).claims.filter(claim => claim.verdict == kind) {
     block(breakable: false, above: 0.9em, {
       set text(size: 9.3pt)
-      [#link(label(claim.id), coloured(kind, upper(kind.first()) + kind.slice(1) + ".")) ]
-      [_#claim.statement _(#claim.where\; printed: #claim.printed.) #claim.ours #claim.reason _Does it matter?_ #claim.matters]
+      [#link(label(claim.id), coloured(kind, upper(kind.first()) + kind.slice(1) + if claim.calibrated { ", calibrated." } else { "." })) ]
+      [_#claim.statement _(#claim.where\; printed: #claim.printed.) #claim.ours #claim.reason #claim.matters]
     })
   }
 }

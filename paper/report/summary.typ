@@ -10,7 +10,7 @@
   Which species coexist when chance, dispersal and invasion act on Lotka–Volterra communities
 ]
 
-#set text(size: 9.3pt)
+#set text(size: 9.8pt)
 #set par(leading: 0.55em, spacing: 0.85em)
 
 We rebuilt the #figures.len() figures of five papers from their equations, and tested #claims.len() of their statements. #count("reproduced") are #coloured("reproduced")[reproduced], and #count("differs") #coloured("differs")[differ] under every fair reading. #count("undetermined") are #coloured("undetermined")[undetermined]: they turn on something that the paper leaves open, or our runs are too few. The other #(claims.len() - tested.len()) are calibrated: we used them to settle how to read a paper, so they test nothing. We compared with the papers' text, and did not see their plotted curves.
@@ -23,7 +23,7 @@ We rebuilt the #figures.len() figures of five papers from their equations, and t
 #heading(level: 2, outlined: false)[Where we find something else]
 
 #{
-  set text(size: 8.2pt)
+  set text(size: 8.6pt)
   set par(leading: 0.45em)
   table(
     columns: (26%, 16%, 32%, 26%),
