@@ -295,7 +295,7 @@ def test_stein(keys):
     keys = keys | {"matrix": PUBLISHED / "stein2013" / keys["matrix"]}
     result = api.equilibrium(api.Scenario(model="glv", growth="Growth", initial=0.1, **keys))
     assert result["density"].to_numpy() == pytest.approx(STEIN, abs=1e-6)
-    assert result.table.index[4] == "Blautia"
+    assert (result.table.index[4], result.warnings) == ("Blautia", [])
 
 
 @needs_published_data

@@ -33,7 +33,7 @@ def frame_sheet(frame: pd.DataFrame, name: str) -> Sheet:
 
 
 def npy_sheets(content: bytes, name: str) -> list[Sheet]:
-    array = _load_npy(io.BytesIO(content), name)
+    array = load_npy(io.BytesIO(content), name)
     if array is None:
         raise InputError(
             f"{name}: it holds pickled Python objects, which are never opened: save it with "
@@ -42,27 +42,27 @@ def npy_sheets(content: bytes, name: str) -> list[Sheet]:
     return [_sheet(array, name)]
 
 
-def npz_sheets(archive: zipfile.ZipFile, name: str, wanted: str | int | None) -> list[Sheet]:
+def npz_arrays(archive: zipfile.ZipFile, name: str) -> dict[str, np.ndarray]:
     arrays, cells = {}, 0
     for member in archive.namelist():
         with archive.open(member) as file:
-            array = _load_npy(file, f"{name}, array {member}")
+            array = load_npy(file, f"{name}, array {member}")
         if array is not None:
             require_size(name, cells := cells + array.size)
             arrays[member.removesuffix(".npy")] = array
-    return _archive(arrays, name, wanted)
+    return arrays
 
 
-def mat_sheets(content: bytes, name: str, wanted: str | int | None) -> list[Sheet]:
+def mat_arrays(content: bytes, name: str) -> dict[str, np.ndarray]:
     from scipy.io import loadmat, whosmat
 
     text.require_unpacked_size(name, _unpacked_size(content))
     require_size(name, sum(math.prod(shape) for _, shape, _ in whosmat(io.BytesIO(content))))
     variables = loadmat(io.BytesIO(content), simplify_cells=True)
-    return _archive(dict(_mat_arrays(variables, name)), name, wanted)
+    return dict(_mat_arrays(variables, name))
 
 
-def _load_npy(file: IO[bytes], name: str) -> np.ndarray | None:
+def load_npy(file: IO[bytes], name: str) -> np.ndarray | None:
     """The array, or None if it is pickled. Its header is checked before any memory is taken."""
     old = npy.read_magic(file) == (1, 0)
     shape, _, dtype = npy.read_array_header_1_0(file) if old else npy.read_array_header_2_0(file)
@@ -106,7 +106,9 @@ def _mat_arrays(
                 yield prefix + key, array.astype(str)
 
 
-def _archive(arrays: dict[str, np.ndarray], name: str, wanted: str | int | None) -> list[Sheet]:
+def archive_sheets(
+    arrays: dict[str, np.ndarray], name: str, wanted: str | int | None
+) -> list[Sheet]:
     """One sheet for each array of numbers. An array such as `species` gives them their names."""
     lists = {title: array for title, array in arrays.items() if array.ndim == 1}
     naming = [title for title in lists if is_name_heading(title)]

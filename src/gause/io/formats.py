@@ -8,15 +8,18 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import PurePath
 
+import numpy as np
+
 from gause.core.errors import InputError
 from gause.io import text
-from gause.io.arrays import mat_sheets, npy_sheets, npz_sheets
+from gause.io.arrays import archive_sheets, load_npy, mat_arrays, npy_sheets, npz_arrays
 from gause.io.cells import Sheet, Upload
 from gause.io.delimited import delimited_sheets
 from gause.io.options import Options
 from gause.io.workbooks import workbook_sheets
 
-SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", ".npy", ".npz", ".mat")
+ARRAY_SUFFIXES = (".npy", ".npz", ".mat")
+SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", *ARRAY_SUFFIXES)
 
 _GZIP = b"\x1f\x8b"
 _PACKED = (_GZIP, b"BZh91AY", b"\xfd7zXZ")
@@ -43,15 +46,32 @@ def read_sheets(file: Upload, options: Options) -> list[Sheet]:
             return npy_sheets(content, name)
     if content.startswith(b"MATLAB 5.0") or (name.endswith(".mat") and b"\0" in content[:4]):
         with _parsing(name, "MAT-file"):
-            return mat_sheets(content, name, options.sheet)
+            return archive_sheets(mat_arrays(content, name), name, options.sheet)
     if content.startswith(b"PK\x03\x04"):
         with _parsing(name, "xlsx workbook or .npz file"):
-            archive = zipfile.ZipFile(io.BytesIO(content))
-            text.require_unpacked_size(name, sum(each.file_size for each in archive.infolist()))
+            archive = _opened(file)
             if all(member.endswith(".npy") for member in archive.namelist()):
-                return npz_sheets(archive, name, options.sheet)
+                return archive_sheets(npz_arrays(archive, name), name, options.sheet)
             return workbook_sheets(content, name, options.sheet)
     return delimited_sheets(text.decode(content, name, options.encoding), name, options.decimal)
+
+
+def read_arrays(file: Upload) -> dict[str, np.ndarray]:
+    """The arrays of a NumPy or MATLAB file by their names, in any shape; none for another file."""
+    name, content = file.name, file.content
+    with _parsing(name, "file of arrays"):
+        if content.startswith(b"\x93NUMPY"):
+            array = load_npy(io.BytesIO(content), name)
+            return {} if array is None else {"": array}
+        if content.startswith(b"MATLAB 5.0"):
+            return mat_arrays(content, name)
+        return npz_arrays(_opened(file), name) if content.startswith(b"PK\x03\x04") else {}
+
+
+def _opened(file: Upload) -> zipfile.ZipFile:
+    archive = zipfile.ZipFile(io.BytesIO(file.content))
+    text.require_unpacked_size(file.name, sum(each.file_size for each in archive.infolist()))
+    return archive
 
 
 @contextmanager

@@ -14,6 +14,7 @@ def _terms(text: str) -> tuple[str, ...]:
 # What each key with one value a species is called, the surest first.
 VECTORS = {
     "growth": _terms("growth growthrate growthrates r mu rate intrinsicgrowthrate rmax intercept"),
+    "growth_se": _terms("growthse rse se stderr sd"),
     "capacity": _terms("capacity carryingcapacity k capacities"),
     "immigration": _terms("immigration immigrationrate"),
     "initial": _terms("initial density abundance x0 n0 biomass"),

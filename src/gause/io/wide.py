@@ -119,6 +119,7 @@ def _orientation(table: Table) -> tuple[str, list[str]]:
         return table.options.affected or "rows", []
     corner = table.heading[table.label]
     of_rows, *of_columns = re.split(r"[\\/|]|->|→", corner, maxsplit=1)
+    of_rows = re.sub(r"\(.*", "", of_rows)  # a remark, as in "Genera (sorted by size)"
     if not headings.mentions(of_rows, headings.SOURCE) or headings.mentions(
         of_rows, headings.AFFECTED
     ):

@@ -105,7 +105,7 @@ class Inputs:
             reading = self._choose_matrix(key, self._with_files(known, vectors))
         if key == self.sources.main:
             self.main_table = reading.table.whole
-        return self._without_gaps(self.sources.take(key, reading), diagonal)
+        return self.without_gaps(self.sources.take(key, reading), diagonal)
 
     def vector(self, key: str, known: Known) -> Named:
         """One value a species, or one number."""
@@ -191,7 +191,7 @@ class Inputs:
                     size = size or self.sources.choose(key, interpret, Known()).size
         return Known(size, names)
 
-    def _without_gaps(self, found: Matrix, diagonal: float | None) -> Named:
+    def without_gaps(self, found: Matrix, diagonal: float | None) -> Named:
         values = found.values.copy()
         if diagonal is not None:
             np.fill_diagonal(values, np.nan_to_num(np.diag(values), nan=diagonal))

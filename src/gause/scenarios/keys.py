@@ -10,6 +10,7 @@ import numpy as np
 from gause.code.sources import bytes_hash
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
+from gause.engines.draws import Draws
 from gause.engines.exact import initial_counts
 from gause.io.cells import Upload
 from gause.io.options import Options
@@ -32,6 +33,8 @@ class Context:
         notes: How the input was understood.
         warnings: Signs that this may not be what was meant.
         files: The hash of each file that was read.
+        seeded: Whether the seed shaped the model.
+        sealed: Whether a file was uploaded, so that no word may name a path.
     """
 
     locate: Callable[[str | Path], Path]
@@ -39,6 +42,8 @@ class Context:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     files: dict[str, str] = field(default_factory=dict)
+    seeded: bool = False
+    sealed: bool = False
 
     def fetch(self, file: str | Path | Upload) -> Upload:
         """A file's content. It is read once, so that its hash is of the bytes that were used."""
@@ -64,10 +69,11 @@ class Keys(Options):
 
 @dataclass(frozen=True)
 class Setup:
-    """A community and the densities that it starts from."""
+    """A community and the densities that it starts from. With `draws`, it is their mean."""
 
     community: Community
     density: Floats
+    draws: Draws | None = None
 
     def counts(self, context: Context) -> Ints:
         """The start in whole individuals."""

@@ -28,6 +28,7 @@ class RandomKeys(Keys):
             volume=self.volume,
             rng=stream(seed, "matrix"),
         )
+        context.seeded = True
         context.notes.append(f"The matrix is one draw, from seed {seed}.")
         initial = Inputs(self, context, self.species).read({}, self.tables)["initial"]
         return Setup(community, checks.array("initial", initial, (community.size,), least=0))

@@ -17,7 +17,7 @@ from gause.scenarios.keys import Context, Keys, Values
 
 File: TypeAlias = str | Path | Upload | pd.DataFrame
 
-_ROLES = ("affected", "source", "value", "species")
+_ROLES = ("affected", "source", "value", "species", "draw")
 _PATCH_ROLES = ("patch", "x", "y", "lat", "lon")
 # These are about the layout of one file, so at the top of a scenario they are the main table's.
 _OF_ONE_FILE = ("sheet", "header", "row_names")
@@ -39,7 +39,8 @@ class Sources:
         self._files = {key: file for key, file in named.items() if file is not None}
         self.main = next(iter(self._files), None)
         # Whoever sends a file need not own this machine, so their words name none of its paths.
-        self._sealed = any(isinstance(file, Upload) for file in self._files.values())
+        context.sealed |= any(isinstance(file, Upload) for file in self._files.values())
+        self._sealed = context.sealed
         self._sheets: dict[str, list[Sheet]] = {}
         self._taken: set[str] = set()
         self._filtered: set[str] = set()
@@ -77,12 +78,17 @@ class Sources:
         self._check_roles(options.columns)
         return options
 
+    def fetch(self, key: str) -> Upload:
+        file = self._files[key]
+        if isinstance(file, str) and self._sealed:
+            raise InputError(f"{key}: {file!r} is neither a file nor a column of the upload")
+        assert not isinstance(file, pd.DataFrame)
+        return self.context.fetch(file)
+
     def sheets(self, key: str) -> list[Sheet]:
         if key not in self._sheets:
             file = self._files[key]
-            if isinstance(file, str) and self._sealed:
-                raise InputError(f"{key}: {file!r} is neither a file nor a column of the upload")
-            source = file if isinstance(file, pd.DataFrame) else self.context.fetch(file)
+            source = file if isinstance(file, pd.DataFrame) else self.fetch(key)
             self._sheets[key] = Reader(self.options(key), key=key).sheets(source)
         return self._sheets[key]
 
