@@ -12,6 +12,7 @@ GROUPS = (
     "master",
     "assembly",
     "dispersal",
+    "pools",
     "reading",
     "cluster",
     "dashboard",

@@ -23,6 +23,7 @@ PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").g
     [
         ("README.md", "Your own community"),
         ("docs/commands.md", None),
+        ("docs/assembly.md", None),
         ("docs/api.md", None),
         ("docs/models.md", None),
     ],

@@ -14,6 +14,7 @@ from gause.runtime.ensemble import on_cluster
 from gause.scenarios.scenario import Scenario
 from gause.verbs.assemble import assemble
 from gause.verbs.equilibrium import equilibrium
+from gause.verbs.invasions import invasions
 from gause.verbs.risk import risk
 from gause.verbs.simulate import simulate
 from gause.verbs.stationary import stationary
@@ -31,6 +32,7 @@ __all__ = [
     "competition_community",
     "equilibrium",
     "example",
+    "invasions",
     "on_cluster",
     "random_community",
     "read_table",

@@ -190,7 +190,7 @@ def test_an_input_is_never_overwritten(gause, tmp_path):
     assert done.code == 2 and "reads this file" in done.err
 
 
-@pytest.mark.parametrize("name", MODELS)
+@pytest.mark.parametrize("name", examples.names())
 def test_each_model_has_an_example_that_runs_as_it_says(gause, tmp_path, monkeypatch, name):
     monkeypatch.chdir(tmp_path)
     assert gause("example", name).code == 0
@@ -204,7 +204,8 @@ def test_an_example_does_not_replace_edits(gause, tmp_path):
     assert gause("example", "glv", tmp_path).code == 2
     assert (tmp_path / "glv.toml").read_text() == "mine"
     assert gause("example", "glv", tmp_path, "--force").code == 0
-    assert gause("example").out.split() == examples.names() == sorted(MODELS)
+    assert gause("example").out.split() == examples.names()
+    assert set(MODELS) < set(examples.names())
 
 
 ESCAPE = {"model": "glv", "matrix": [[0, -0.1], [0.01, 0]], "growth": [1, -0.5], "volume": 0.3}

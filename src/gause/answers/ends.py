@@ -3,7 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-from gause.engines.equilibria import Equilibrium, Outcome
+import numpy as np
+
+from gause.answers.sentences import counted, listed, named
+from gause.core.community import Community
+from gause.engines.equilibria import Equilibrium, Outcome, is_stable
+from gause.pools.subcommunities import subcommunities
 
 CAVEATS = {
     Outcome.OSCILLATING: "the ODE does not settle, but cycles or is chaotic: the densities are "
@@ -21,6 +26,7 @@ _OTHER_ENDS = {
     Outcome.UNDECIDED: "an end that is undecided",
 }
 _NAMED = 8
+_CHEAP_SPECIES = 20  # a tenth of a second
 
 
 def caveats(found: Equilibrium, species: Sequence[str]) -> list[str]:
@@ -49,6 +55,37 @@ def side_records(found: Equilibrium, species: Sequence[str]) -> list[dict[str, A
         }
         for side in found.sides
     ]
+
+
+def headline(found: Equilibrium, species: Sequence[str]) -> str:
+    if found.sides:
+        return "This start lies on an edge, so the slightest change to it decides the end."
+    if found.outcome in _OTHER_ENDS:
+        return f"From this start the deterministic model leads to {_OTHER_ENDS[found.outcome]}."
+    manner = "settles" if found.outcome is Outcome.SETTLED else "oscillates"
+    kept = named(species, np.flatnonzero(found.kept))
+    who = f"all {len(kept)} species" if len(kept) == len(species) > 1 else listed(kept)
+    return f"From this start the deterministic model {manner} with {who}."
+
+
+def other_stable_states(community: Community, found: Equilibrium) -> list[dict[str, Any]] | None:
+    """The stable, uninvadable equilibria besides `found`; None where they would be dear to find."""
+    if community.size > _CHEAP_SPECIES or community.immigration.any():
+        return None
+    every = subcommunities(community)
+    return [
+        {"species": named(community.species, np.flatnonzero(x)), "density": x[x > 0]}
+        for x in every.density[every.uninvadable]
+        if is_stable(community, x) and not np.allclose(x, found.density, rtol=1e-6, atol=0)
+    ]
+
+
+def other_states_note(others: list[dict[str, Any]]) -> str:
+    sets = "; ".join(listed(each["species"]) for each in others[:3])
+    return (
+        f"Other starts can lead to {counted(len(others), 'other stable end state')}"
+        f"{', such as' if others[3:] else ''}: {sets}. See gause invasions and gause assemble."
+    )
 
 
 def _edge(found: Equilibrium) -> str:

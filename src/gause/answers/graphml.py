@@ -1,16 +1,22 @@
-"""An assembly graph as GraphML. It is streamed, since graph libraries cannot hold the largest."""
+"""Assembly and invasion graphs as GraphML."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
 
+from gause.answers.sentences import named
 from gause.assembly.graph import AssemblyGraph
-from gause.io.atomic import check_destination, write_whole
+from gause.core.errors import TooLargeError
+from gause.io.graphs import SUFFIXES, Edge, write_graphml
+from gause.pools.invasion_graph import InvasionGraph
+from gause.pools.subcommunities import Subcommunities
 
-SUFFIXES = (".graphml", ".xml")
+__all__ = ["SUFFIXES", "save_graph", "save_invasion_graph"]
 
-_ATTRIBUTES = {
+MAX_EDGES = 5 * 10**7
+
+_ASSEMBLY = {
     "node": {
         "occupancy": "string",
         "richness": "int",
@@ -19,33 +25,49 @@ _ATTRIBUTES = {
     },
     "edge": {"level": "int", "probability": "double"},
 }
+_INVASIONS = {
+    "node": {"species": "string", "richness": "int", "uninvadable": "boolean", "cycle": "int"},
+    "edge": {},
+}
 
 
 def save_graph(graph: AssemblyGraph, path: Path) -> None:
     """Nodes are communities. Each possible invasion is an edge, and a failed one a loop."""
-    check_destination(path, SUFFIXES)
-    write_whole(path, (line.encode() for line in _lines(graph)))
+    recurrent = np.isin(np.arange(len(graph)), graph.recurrent).tolist()
+    nodes = (
+        (" ".join(map(str, row[row > 0])) or "0", row.sum(), lasts, share)
+        for row, lasts, share in zip(graph.occupancy, recurrent, graph.stationary, strict=True)
+    )
+
+    def edges() -> Iterator[Edge]:
+        for node, (after, chances) in enumerate(zip(graph.outcomes, graph.chances(), strict=True)):
+            for level, outcome in enumerate(after[after >= 0]):
+                yield node, outcome, (level + 1, chances[level])
+
+    write_graphml(path, _ASSEMBLY, nodes, edges())
 
 
-def _lines(graph: AssemblyGraph) -> Iterator[str]:
-    yield '<?xml version="1.0" encoding="UTF-8"?>\n'
-    yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
-    for owner, attributes in _ATTRIBUTES.items():
-        for name, kind in attributes.items():
-            yield f'<key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>\n'
-    yield '<graph edgedefault="directed">\n'
-    recurrent = np.isin(np.arange(len(graph)), graph.recurrent)
-    for node, row in enumerate(graph.occupancy):
-        occupancy = " ".join(map(str, row[row > 0])) or "0"
-        values = occupancy, row.sum(), str(recurrent[node]).lower(), graph.stationary[node]
-        yield f'<node id="n{node}">{_data("node", *values)}</node>\n'
-    for node, (outcomes, chances) in enumerate(zip(graph.outcomes, graph.chances(), strict=True)):
-        for level, outcome in enumerate(outcomes[outcomes >= 0]):
-            data = _data("edge", level + 1, chances[level])
-            yield f'<edge source="n{node}" target="n{outcome}">{data}</edge>\n'
-    yield "</graph>\n</graphml>\n"
-
-
-def _data(owner: str, *values: object) -> str:
-    pairs = zip(_ATTRIBUTES[owner], values, strict=True)
-    return "".join(f'<data key="{name}">{value}</data>' for name, value in pairs)
+def save_invasion_graph(
+    found: Subcommunities, graph: InvasionGraph, species: Sequence[str], path: Path
+) -> None:
+    """A node's `cycle` numbers its cyclic component from 1, or is 0."""
+    if graph.edges > MAX_EDGES:
+        raise TooLargeError(
+            f"{path}: {graph.edges:,} edges are more than the {MAX_EDGES:,} allowed"
+        )
+    cycle, uninvadable = np.zeros(found.count, int), set(found.uninvadable.tolist())
+    for number, places in enumerate(graph.cycles, start=1):
+        cycle[places] = number
+    nodes = (
+        (
+            ", ".join(named(species, np.flatnonzero(row))),
+            row.sum(),
+            node in uninvadable,
+            cycle[node],
+        )
+        for node, row in enumerate(found.present)
+    )
+    edges = (
+        (node, to, ()) for node in range(found.count) for to in graph.successors(node).tolist()
+    )
+    write_graphml(path, _INVASIONS, nodes, edges)

@@ -1,6 +1,7 @@
 """Many runs of one model, reduced as they arrive so that memory does not grow with their number."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -15,9 +16,9 @@ MAX_REPLICATES = 10**8
 MAX_STORED_VALUES = 5 * 10**7
 
 
-def batches(replicates: int) -> list[range]:
+def batches(replicates: int, least: int = 1) -> list[range]:
     """Groups of replicates, each one task. They must not depend on the number of workers."""
-    size = max(1, min(replicates // 128, 64), replicates // 2**14)
+    size = max(least, min(replicates // 128, 64), replicates // 2**14)
     return [range(first, min(first + size, replicates)) for first in range(0, replicates, size)]
 
 
@@ -43,13 +44,21 @@ class Tally:
     squares: Any = 0.0
     absent: Any = 0
 
-    def add(self, run: Replicate) -> None:
-        tally = Tally(Counter([run.stop]), {run.stop: run.time}, run.events, absent=1 * run.absent)
-        if run.stop.complete:
-            tally.count, tally.mean = np.ones_like(tally.absent), 1.0 * run.states[-1]
-        else:
-            tally.count = tally.absent
-        self.merge(tally)
+    @classmethod
+    def of(cls, runs: Iterable[Replicate]) -> "Tally":
+        tally, finals, absent, complete = cls(), [], [], []
+        for run in runs:
+            tally.stops[run.stop] += 1
+            tally.earliest[run.stop] = min(run.time, tally.earliest.get(run.stop, run.time))
+            tally.events += run.events
+            finals.append(run.states[-1].copy() if run.stop.complete else 0 * run.absent)
+            absent.append(run.absent)
+            complete.append([run.stop.complete])
+        values, known = np.array(finals, float), np.logical_or(complete, absent)
+        tally.count, tally.absent = known.sum(axis=0), np.sum(absent, axis=0)
+        tally.mean = values.sum(axis=0) / np.maximum(tally.count, 1)
+        tally.squares = np.sum((values - tally.mean) ** 2, axis=0, where=known)
+        return tally
 
     def merge(self, other: "Tally") -> None:
         """Pool two tallies (Chan, Golub & LeVeque's update, which does not cancel)."""

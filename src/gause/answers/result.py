@@ -1,6 +1,7 @@
 """What every verb returns."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 from html import escape
@@ -15,6 +16,7 @@ from gause.code.libraries import library_versions
 from gause.code.sources import combined_hash, source_hashes
 from gause.io.atomic import check_destination, write_whole
 from gause.provenance.stamp import Stamp
+from gause.report.subject import Diagram
 from gause.scenarios.keys import Context
 from gause.scenarios.scenario import Scenario
 
@@ -37,6 +39,8 @@ class Result:
         tables: Further tables, such as `habitat`.
         parts: For a sweep, the result at each point.
         extra: Values for `to_dict` alone, in another shape than the table's.
+        headline: The answer in one sentence.
+        diagram: Makes a graph for the report to draw.
     """
 
     verb: str
@@ -48,6 +52,8 @@ class Result:
     extra: dict[str, Any] = field(default_factory=dict)
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
     parts: list["Result"] = field(default_factory=list)
+    headline: str = ""
+    diagram: Callable[[], Diagram | None] | None = None
 
     @property
     def notes(self) -> list[str]:
@@ -70,7 +76,7 @@ class Result:
                 columns |= self.tables["habitat"].reset_index().to_dict("list")
         else:
             columns = self.table.reset_index().to_dict("list")
-        remarks = {"notes": self.notes, "warnings": self.warnings}
+        remarks = {"headline": self.headline, "notes": self.notes, "warnings": self.warnings}
         return plain(columns | self.facts | self.extra | remarks)
 
     def rows(self) -> pd.DataFrame:
@@ -113,18 +119,18 @@ class Result:
         return "".join(table.to_html(max_rows=max_rows, border=0) for table in self.shown())
 
     def __repr__(self) -> str:
-        return "\n".join([*(table.to_string() for table in self.shown()), *self.remarks()])
+        tables = (table.to_string() for table in self.shown())
+        return "\n".join(filter(None, [self.headline, *tables, *self.remarks()]))
 
     def _repr_html_(self) -> str:
         paragraphs = "".join(f"<p>{escape(text)}</p>" for text in self.remarks())
+        content = f"<p><strong>{escape(self.headline)}</strong></p>{self.html_tables(100)}"
         # The classes keep a notebook from reading dollar signs in names as mathematics.
-        return (
-            f'<div class="tex2jax_ignore mathjax_ignore">{self.html_tables(100)}{paragraphs}</div>'
-        )
+        return f'<div class="tex2jax_ignore mathjax_ignore">{content}{paragraphs}</div>'
 
     def shown(self) -> list[pd.DataFrame]:
         """The tables as text. Sampled values get fewer digits, since the rest would be noise."""
-        sampled = 3 if "replicates" in self.facts else 6
+        sampled = 3 if {"replicates", "draws"} & set(self.facts) else 6
         return [
             pd.DataFrame(
                 {

@@ -23,6 +23,8 @@ from gause.io.atomic import check_destination
 from gause.scenarios.scenario import parse_assignments
 from gause.verbs.sweep import parse_sweep
 
+_LIST_WIDTH = 60  # a longer list of species takes several lines
+
 
 def answer(
     verb: str,
@@ -76,14 +78,18 @@ def _print_result(result: Result, as_json: bool) -> None:
             remark(note)
         say(json.dumps(result.to_dict(), allow_nan=False))
     else:
-        say("\n".join([*map(_table_text, result.shown()), result.summary(), *result.notes]))
+        opening = [f"{result.headline}\n"] if result.headline else []
+        tables = map(_table_text, result.shown())
+        say("\n".join([*opening, *tables, result.summary(), *result.notes]))
 
 
 def _table_text(frame: pd.DataFrame) -> str:
     rows, table = frame.reset_index(), Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for name in rows:
-        justify: Any = "left" if name in frame.index.names else "right"
-        table.add_column(name.replace(" ", "\n"), justify=justify)
+        if name in (*frame.index.names, "order"):
+            table.add_column(name, justify="left", max_width=_LIST_WIDTH, overflow="fold")
+        else:
+            table.add_column(name.replace(" ", "\n"), justify="right")
     for row in rows.itertuples(index=False):
         table.add_row(*(Text(printable(show(value))) for value in row))
     text = StringIO()

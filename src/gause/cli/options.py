@@ -17,6 +17,7 @@ Sweep = Annotated[
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object instead of a table.")]
 Out = Annotated[Path | None, Option(help="Save the table, as .csv or .parquet.")]
 Report = Annotated[Path | None, Option(help="Write a self-contained page, as .html.")]
+GraphMl = Annotated[Path | None, Option(help="Save the graph, as .graphml.")]
 Until = Annotated[float, Option(help="The time at which to stop.")]
 Replicates = Annotated[int, Option(help="How many independent runs.")]
 Seed = Annotated[int | None, Option(help="Drawn and reported if not given.")]

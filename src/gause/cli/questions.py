@@ -51,15 +51,35 @@ def equilibrium(
     out: shared.Out = None,
     report: shared.Report = None,
     as_json: shared.AsJson = False,
+    workers: shared.Workers = None,
+    scheduler: shared.Scheduler = None,
 ) -> None:
     """Where the deterministic model settles, and whether that is stable."""
     _ask("equilibrium", **locals())
 
 
 @app.command()
+def invasions(
+    scenario: shared.ScenarioFile,
+    graphml: shared.GraphMl = None,
+    seed: shared.Seed = None,
+    assignments: shared.Assignments = None,
+    sweep: shared.Sweep = None,
+    out: Annotated[Path | None, Option(help="Save every density and invasion rate.")] = None,
+    report: shared.Report = None,
+    as_json: shared.AsJson = False,
+    workers: shared.Workers = None,
+    scheduler: shared.Scheduler = None,
+) -> None:
+    """Every subcommunity, what can invade it, and whether all species coexist."""
+    _ask("invasions", **locals())
+
+
+@app.command()
 def simulate(
     scenario: shared.ScenarioFile,
     until: shared.Until = 100.0,
+    method: Annotated[str, Option(help="exact, or ode for the deterministic model.")] = "exact",
     replicates: shared.Replicates = 1,
     seed: shared.Seed = None,
     assignments: shared.Assignments = None,
@@ -73,7 +93,7 @@ def simulate(
     max_events: shared.MaxEvents = None,
     max_population: shared.MaxPopulation = None,
 ) -> None:
-    """Exact stochastic runs: each species' mean, spread and absence at the end."""
+    """Runs through time: each species' mean, spread and absence at the end."""
     _ask("simulate", **locals(), trajectories=out is not None)
 
 
@@ -99,19 +119,28 @@ def stationary(
 @app.command()
 def assemble(
     scenario: shared.ScenarioFile,
-    whole_graph: Annotated[
-        bool, Option("--whole-graph", help="Map every pathway from the empty community.")
+    from_initial: Annotated[
+        bool, Option("--from-initial", help="Start from the key initial, not an empty habitat.")
     ] = False,
-    method: Annotated[str, Option(help="numerical, or the paper's approximate.")] = "numerical",
+    whole_graph: Annotated[
+        bool, Option("--whole-graph", help="Food webs: map every pathway from the empty community.")
+    ] = False,
+    method: Annotated[
+        str, Option(help="numerical; or exact or sampled; or for a food web, approximate.")
+    ] = "numerical",
     max_size: Annotated[
-        int | None, Option(help="Most communities: 5 million if whole, else 1 million.")
+        int | None, Option(help="Most communities: 10,000; food webs 1 million, or 5 if whole.")
     ] = None,
-    graphml: Annotated[Path | None, Option(help="Save the graph, as .graphml.")] = None,
+    replicates: Annotated[int, Option(help="How many histories, if they are sampled.")] = 200,
+    graphml: shared.GraphMl = None,
+    seed: shared.Seed = None,
+    workers: shared.Workers = None,
+    scheduler: shared.Scheduler = None,
     assignments: shared.Assignments = None,
     sweep: shared.Sweep = None,
     out: shared.Out = None,
     report: shared.Report = None,
     as_json: shared.AsJson = False,
 ) -> None:
-    """The end state that invasions bring a food web to."""
+    """Where one invasion after another ends, and with what chance."""
     _ask("assemble", **locals())

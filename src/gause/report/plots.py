@@ -12,6 +12,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from gause.report.network import network
 from gause.report.subject import Reportable
 
 _MOST_ROWS = 60
@@ -31,6 +32,9 @@ _LABELS = {
     "extinct": "probability of being absent at the horizon",
     "mean": "mean at the end",
     "absent": "probability of being absent",
+    "persists": "probability of persisting",
+    "present": "probability of being present at the end",
+    "probability": "probability of the outcome",
     "mean_species": "mean number of species",
 }
 _drawing = Lock()  # matplotlib's settings are shared by all threads
@@ -43,12 +47,21 @@ def plots(result: Reportable) -> list[str]:
 
 
 def _figures(result: Reportable) -> Iterator[Figure]:
+    if result.diagram and (diagram := result.diagram()):
+        yield network(diagram)
+    for outcomes in result.tables.values():
+        if "probability" in outcomes and len(outcomes):
+            figure = Figure(layout="constrained")
+            _dots(figure.subplots(), outcomes, "probability")
+            yield figure
     table = result.table.astype(float)
     for column in sorted(set(_LABELS) & set(table), key=lambda name: name != "extinct"):
         figure = Figure(layout="constrained")
         (_lines if result.parts else _dots)(figure.subplots(), table, column)
         yield figure
-    if result.verb == "risk" and not result.parts and table.sd_linear_noise.notna().any():
+    if "from_chance" in table and not result.parts:
+        yield _split_risk(table)
+    if "sd_linear_noise" in table and not result.parts and table.sd_linear_noise.notna().any():
         figure = Figure(layout="constrained")
         panel, survivors = figure.subplots(), table.dropna(subset="sd_linear_noise")[:_MOST_ROWS]
         for column, label, shape, colour in [
@@ -63,6 +76,17 @@ def _figures(result: Reportable) -> Iterator[Figure]:
         yield figure
 
 
+def _split_risk(table: pd.DataFrame) -> Figure:
+    figure = Figure(layout="constrained")
+    panel, shown = figure.subplots(), table[:_MOST_ROWS]
+    rows, first = range(len(shown)), shown.from_draws
+    panel.barh(rows, first, color=_COLOURS[0], label="in draws whose ODE loses it")
+    panel.barh(rows, shown.from_chance, left=first, color=_COLOURS[1], label="added by chance")
+    _name_rows(panel, shown, _LABELS["extinct"])
+    figure.legend(loc="outside upper center", ncols=2)
+    return figure
+
+
 def _dots(panel: Axes, table: pd.DataFrame, column: str) -> None:
     shown = table if len(table) <= _MOST_ROWS else table.nlargest(_MOST_ROWS, column)
     marked = shown.get("lost_to_noise", pd.Series(0, shown.index)).to_numpy() > 0
@@ -71,11 +95,14 @@ def _dots(panel: Axes, table: pd.DataFrame, column: str) -> None:
         (marked, _COLOURS[1], "lost to noise alone"),
     ]:
         values, errors = shown[column][rows], None
-        if column == "extinct":
-            errors = np.abs([values - shown.extinct_low[rows], shown.extinct_high[rows] - values])
+        if f"{column}_low" in shown:
+            low, high = (shown[f"{column}_{end}"][rows] for end in ("low", "high"))
+            errors = np.abs([values - low, high - values])
         panel.errorbar(
             values, np.flatnonzero(rows), xerr=errors, fmt="o", color=colour, label=label
         )
+    if column in ("probability", "persists", "present"):
+        panel.set_xlim(-0.02, 1.02)
     if marked.any():
         panel.figure.legend(loc="outside upper center")
     _name_rows(

@@ -1,11 +1,25 @@
 """What the page needs to know of a result."""
 
-from collections.abc import Sequence
-from typing import Protocol
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, Protocol
 
 import pandas as pd
 
 from gause.provenance.stamp import Stamp
+
+
+class Node(NamedTuple):
+    richness: int
+    label: str
+    role: str
+
+
+class Diagram(NamedTuple):
+    """A graph to draw. An edge has its two nodes' places, and how many edges it stands for."""
+
+    nodes: list[Node]
+    edges: list[tuple[int, int, int]]
+    caption: str
 
 
 class Reportable(Protocol):
@@ -13,6 +27,8 @@ class Reportable(Protocol):
 
     verb: str
     table: pd.DataFrame
+    tables: dict[str, pd.DataFrame]
+    diagram: Callable[[], Diagram | None] | None
 
     @property
     def parts(self) -> Sequence["Reportable"]: ...

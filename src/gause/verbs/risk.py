@@ -1,17 +1,21 @@
 """Which species that the ODE keeps are lost in a finite population."""
 
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from gause.answers.drawn_equilibria import Ends
 from gause.answers.ends import caveats
-from gause.answers.experiments import BirthsAndDeaths, Settings
+from gause.answers.experiments import Experiment, Settings, carry_out, prepare
 from gause.answers.first_losses import FirstLosses
+from gause.answers.outcomes import outcome_table
 from gause.answers.replicates import MAX_REPLICATES, Tally, batches
 from gause.answers.result import Result
+from gause.answers.sentences import listed, percent
 from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
+from gause.answers.uncertainty import chance
 from gause.answers.workload import announce, core_seconds
 from gause.core import checks
 from gause.core.checks import Floats
@@ -19,6 +23,7 @@ from gause.core.seeds import resolve_seed
 from gause.engines.equilibria import Outcome, settle
 from gause.engines.linear_noise import fluctuations
 from gause.runtime.ensemble import run_all
+from gause.scenarios.keys import Context, Setup
 
 
 def risk(
@@ -43,6 +48,8 @@ def risk(
         one; whether it is `lost_to_noise`, meaning kept by the ODE but absent in most runs; and the
         standard deviation of its count, in the linear-noise approximation and among the runs in
         which it is present. If runs are cut short, the interval covers what they leave `unknown`.
+        Over draws, `extinct` is the sum of what comes `from_draws` in which the ODE does not keep
+        the species and what comes `from_chance` in the others.
     """
     scenario = as_scenario(subject, keys)
     scenario.require("risk", *COMMUNITY_MODELS)
@@ -51,51 +58,119 @@ def risk(
     setup, context = scenario.build(resolve_seed(seed))
     with scenario.blamed():
         settings = Settings(np.array([until]), context.seed, max_events, max_population)
-        experiment = BirthsAndDeaths.of(setup, context, settings)
+        experiment, replicates = prepare(setup, context, settings, "exact", replicates)
         announce(core_seconds(setup, until, replicates, max_events), workers)
 
-    community, found = setup.community, settle(setup.community, setup.density)
-    tally, losses = Tally(), FirstLosses(community.size, until)
+    draws = 1 if setup.draws is None else len(setup.draws)
+    runs = _simulate(experiment, until, replicates, draws, workers)
+    if setup.draws is None:
+        columns, extra = _against_the_ode(setup, context, runs)
+    else:
+        columns, extra = _over_draws(Ends(setup.draws, setup.density, workers), context, runs)
+    context.warnings += runs.tally.warnings()
+    if runs.tally.unknown.any():
+        columns["unknown"] = runs.tally.unknown
+    table = pd.DataFrame(columns, experiment.index())
+    extra["extinct_interval"] = table[["extinct_low", "extinct_high"]].to_numpy()
+    extra["unknown"] = runs.tally.unknown
+    facts = {"until": until, "replicates": replicates, "volume": setup.community.volume}
+    if setup.draws is not None:
+        facts["draws"] = draws
+    facts |= {**runs.tally.facts(), "seed": context.seed}
+    result = Result("risk", scenario, context, table, facts, extra=extra)
+    result.headline = _headline(table, until)
+    if "outcomes" in extra:
+        result.tables["ends of the ODE"] = outcome_table(extra["outcomes"], "kind", "probability")
+    return result
+
+
+class _Runs(NamedTuple):
+    """`lost` and `unknown` are shares of each draw's runs, draws × species."""
+
+    tally: Tally
+    median_time: Floats
+    lost: Floats
+    unknown: Floats
+
+
+def _simulate(
+    experiment: Experiment, until: float, replicates: int, draws: int, workers: int | None
+) -> _Runs:
+    size, each = len(experiment.index()), replicates // draws
+    tally, losses, (lost, unknown) = Tally(), FirstLosses(size, until), np.zeros((2, draws, size))
     work, tasks = partial(_run_batch, experiment), batches(replicates)
-    for part, times, ends in run_all(work, tasks, workers=workers, description="Simulating"):
+    parts = run_all(work, tasks, workers=workers, description="Simulating")
+    for (part, times, ends, absent), batch in zip(parts, tasks, strict=True):
         tally.merge(part)
         losses.add(times, ends)
-    context.warnings += caveats(found, community.species) + tally.warnings()
+        np.add.at(lost, np.array(batch) // each, absent)
+        np.add.at(unknown, np.array(batch) // each, ~absent & (ends < np.inf)[:, None])
+    return _Runs(tally, losses.medians(), lost / each, unknown / each)
 
-    extinct, low, high = tally.absence()
-    # A species that starts with no individuals was lost to rounding, not to chance.
-    took_part = (experiment.counts > 0) | (community.immigration > 0)
+
+def _run_batch(
+    experiment: Experiment, replicates: range
+) -> tuple[Tally, Floats, Floats, np.ndarray]:
+    """Also each run's times of first extinction, when it was cut short if so, and its absences."""
+    runs = list(carry_out(experiment, replicates))
+    times, absent = [run.extinction_times for run in runs], [run.absent for run in runs]
+    ends = [np.inf if run.stop.complete else run.time for run in runs]
+    return Tally.of(runs), np.array(times), np.array(ends), np.array(absent)
+
+
+def _against_the_ode(
+    setup: Setup, context: Context, runs: _Runs
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    community, found = setup.community, settle(setup.community, setup.density)
+    context.warnings += caveats(found, community.species)
+    extinct, low, high = runs.tally.absence()
     linear_noise = np.full(community.size, np.nan)
     if found.outcome is Outcome.SETTLED:
         linear_noise = fluctuations(community, found.density)
+    # A species that starts with no individuals was lost to rounding, not to chance.
+    took_part = (np.rint(setup.density * community.volume) > 0) | (community.immigration > 0)
     columns = {
         "density": found.density,
         "extinct": extinct,
         "extinct_low": low,
         "extinct_high": high,
-        "median_time": losses.medians(),
+        "median_time": runs.median_time,
         "lost_to_noise": found.kept & took_part & (extinct > 0.5),
         "sd_linear_noise": linear_noise,
-        "sd_simulated": np.where(found.kept, tally.sd_if_present(), np.nan),
+        "sd_simulated": np.where(found.kept, runs.tally.sd_if_present(), np.nan),
     }
-    if tally.unknown.any():
-        columns["unknown"] = tally.unknown
-    facts = {"until": until, "replicates": replicates, "volume": community.volume}
-    facts |= {**tally.facts(), "seed": context.seed}
-    extra = {
-        "extinct_interval": np.column_stack([low, high]),
-        "unknown": tally.unknown,
-        "outcome": found.outcome,
-    }
-    table = pd.DataFrame(columns, experiment.index())
-    return Result("risk", scenario, context, table, facts, extra=extra)
+    return columns, {"outcome": found.outcome}
 
 
-def _run_batch(experiment: BirthsAndDeaths, replicates: range) -> tuple[Tally, Floats, Floats]:
-    """Also each run's times of first extinction, and when it was cut short, or infinity."""
-    tally, times, ends = Tally(), [], []
-    for run in map(experiment, replicates):
-        tally.add(run)
-        times.append(run.extinction_times)
-        ends.append(np.inf if run.stop.complete else run.time)
-    return tally, np.array(times), np.array(ends)
+def _over_draws(ends: Ends, context: Context, runs: _Runs) -> tuple[dict[str, Any], dict[str, Any]]:
+    context.warnings += ends.warnings()
+    deterministic = ends.columns()
+    from_chance = np.mean(runs.lost * ends.kept, axis=0)
+    columns = {
+        "density": deterministic["density"],
+        "persists": deterministic["persists"],
+        **chance("extinct", runs.lost, runs.unknown, runs.tally.runs / len(runs.lost)),
+        "from_draws": np.mean(runs.lost * ~ends.kept, axis=0),
+        "from_chance": from_chance,
+        "median_time": runs.median_time,
+        "lost_to_noise": from_chance > 0.5,
+    }
+    return columns, deterministic | {"outcomes": ends.outcomes()}
+
+
+def _headline(table: pd.DataFrame, until: float) -> str:
+    if table.extinct.isna().all():
+        return f"No run reached t = {until:g}, so the risks are unknown."
+    if "from_chance" in table:
+        worst = table.loc[table.extinct.idxmax()]
+        return (
+            f"By t = {until:g} the greatest risk is that of {worst.name}, "
+            f"{percent(worst.extinct)}: {percent(worst.from_draws)} from draws in which the ODE "
+            f"loses it, and {percent(worst.from_chance)} that chance adds."
+        )
+    if table.lost_to_noise.any():
+        lost = listed(table.index[table.lost_to_noise])
+        return f"By t = {until:g}, chance alone removes {lost} in most runs."
+    if "unknown" in table:
+        return f"Runs were cut short before t = {until:g}, so these risks are lower bounds."
+    return f"By t = {until:g}, no species that the ODE keeps is lost in most runs."

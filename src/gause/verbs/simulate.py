@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from gause.answers.experiments import BirthsAndDeaths, Dispersal, Experiment, Settings
+from gause.answers.experiments import Experiment, Settings, carry_out, prepare
 from gause.answers.replicates import MAX_REPLICATES, MAX_STORED_VALUES, Tally, batches
 from gause.answers.result import Result
+from gause.answers.sentences import counted
 from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
 from gause.answers.workload import announce, core_seconds
 from gause.core import checks
@@ -18,12 +19,15 @@ from gause.core.seeds import resolve_seed
 from gause.runtime.ensemble import run_all
 from gause.scenarios.metacommunity import SpatialSetup
 
+_QUICK_RUNS = 50  # the ODE is so quick that a task of fewer would be mostly overhead
+
 
 def simulate(
     subject: Subject,
     /,
     *,
     until: float,
+    method: str = "exact",
     replicates: int = 1,
     seed: int | None = None,
     workers: int | None = None,
@@ -38,7 +42,8 @@ def simulate(
     Args:
         subject: A `Scenario`, the path of one, a `Community`, or an interaction matrix.
         until: The horizon T.
-        replicates: How many runs.
+        method: "exact"; or "ode" for the deterministic model, whose individuals are not rounded.
+        replicates: How many runs. Draws share them, and each gets as many.
         seed: Drawn, and reported in the result, if not given.
         workers: How many threads; by default one a core. The result is the same for any number.
         trajectories: Keep each run's sampled states, as the result's `detail`.
@@ -59,12 +64,12 @@ def simulate(
     replicates = checks.whole("replicates", replicates, least=1, most=MAX_REPLICATES)
     times = np.unique(np.linspace(0, until, checks.whole("samples", samples, least=2, most=10**6)))
     setup, context = scenario.build(resolve_seed(seed))
+    if method == "ode" and not trajectories:
+        times = times[-1:]
     settings = Settings(times, context.seed, max_events, max_population)
     spatial = isinstance(setup, SpatialSetup)
     with scenario.blamed():
-        experiment = (
-            Dispersal(setup, settings) if spatial else BirthsAndDeaths.of(setup, context, settings)
-        )
+        experiment, replicates = prepare(setup, context, settings, method, replicates)
     index = experiment.index()
     if len(times) * len(index) * (replicates if trajectories else 1) > MAX_STORED_VALUES:
         raise TooLargeError(
@@ -72,16 +77,21 @@ def simulate(
             "ask for fewer samples or replicates"
         )
 
-    with scenario.blamed():
-        announce(core_seconds(setup, until, replicates, max_events), workers)
+    if method != "ode":
+        with scenario.blamed():
+            announce(core_seconds(setup, until, replicates, max_events), workers)
 
     tally, paths = Tally(), []
     work = partial(_run_batch, experiment, trajectories)
-    for part, kept in run_all(work, batches(replicates), workers=workers, description="Simulating"):
+    tasks = batches(replicates, least=_QUICK_RUNS if method == "ode" else 1)
+    for part, kept in run_all(work, tasks, workers=workers, description="Simulating"):
         tally.merge(part)
         paths += kept
     context.warnings += tally.warnings()
-    facts = {"until": until, "replicates": replicates, **tally.facts(), "seed": context.seed}
+    facts = {"until": until, "method": method, "replicates": replicates}
+    if not spatial and setup.draws is not None:
+        facts["draws"] = len(setup.draws)
+    facts |= {**tally.facts(), "seed": context.seed}
     detail = _long_table(paths, times, index, experiment.quantity) if trajectories else None
     table = pd.DataFrame(tally.columns(), index=index)
     extra: dict[str, Any] = {"unknown": tally.unknown}
@@ -89,17 +99,25 @@ def simulate(
         columns = tally.columns() | extra
         extra = {name: values.reshape(setup.model.shape) for name, values in columns.items()}
         extra |= {"patch": setup.model.patches, "species": setup.model.species}
-    return Result("simulate", scenario, context, table, facts, detail, extra)
+    headline = _headline(tally, until, "populations" if spatial else "species")
+    return Result("simulate", scenario, context, table, facts, detail, extra, headline=headline)
+
+
+def _headline(tally: Tally, until: float, what: str) -> str:
+    present = np.sum(tally.count - tally.absent) / tally.runs
+    bound = "at least " if tally.unknown.any() else ""
+    average = f", on average over {counted(tally.runs, 'run')}" if tally.runs > 1 else ""
+    return f"At t = {until:g}, {bound}{present:.3g} of {len(tally.count)} {what} remain{average}."
 
 
 def _run_batch(
     experiment: Experiment, keep: bool, replicates: range
 ) -> tuple[Tally, list[np.ndarray]]:
-    tally, paths = Tally(), []
-    for run in map(experiment, replicates):
-        tally.add(run)
-        paths += [run.states] * keep
-    return tally, paths
+    runs = carry_out(experiment, replicates)
+    if not keep:
+        return Tally.of(runs), []
+    kept = list(runs)
+    return Tally.of(kept), [run.states for run in kept]
 
 
 def _long_table(

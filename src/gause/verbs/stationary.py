@@ -48,6 +48,8 @@ def stationary(
     setup, context = scenario.build(resolve_seed(seed))
     community = setup.community
     with scenario.blamed():
+        if setup.draws is not None:
+            raise InputError("stationary solves one community, so it takes no draws")
         if isinstance(max_count, str):
             max_count = (
                 int(max_count)

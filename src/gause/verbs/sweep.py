@@ -103,7 +103,7 @@ def _points(values: ArrayLike) -> list[float]:
 
 def _foresee(scenario: Scenario, options: dict[str, Any]) -> float:
     setup, _ = scenario.build(options.get("seed", 0))
-    if "replicates" not in options or scenario.model == "foodweb":
+    if "until" not in options or scenario.model == "foodweb" or options.get("method") == "ode":
         return 0.0
     until, replicates = (
         checks.number("until", options.get("until"), least=0),

@@ -1,0 +1,101 @@
+"""`equilibrium` over the draws of a fit."""
+
+from collections import Counter
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from gause.answers.outcomes import outcome_name, outcome_table
+from gause.answers.result import Result
+from gause.answers.sentences import counted, named, percent
+from gause.answers.uncertainty import chance, each_draw, spread
+from gause.core import estimates
+from gause.core.checks import Floats
+from gause.core.community import Community
+from gause.engines.draws import Draws
+from gause.engines.equilibria import Equilibrium, Outcome, settle
+from gause.scenarios.keys import Context
+from gause.scenarios.scenario import Scenario
+
+
+class Ends:
+    """Where the ODE of each draw goes from one start."""
+
+    def __init__(self, draws: Draws, start: Floats, workers: int | None) -> None:
+        self.species = draws.species
+        self.each = list(each_draw(partial(_settle, start), draws, workers))
+        self.kept = np.array([end.kept for end in self.each])
+        lasting = (Outcome.SETTLED, Outcome.OSCILLATING)
+        self.known = np.array([end.outcome in lasting and not end.sides for end in self.each])
+
+    def columns(self) -> dict[str, Floats]:
+        """Densities over the draws that have one, and the chance of persisting over all."""
+        density = np.array([end.density for end in self.each])
+        density[~self.known] = np.nan
+        unknown = ~self.known[:, None] & ~self.kept
+        return spread("density", density) | chance("persists", 1.0 * self.kept, 1.0 * unknown, 1)
+
+    def kinds(self) -> Counter[str]:
+        return Counter(_kind(end) for end in self.each)
+
+    def outcomes(self) -> list[dict[str, Any]]:
+        """Each set of survivors, the commonest first."""
+        seen = Counter((_kind(end), tuple(np.flatnonzero(end.kept).tolist())) for end in self.each)
+        records = []
+        for (kind, members), count in seen.most_common():
+            share = estimates.share(count, len(self.each))
+            record = {"species": named(self.species, members), "kind": kind}
+            records.append(
+                record | {"probability": share.value, "interval": [share.low, share.high]}
+            )
+        return records
+
+    def warnings(self) -> list[str]:
+        unknown = Counter(
+            _kind(end) for end, known in zip(self.each, self.known, strict=True) if not known
+        )
+        return [
+            f"in {count:,} of {len(self.each):,} draws the end of the ODE is {kind}. They widen "
+            "the interval of each chance of persisting, and have no part in the densities"
+            for kind, count in unknown.items()
+        ]
+
+
+def answer(
+    scenario: Scenario, context: Context, draws: Draws, start: Floats, workers: int | None
+) -> Result:
+    ends = Ends(draws, start, workers)
+    outcomes, kinds = ends.outcomes(), ends.kinds()
+    context.warnings += ends.warnings()
+    facts: dict[str, Any] = {
+        "draws": len(draws),
+        "stable": np.mean([end.stable for end in ends.each]),
+        "outcome": kinds.most_common(1)[0][0],
+        "ends": dict(kinds),
+    }
+    if context.seeded:
+        facts["seed"] = context.seed
+    headline = (
+        f"The {len(draws):,} draws have {counted(len(outcomes), 'different end')}; the commonest, "
+        f"in {percent(outcomes[0]['probability'])} of them, is {outcome_name(outcomes[0])}."
+    )
+    return Result(
+        "equilibrium",
+        scenario,
+        context,
+        pd.DataFrame(ends.columns(), pd.Index(draws.species, name="species")),
+        facts,
+        extra={"outcomes": outcomes},
+        tables={"commonest outcomes": outcome_table(outcomes, "kind", "probability")},
+        headline=headline,
+    )
+
+
+def _settle(start: Floats, community: Community, _draw: int) -> Equilibrium:
+    return settle(community, start)
+
+
+def _kind(end: Equilibrium) -> str:
+    return Outcome.UNDECIDED.value if end.sides else end.outcome.value
