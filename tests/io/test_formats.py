@@ -83,7 +83,7 @@ def test_nothing_is_unpickled(tmp_path):
         ("a.mat", b"MATLAB 7.3 MAT-file", "-v7"),
         ("a.mat", saved(savemat, {"A": MATRIX})[:150], "not a readable MAT-file"),
         ("a.npy", saved(np.save, MATRIX)[:-8], "not a readable .npy"),
-        ("a.npy", saved(np.save, np.ones((3, 2, 2))), "shape 3 × 2 × 2"),
+        ("a.npy", saved(np.save, np.ones((4, 3, 2, 2))), "shape 4 × 3 × 2 × 2"),
         ("a.npy", saved(np.save, MATRIX * 1j), "not real numbers"),
         ("a.npy", saved(np.save, [[-1, np.inf], [0, -1]]), "line 1, column 2: 'inf' is not"),
         ("a.npy", saved(np.save, [[-1, np.nan], [0, -1]]), "1 missing cell"),

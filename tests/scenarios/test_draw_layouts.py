@@ -94,6 +94,11 @@ def test_one_of_the_two_may_be_certain_and_is_matched_by_name():
 
 def test_what_only_looks_like_draws():
     assert read(matrix=csv(LONG), growth="growth", where={"draw": 2}) is None
+    for rates in ("0.1\n0.2\n0.3", "r.1\n0.1\n0.2\n0.3", "r,se.1,se.2\n0.1,1,1\n0.2,1,1\n0.3,1,1"):
+        setup, _ = api.Scenario(
+            model="glv", matrix=-np.eye(3), growth=Upload("r.csv", rates.encode())
+        ).build()
+        assert (setup.draws, setup.community.growth.tolist()) == (None, [0.1, 0.2, 0.3])
     names = ["sp.1.1", "sp.1.2", "sp.2.1", "sp.2.2"]
     for index in (True, False):
         assert (

@@ -57,15 +57,20 @@ def read_sheets(file: Upload, options: Options) -> list[Sheet]:
 
 
 def read_arrays(file: Upload) -> dict[str, np.ndarray]:
-    """The arrays of a NumPy or MATLAB file by their names, in any shape; none for another file."""
+    """The arrays of a NumPy or MATLAB file by their names, in any shape.
+
+    Any other file has none, and so has a damaged one, whose fault `read_sheets` names.
+    """
     name, content = file.name, file.content
-    with _parsing(name, "file of arrays"):
+    with suppress(InputError), _parsing(name, "file of arrays"):
         if content.startswith(b"\x93NUMPY"):
             array = load_npy(io.BytesIO(content), name)
             return {} if array is None else {"": array}
         if content.startswith(b"MATLAB 5.0"):
             return mat_arrays(content, name)
-        return npz_arrays(_opened(file), name) if content.startswith(b"PK\x03\x04") else {}
+        if content.startswith(b"PK\x03\x04"):
+            return npz_arrays(_opened(file), name)
+    return {}
 
 
 def _opened(file: Upload) -> zipfile.ZipFile:

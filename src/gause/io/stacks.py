@@ -12,14 +12,15 @@ from gause.core.errors import InputError
 from gause.io import headings
 from gause.io.cells import Sheet
 from gause.io.framing import framings
-from gause.io.names import listed, order_by_name
+from gause.io.names import is_whole, listed, order_by_name
 from gause.io.options import Options
 from gause.io.tables import Table
 from gause.io.values import Named
 
 # A[1,2] as R writes it, A.1.2 as Stan does, and A.1.2. as R mangles the first.
-_INDEXED = re.compile(r"(.+?)(?:\[(\d+(?:, ?\d+)?)\]|\.(\d+(?:\.\d+)?)\.?)")
+_INDEXED = re.compile(r"([^\W\d].*?)(?:\[(\d+(?:, ?\d+)?)\]|\.(\d+(?:\.\d+)?)\.?)")
 _HEADING_ROWS = 5
+_RATES = headings.VECTORS["growth"]
 
 
 @dataclass(frozen=True)
@@ -101,14 +102,18 @@ def wide_stack(sheet: Sheet, options: Options, key: str, word: str | None) -> St
 
 
 def _holds_species(table: Table, parameters: Mapping[str, Mapping], axes: int) -> bool:
-    """Whether headings such as sp.1 are rather the names of species, in a table without draws."""
-    if table.labels and not set(table.labels).isdisjoint(table.heading):
+    """Whether headings such as sp.1 or fit.2 are only names, in a table without draws."""
+    indexed = max(map(len, parameters.values()), default=0)
+    named_rows = table.labels is not None and not all(map(is_whole, table.labels))
+    if named_rows or not set(table.labels or ()).isdisjoint(table.heading):
         return True
     if axes == 1:
-        return len(table) == 1 or any(map(headings.is_parameter, table.labels or ()))
-    square = len(table) == sum(map(len, parameters.values()))
+        plain = [heading for heading in table.heading if not _INDEXED.fullmatch(heading)]
+        return (
+            len(table) == 1 or indexed < 2 or any(headings.stem(each) in _RATES for each in plain)
+        )
     sampled = any("[" in each or each == "lp__" or _is_one_indexed(each) for each in table.heading)
-    return square and not sampled
+    return len(table) in (indexed, len(table.number_columns)) and not sampled
 
 
 def _is_one_indexed(heading: str) -> bool:
