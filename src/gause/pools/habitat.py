@@ -15,7 +15,7 @@ from gause.engines.ode import integrate
 from gause.pools import resting
 
 RARE = 1e-7  # an invader's density, as a share of that at which it would matter
-_UNBOUNDED = 1e20  # times the densities that matter
+_UNBOUNDED = 1e12  # times the densities that matter
 _REMEMBERED_VALUES = 10**7
 
 
@@ -95,7 +95,7 @@ class Habitat:
 
     def _if_stable(self, point: Floats) -> State | None:
         """The state at an equilibrium, if its own members return to it."""
-        members = np.flatnonzero(point)
+        (members,) = point.nonzero()
         if (key := members.tobytes()) not in self._stable:
             block = self._matrix[members][:, members]
             if not (self._dissipative or _decays(point[members, None] * block)):
