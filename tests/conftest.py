@@ -44,7 +44,7 @@ def built(tmp_path_factory, wheel):
 
     def build(folder):
         compendium = Compendium.with_small_parameters(folder, wheel)
-        compendium.run("dvc", "repro")
+        compendium.build()
         compendium.commit("Build")
 
     return Compendium(once(tmp_path_factory, "compendium", build), wheel)

@@ -41,7 +41,7 @@ def test_every_released_id_is_judged_or_explained(gause, monkeypatch):
     ("text", "expected"),
     [
         (number(-0.45219), "−0.452"),
-        (percent(0.999), "100%"),
+        (percent(0.999), "99.9%"),
         (number(5564.2), "5564"),
         (number(500_000), "500,000"),
         (number(1.5e-7), "1.5 × 10⁻⁷"),
