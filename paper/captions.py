@@ -20,7 +20,7 @@ def caption(study: str, name: str, values: Mapping[str, str]) -> tuple[str, str]
 
 def parameter_texts(parameters: Mapping[str, Any]) -> dict[str, str]:
     """Every value at any depth, in words, by a dotted key such as `noise.sweep.series.0.step`."""
-    texts = {}
+    texts: dict[str, str] = {}
     for key, value in parameters.items():
         if isinstance(value, list | dict):
             items = enumerate(value) if isinstance(value, list) else value.items()
