@@ -75,6 +75,10 @@ LAYOUTS = {
     "Stan": {"matrix": STAN, "growth": STAN},
     "Stan, by the parameter's name": {"matrix": STAN, "growth": "r"},
     "R": {"matrix": csv(wide("A[{},{}]", "mu[{}]"), index=True), "growth": "mu"},
+    "with remarks, in capitals": {
+        "matrix": csv(wide("A.{}.{}", "R.{}").assign(note=list("abcde"))),
+        "growth": "r",
+    },
     "R's changed headings": {"matrix": csv(wide("A.{}.{}.", "r.{}.")), "growth": "r"},
 }
 

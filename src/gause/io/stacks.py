@@ -12,7 +12,7 @@ from gause.core.errors import InputError
 from gause.io import headings
 from gause.io.cells import Sheet
 from gause.io.framing import framings
-from gause.io.names import is_whole, listed, order_by_name
+from gause.io.names import is_whole, listed, order_by_name, positions
 from gause.io.options import Options
 from gause.io.tables import Table
 from gause.io.values import Named
@@ -86,7 +86,8 @@ def wide_stack(sheet: Sheet, options: Options, key: str, word: str | None) -> St
             if len(index) == axes:
                 parameters.setdefault(found[1], {})[index] = column
     if wanted is not None:
-        parameters = {name: each for name, each in parameters.items() if name == wanted}
+        (place,) = positions([str(wanted)], list(parameters))
+        parameters = {} if place is None else dict([list(parameters.items())[place]])
     elif _holds_species(table, parameters, axes):
         return None
     called = [name for name in parameters if headings.stem(name) in headings.VECTORS.get(key, ())]
@@ -105,15 +106,15 @@ def _holds_species(table: Table, parameters: Mapping[str, Mapping], axes: int) -
     """Whether headings such as sp.1 or fit.2 are only names, in a table without draws."""
     indexed = max(map(len, parameters.values()), default=0)
     named_rows = table.labels is not None and not all(map(is_whole, table.labels))
-    if named_rows or not set(table.labels or ()).isdisjoint(table.heading):
+    if not set(table.labels or ()).isdisjoint(table.heading):
         return True
     if axes == 1:
         plain = [heading for heading in table.heading if not _INDEXED.fullmatch(heading)]
-        return (
-            len(table) == 1 or indexed < 2 or any(headings.stem(each) in _RATES for each in plain)
-        )
+        has_rates = any(headings.stem(each) in _RATES for each in plain)
+        return named_rows or has_rates or len(table) == 1 or indexed < 2
     sampled = any("[" in each or each == "lp__" or _is_one_indexed(each) for each in table.heading)
-    return len(table) in (indexed, len(table.number_columns)) and not sampled
+    square = len(table) in (indexed, len(table.number_columns))
+    return (named_rows or square) and not sampled
 
 
 def _is_one_indexed(heading: str) -> bool:
