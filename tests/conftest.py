@@ -15,10 +15,12 @@ from tests.support.compendium import Compendium
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
 
+LONGEST = "on_another_processor_and_is_certified"
+
 
 def pytest_collection_modifyitems(items):
-    """One worker starts on the small compendium at once, while the others test the rest."""
-    items.sort(key=lambda item: "built" not in item.fixturenames)
+    """One worker starts on the small compendium and its longest test, while the others go on."""
+    items.sort(key=lambda item: ("built" not in item.fixturenames, LONGEST not in item.name))
 
 
 def once(tmp_path_factory, name, make):

@@ -4,9 +4,11 @@ import json
 from collections import Counter
 
 import numpy as np
+import yaml
 
 from gause.provenance.agreement import Level
 from gause.provenance.checkout import Checkout
+from tests.support.paths import ROOT
 
 
 def other_processor():
@@ -34,6 +36,14 @@ def test_everything_holds_on_another_processor_and_is_certified(scratch):
     assert all(f"`{path.stem}`" in page for path in scratch.root.glob("data/results/*/*.parquet"))
     assert len(page.splitlines()) < 45
     assert scratch.run("git", "status", "--porcelain").stdout == ""
+
+
+def test_a_rebuild_is_given_every_file_that_a_stage_reads():
+    checkout = Checkout(ROOT)
+    stages = yaml.safe_load((ROOT / "dvc.yaml").read_text())["stages"].values()
+    read = {path for stage in stages for path in stage["deps"]} - set(checkout.outputs)
+    assert "data/claims/withdrawn.toml" in read
+    assert read <= set(checkout.source_files())
 
 
 def test_a_wrong_rate_that_no_stamp_shows_fails_with_its_figure(audit, scratch, monkeypatch):

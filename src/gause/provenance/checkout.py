@@ -15,7 +15,7 @@ from gause.provenance.parameters import from_yaml
 
 STORE = "data/store"  # the default DVC remote
 _CACHE = ".dvc/cache"
-_SOURCES = ("src", "pipelines", "paper", "params.yaml")
+_SOURCES = ("src", "pipelines", "paper", "params.yaml", "data/claims")
 _TEXT_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
