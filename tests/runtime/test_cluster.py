@@ -46,6 +46,22 @@ def test_results_are_the_local_ones_also_when_a_worker_is_killed(gause, tmp_path
             api.risk(SCENARIO, **OPTIONS)
 
 
+def test_answers_over_draws_are_the_local_ones(gause, tmp_path):
+    path = api.example("draws", tmp_path)
+    timed = [["simulate", "--method", "ode", "--until", 3], ["risk", "--until", 3]]
+    with Cluster() as dask:
+        dask.add_workers(1)
+        before = 0
+        for verb, *options in [["equilibrium"], ["invasions"], ["assemble"], *timed]:
+            command = [verb, path, *options, "--seed", 1, "--json"]
+            assert gause(*command, "--scheduler", dask.address).json == gause(*command).json
+            (executed,) = dask.client.run(
+                lambda dask_worker: dask_worker.state.executed_count
+            ).values()
+            assert executed > before, verb
+            before = executed
+
+
 def test_a_stage_gives_the_same_bytes(scratch):
     with Cluster() as dask:
         dask.add_workers(2, scratch.root, PYTHONPATH=str(scratch.root / "src"))
