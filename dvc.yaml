@@ -1557,7 +1557,9 @@ stages:
     cmd: python -m pipelines pipelines.noise.late_losses
     deps:
     - pipelines/__init__.py
+    - pipelines/grid.py
     - pipelines/noise/__init__.py
+    - pipelines/noise/decay.py
     - pipelines/noise/draws.py
     - pipelines/noise/late_losses.py
     - pipelines/stage.py

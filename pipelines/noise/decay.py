@@ -17,10 +17,11 @@ def run(seed: int, settings: Section, threshold: float, decay: Section) -> Table
     times = np.array(grid([0, decay["until"], decay["step"]]))
     point = decay["volume"], decay["correlation"], decay["variance"]
     draws = [Draw(seed, "decay", settings, *point, replicate) for replicate in range(decay["runs"])]
-    return {"decay": pd.concat(run_all(partial(_follow, times, threshold), draws))}
+    return {"decay": pd.concat(run_all(partial(follow, times, threshold), draws))}
 
 
-def _follow(times: Floats, threshold: float, draw: Draw) -> pd.DataFrame:
+def follow(times: Floats, threshold: float, draw: Draw) -> pd.DataFrame:
+    """One matrix under both models. If either diverges, the measures are left out."""
     community = draw.community()
     smooth, noisy = draw.integrate(community, times), draw.simulate(community, times)
     diverged = not (smooth.stop.complete and noisy.stop.complete)
