@@ -19,6 +19,9 @@ Out = Annotated[Path | None, Option(help="Save the table, as .csv or .parquet.")
 Report = Annotated[Path | None, Option(help="Write a self-contained page, as .html.")]
 GraphMl = Annotated[Path | None, Option(help="Save the graph, as .graphml.")]
 Until = Annotated[float, Option(help="The time at which to stop.")]
+Tolerance = Annotated[
+    float | None, Option(help="Of the leaps: a lower one takes more steps, and errs less.")
+]
 Replicates = Annotated[int, Option(help="How many independent runs.")]
 Seed = Annotated[int | None, Option(help="Drawn and reported if not given.")]
 Workers = Annotated[int | None, Option(help="Threads; one a core by default.")]

@@ -23,6 +23,10 @@ def _ask(verb: str, **options: Any) -> None:
 def risk(
     scenario: shared.ScenarioFile,
     until: shared.Until = 100.0,
+    method: Annotated[
+        str | None, Option(help="exact, or leap. By default exact, as far as it can go.")
+    ] = None,
+    tolerance: shared.Tolerance = None,
     replicates: shared.Replicates = 200,
     seed: shared.Seed = None,
     assignments: shared.Assignments = None,
@@ -79,7 +83,13 @@ def invasions(
 def simulate(
     scenario: shared.ScenarioFile,
     until: shared.Until = 100.0,
-    method: Annotated[str, Option(help="exact, or ode for the deterministic model.")] = "exact",
+    method: Annotated[
+        str | None, Option(help="exact, leap, or ode. By default exact, as far as it can go.")
+    ] = None,
+    tolerance: shared.Tolerance = None,
+    stop_at_loss: Annotated[
+        bool, Option("--stop-at-loss", help="End each run at its first extinction.")
+    ] = False,
     replicates: shared.Replicates = 1,
     seed: shared.Seed = None,
     assignments: shared.Assignments = None,

@@ -18,6 +18,7 @@ from gause.engines.thinning.state import Plan, State
 
 MAX_POPULATION = 2 * 10**9  # keeps every product of two counts below 2⁶²
 _COEFFICIENT_RANGE = 1e-200, 1e100  # keeps every rate and its inverse finite
+_EARLY_STOPS = {clock.DIVERGED: Stop.DIVERGED, clock.BUDGET: Stop.BUDGET, clock.LOST: Stop.LOST}
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,7 @@ def run(
     changes: Sequence[Change] = (),
     max_population: int | None = None,
     max_events: int | None = None,
+    stop_at_loss: bool = False,
 ) -> Run:
     """Simulate one realisation. Memory does not grow with the number of events.
 
@@ -90,6 +92,7 @@ def run(
         max_population: More individuals than this count as divergence. By default
             `population_cap`.
         max_events: Stop after this many events.
+        stop_at_loss: Stop when a count first falls to zero.
     """
     start = checks.number("start", start)
     times = checks.sample_times(times, start, until)
@@ -99,6 +102,7 @@ def run(
     limits = (
         checks.whole("max_population", max_population, least=1, most=MAX_POPULATION),
         2**62 if max_events is None else checks.whole("max_events", max_events, most=2**62),
+        bool(stop_at_loss),
     )
     opens = np.inf
     if average_from is not None:
@@ -115,8 +119,8 @@ def run(
         progress = (clock.PAUSED, time, events, sampled)
         progress = _run_leg(before, change.community, state, plan, times, progress, rng)
         status, time, events, sampled = progress
-        if status in (clock.DIVERGED, clock.BUDGET):
-            stop = Stop.DIVERGED if status == clock.DIVERGED else Stop.BUDGET
+        if status in _EARLY_STOPS:
+            stop = _EARLY_STOPS[status]
             break
         if not final.any() and not immigrates.any():
             stop, time, sampled = Stop.EXTINCT, float(state.extinction_times.max()), len(times)

@@ -8,6 +8,7 @@ class Stop(StrEnum):
     EXTINCT = "extinct"  # no individual is left and none can arrive
     DIVERGED = "diverged"  # the population passed its limit
     BUDGET = "budget"  # it used up its events
+    LOST = "lost"  # a species died out, and the run was to stop at that
 
     @property
     def complete(self) -> bool:

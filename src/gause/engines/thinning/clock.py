@@ -21,7 +21,7 @@ from gause.core.checks import Floats
 from gause.engines.thinning import individuals, pairs
 from gause.engines.thinning.state import Batch, Plan, State
 
-PAUSED, FINISHED, SILENT, DIVERGED, BUDGET = range(5)
+PAUSED, FINISHED, SILENT, DIVERGED, BUDGET, LOST = range(6)
 
 _WORK_PER_CALL = 2**23  # trials before returning to Python: some tens of milliseconds
 _BOUNDS_LIFE = 32  # bounds are refitted once they have served this many times their cost
@@ -116,6 +116,8 @@ def _advance(
             events += moved >= 0
         if moved >= 0 and counts[moved] < state.floor[moved]:
             state.extinction_times[moved], state.floor[moved] = time, 0
+            if plan.stop_at_loss:
+                return LOST, time, events, sampled
         if batch.stale:
             expires = time
 

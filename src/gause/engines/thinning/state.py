@@ -37,6 +37,7 @@ class Plan(NamedTuple):
     average_from: float
     max_population: int
     max_events: int
+    stop_at_loss: bool
 
 
 class Batch(NamedTuple):
