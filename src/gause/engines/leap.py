@@ -1,0 +1,155 @@
+"""Approximate stochastic simulation of a `Community`, at a cost that ignores the volume.
+
+While the rates per individual stay fixed, each species is a linear birth–death process whose law
+is known. A leap draws from that law, so no count goes negative and a rare species dies out with
+the right chance. The error comes from the change of those rates within a leap.
+"""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gause.core import checks
+from gause.core.checks import Floats, Ints
+from gause.core.community import Community
+from gause.core.errors import InputError
+from gause.core.interrupts import checkpoint
+from gause.engines.exact import Run, _alone
+from gause.engines.leaping import clock, control
+from gause.engines.leaping.state import Plan, Rates, State, scratch
+from gause.engines.stops import Stop
+
+TOLERANCE = 0.005
+MAX_TOLERANCE = 0.1  # much longer leaps would be unstable
+MAX_POPULATION = 10**18  # leaves room in 64 bits for the leap that passes it
+_LARGEST_COEFFICIENT = 1e-60, 1e60  # keeps the variance of every rate finite and above zero
+_STOPS = {
+    clock.FINISHED: Stop.FINISHED,
+    clock.DIVERGED: Stop.DIVERGED,
+    clock.BUDGET: Stop.BUDGET,
+    clock.LOST: Stop.LOST,
+}
+
+
+def run(
+    community: Community,
+    initial: ArrayLike,
+    *,
+    until: float,
+    rng: np.random.Generator,
+    start: float = 0.0,
+    times: ArrayLike | None = None,
+    tolerance: float = TOLERANCE,
+    stop_at_loss: bool = False,
+    max_population: int | None = None,
+    max_events: int | None = None,
+) -> Run:
+    """Simulate one realisation, approximately. It keeps no time averages.
+
+    Args:
+        community: The rates.
+        initial: Individuals of each species at time `start`.
+        until: The time at which to stop.
+        rng: The source of randomness.
+        start: The time at which to begin.
+        times: When to record the state; by default at `until` alone.
+        tolerance: The error to allow in a chance. It sets the steps, and is not a proved bound.
+            A quarter of it takes twice the steps.
+        stop_at_loss: Stop when a count first falls to zero.
+        max_population: More individuals than this count as divergence. By default
+            `population_cap`.
+        max_events: Stop when the leaps stand for this many births and deaths.
+    """
+    start = checks.number("start", start)
+    times = checks.sample_times(times, start, until)
+    counts = initial_counts(community, initial)
+    if max_population is None:
+        max_population = population_cap(community, int(counts.sum()))
+    plan = Plan(
+        until=float(until),
+        reach=_reach(tolerance),
+        max_population=float(
+            checks.whole("max_population", max_population, least=1, most=MAX_POPULATION)
+        ),
+        max_events=np.inf if max_events is None else float(checks.whole("max_events", max_events)),
+        stop_at_loss=bool(stop_at_loss),
+    )
+    absent = (counts == 0) & (community.immigration == 0)
+    samples = np.zeros((len(times), community.size), np.int64)
+    state = State(counts, np.where(absent, start, np.inf), samples)
+
+    status, time, events, sampled = _drive(_rates(community), state, plan, times, start, rng)
+    stop = _STOPS[status]
+    if stop is not Stop.LOST and not counts.any() and not community.immigration.any():
+        stop, time, sampled = Stop.EXTINCT, float(state.extinction_times.max()), len(times)
+    return Run(
+        stop=stop,
+        time=time,
+        final=counts,
+        events=int(max_events or 0) if stop is Stop.BUDGET else round(min(events, plan.max_events)),
+        times=times[:sampled],
+        counts=samples[:sampled],
+        extinction_times=state.extinction_times,
+        mean=None,
+        mean_square=None,
+    )
+
+
+def steps_per_time(community: Community, counts: ArrayLike, tolerance: float = TOLERANCE) -> float:
+    """The steps in a unit of time at this state. A few single events count as one step."""
+    counts, work = initial_counts(community, counts), scratch(community.size)
+    span, total, _ = control.survey(_rates(community), counts, work, _reach(tolerance))
+    return min(1 / span, total / clock.FEW_EVENTS)
+
+
+def population_cap(community: Community, expected: float) -> int:
+    """A hundred times the `expected` individuals, or those of all species if each lived alone.
+
+    It is at least 10⁸ and a hundred times the volume, and at most `MAX_POPULATION`.
+    """
+    scale = max(expected, _alone(community), community.volume)
+    return int(min(max(1e8, 100 * scale), MAX_POPULATION))
+
+
+def initial_counts(community: Community, initial: ArrayLike) -> Ints:
+    """Check that `initial` is a number of individuals for each species."""
+    counts = checks.array("initial", initial, (community.size,), least=0)
+    if np.any(counts % 1):
+        raise InputError(f"initial must be whole individuals, not {counts[counts % 1 > 0][0]:g}")
+    if counts.sum() > MAX_POPULATION:
+        raise InputError(
+            f"initial holds {counts.sum():.3g} individuals, and leaping can follow "
+            f"{MAX_POPULATION:.0e}: lower the volume or the initial state"
+        )
+    return np.full(community.size, initial, np.int64)  # not from the floats, which drop digits
+
+
+def _drive(
+    rates: Rates, state: State, plan: Plan, times: Floats, start: float, rng: np.random.Generator
+) -> clock.Progress:
+    """Call the compiled loop, for some tens of milliseconds at a time, until the run ends."""
+    size = len(state.counts)
+    work, steps = scratch(size), 1 + 10**7 // (size * (size + 100) + 200)
+    progress = (clock.PAUSED, start, 0.0, 0)
+    while progress[0] == clock.PAUSED:
+        checkpoint()
+        progress = clock.advance(rates, state, work, plan, times, progress, steps, rng)
+    return progress
+
+
+def _reach(tolerance: float) -> float:
+    """The error is of second order in the step."""
+    return 4 * math.sqrt(checks.number("tolerance", tolerance, above=0, most=MAX_TOLERANCE))
+
+
+@lru_cache(maxsize=2)  # replicates of one community share these
+def _rates(community: Community) -> Rates:
+    vectors = community.immigration.copy(), community.birth.copy(), community.death.copy()
+    benefit, harm = community.benefit.T.copy(), community.harm.T.copy()
+    low, high = _LARGEST_COEFFICIENT
+    largest = max(values.max() for values in (*vectors, benefit, harm))
+    if largest > high or 0 < largest < low:
+        raise InputError(f"the largest rate must be from {low:g} to {high:g}: change the units")
+    return Rates(*vectors, benefit, harm, benefit - harm, benefit + harm)

@@ -1,0 +1,96 @@
+"""The length of a leap.
+
+It depends on the present state alone. To shorten or repeat a leap because of its own outcome would
+bias the law. A leap is exact while the rates per individual stay fixed, so only their change
+limits it: a fast rate costs nothing if its species is absent or merely decays.
+"""
+
+import math
+
+import numpy as np
+
+from gause.code.jit import inline, kernel
+from gause.core.checks import Ints
+from gause.engines.leaping.state import Rates, Scratch, effects, set_rates
+
+# Limits on what may happen in a leap of length h, as multiples of a power of the reach.
+_GROWTH = 2.0  # h × a growth rate, so that a rare species cannot become important unseen
+_DRIFT = 1.0  # h² × the speed at which a rate per individual moves
+_NOISE = 0.02  # h³ × the variance that such a rate gains in a unit of time
+
+
+@kernel
+def survey(rates: Rates, counts: Ints, work: Scratch, reach: float) -> tuple[float, float, float]:
+    """The longest leap, the rate of births and deaths, and the net growth of the total count.
+
+    It leaves the counts in `work.point`, and the rates there in `work.births` and `work.deaths`.
+    """
+    for i in range(len(counts)):
+        work.point[i] = counts[i]
+    set_rates(rates, work)
+    speeds, turnovers = work.first, work.second
+    total, rise = 0.0, 0.0
+    for i in range(len(counts)):
+        gains = rates.immigration[i] + counts[i] * work.births[i]
+        losses = counts[i] * work.deaths[i]
+        turnovers[i], speeds[i] = gains + losses, abs(gains - losses)
+        if gains > 0:  # one lucky family grows at the birth rate, even if the mean does not
+            speeds[i] += work.births[i]
+        total += gains + losses
+        rise += gains - losses
+    pace = _pace_of_change(rates, counts, work, reach)
+    pace = max(pace, _response(rates, counts, work) / reach)
+    return 1 / pace if pace > 0 else np.inf, total, rise
+
+
+@inline
+def _pace_of_change(rates: Rates, counts: Ints, work: Scratch, reach: float) -> float:
+    """The leaps in a unit of time that growth, drift and noise call for."""
+    speeds, turnovers, drifts, variances = work.first, work.second, work.third, work.fourth
+    for i in range(len(counts)):
+        drifts[i] = variances[i] = 0.0
+    for j in range(len(counts)):
+        speed, turnover = speeds[j], turnovers[j]
+        if turnover > 0:
+            for i in range(len(counts)):
+                strength = rates.strength[j, i]
+                drifts[i] += strength * speed
+                variances[i] += strength * strength * turnover
+
+    fastest, drift, variance, following = 0.0, 0.0, 0.0, 0.0
+    for i in range(len(counts)):
+        if counts[i] == 0 and rates.immigration[i] == 0:
+            continue
+        growth = work.births[i] - work.deaths[i]
+        fastest = max(fastest, growth)
+        if growth < 0:
+            # A species that forgets its past within a leap needs only a small relative change.
+            allowed = -growth * reach * reach / 16
+            pace = max(drifts[i] / allowed, variances[i] / (allowed * allowed))
+            if pace < -growth:
+                following = max(following, pace)
+                continue
+        drift, variance = max(drift, drifts[i]), max(variance, variances[i])
+    pace = max(fastest / _GROWTH, math.sqrt(drift / _DRIFT))
+    if variance > _NOISE * pace**3:
+        pace = (variance / _NOISE) ** (1 / 3)
+    return max(pace / reach, following)
+
+
+@inline
+def _response(rates: Rates, counts: Ints, work: Scratch) -> float:
+    """A bound on how fast a disturbance feeds back: the spectral radius of M = |A| diag(n).
+
+    It is the smaller of two bounds from M 1 and M² 1. Unlike the row sums of M, they see that a
+    strong effect which is not returned is no feedback.
+    """
+    once, weighted, twice = work.first, work.second, work.third
+    effects(rates.strength, work.point, once)
+    for i in range(len(counts)):
+        weighted[i] = once[i] * counts[i]
+    effects(rates.strength, weighted, twice)
+    ratio, largest = 0.0, 0.0
+    for i in range(len(counts)):
+        if weighted[i] > 0:
+            ratio, largest = max(ratio, twice[i] / once[i]), max(largest, twice[i])
+    return min(ratio, math.sqrt(largest))

@@ -1,0 +1,86 @@
+"""What the parts of the leaping engine share."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gause.code.jit import inline
+from gause.core.checks import Floats, Ints
+
+
+class Rates(NamedTuple):
+    """A community's coefficients. Row j of a matrix holds the effects *of* species j."""
+
+    immigration: Floats
+    birth: Floats
+    death: Floats
+    benefit: Floats
+    harm: Floats
+    net: Floats  # benefit − harm
+    strength: Floats  # |benefit| + |harm|
+
+
+class State(NamedTuple):
+    """All that a run carries from one call to the next. The arrays change in place."""
+
+    counts: Ints
+    extinction_times: Floats  # infinite until the species is first lost
+    samples: Ints  # times × species
+
+
+class Plan(NamedTuple):
+    """How far to go, and how carefully."""
+
+    until: float
+    reach: float  # the length of a step, in units of the community's fastest response
+    max_population: float
+    max_events: float
+    stop_at_loss: bool
+
+
+class Scratch(NamedTuple):
+    """Working space, with one entry for each species."""
+
+    births: Floats  # per individual
+    deaths: Floats
+    point: Floats  # the counts at which rates are evaluated
+    first: Floats
+    second: Floats
+    third: Floats
+    fourth: Floats
+    before: Ints
+    watched: NDArray[np.bool_]
+
+
+def scratch(size: int) -> Scratch:
+    births, deaths, point, first, second, third, fourth = np.zeros((7, size))
+    before, watched = np.zeros(size, np.int64), np.zeros(size, np.bool_)
+    return Scratch(births, deaths, point, first, second, third, fourth, before, watched)
+
+
+@inline
+def effects(matrix: Floats, amounts: Floats, out: Floats) -> None:
+    """Set `out` to the summed effects of `amounts` of each species. Absent ones cost nothing."""
+    for i in range(len(out)):
+        out[i] = 0.0
+    for j in range(len(out)):
+        amount = amounts[j]
+        if amount != 0:
+            for i in range(len(out)):
+                out[i] += matrix[j, i] * amount
+
+
+@inline
+def set_rates(rates: Rates, work: Scratch) -> None:
+    """Set the rates per individual to those at `work.point`.
+
+    That point may be extrapolated, and a rate there negative. A negative birth rate becomes a
+    death rate and the reverse, which keeps the net growth.
+    """
+    effects(rates.benefit, work.point, work.births)
+    effects(rates.harm, work.point, work.deaths)
+    for i in range(len(work.point)):
+        birth, death = work.births[i] + rates.birth[i], work.deaths[i] + rates.death[i]
+        work.births[i] = max(birth, 0.0) - min(death, 0.0)
+        work.deaths[i] = max(death, 0.0) - min(birth, 0.0)
