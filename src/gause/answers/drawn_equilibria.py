@@ -14,18 +14,21 @@ from gause.answers.uncertainty import chance, each_draw, spread
 from gause.core import estimates
 from gause.core.checks import Floats
 from gause.core.community import Community
-from gause.engines.draws import Draws
-from gause.engines.equilibria import Equilibrium, Outcome, settle
-from gause.scenarios.keys import Context
+from gause.engines.equilibria import Equilibrium, Outcome
+from gause.engines.events import Event
+from gause.engines.intervened import settle_after
+from gause.scenarios.keys import Context, Setup
 from gause.scenarios.scenario import Scenario
 
 
 class Ends:
     """Where the ODE of each draw goes from one start."""
 
-    def __init__(self, draws: Draws, start: Floats, workers: int | None) -> None:
-        self.species = draws.species
-        self.each = list(each_draw(partial(_settle, start), draws, workers))
+    def __init__(self, setup: Setup, workers: int | None) -> None:
+        assert setup.draws is not None
+        self.species = setup.draws.species
+        settle = partial(_settle, setup.density, setup.events)
+        self.each = list(each_draw(settle, setup.draws, workers))
         self.kept = np.array([end.kept for end in self.each])
         lasting = (Outcome.SETTLED, Outcome.OSCILLATING)
         self.known = np.array([end.outcome in lasting and not end.sides for end in self.each])
@@ -63,14 +66,12 @@ class Ends:
         ]
 
 
-def answer(
-    scenario: Scenario, context: Context, draws: Draws, start: Floats, workers: int | None
-) -> Result:
-    ends = Ends(draws, start, workers)
+def answer(scenario: Scenario, context: Context, setup: Setup, workers: int | None) -> Result:
+    ends = Ends(setup, workers)
     outcomes, kinds = ends.outcomes(), ends.kinds()
     context.warnings += ends.warnings()
     facts: dict[str, Any] = {
-        "draws": len(draws),
+        "draws": len(ends.each),
         "stable": np.mean([end.stable for end in ends.each]),
         "outcome": kinds.most_common(1)[0][0],
         "ends": dict(kinds),
@@ -78,14 +79,15 @@ def answer(
     if context.seeded:
         facts["seed"] = context.seed
     headline = (
-        f"The {len(draws):,} draws have {counted(len(outcomes), 'different end')}; the commonest, "
-        f"in {percent(outcomes[0]['probability'])} of them, is {outcome_name(outcomes[0])}."
+        f"The {len(ends.each):,} draws have {counted(len(outcomes), 'different end')}; the "
+        f"commonest, in {percent(outcomes[0]['probability'])} of them, is "
+        f"{outcome_name(outcomes[0])}."
     )
     return Result(
         "equilibrium",
         scenario,
         context,
-        pd.DataFrame(ends.columns(), pd.Index(draws.species, name="species")),
+        pd.DataFrame(ends.columns(), pd.Index(ends.species, name="species")),
         facts,
         extra={"outcomes": outcomes},
         tables={"commonest outcomes": outcome_table(outcomes, "kind", "probability")},
@@ -93,8 +95,10 @@ def answer(
     )
 
 
-def _settle(start: Floats, community: Community, _draw: int) -> Equilibrium:
-    return settle(community, start)
+def _settle(
+    start: Floats, events: tuple[Event, ...], community: Community, _draw: int
+) -> Equilibrium:
+    return settle_after(community, start, events)
 
 
 def _kind(end: Equilibrium) -> str:

@@ -1,7 +1,8 @@
 """One replicate of each kind of model, in a common form."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
@@ -10,12 +11,11 @@ import pandas as pd
 
 from gause.answers.workload import default_cap
 from gause.core.checks import Floats, Ints
-from gause.core.community import Community
 from gause.core.errors import InputError
 from gause.core.interrupts import checkpoint
 from gause.core.seeds import stream
-from gause.engines import exact
-from gause.engines.ode import Orbit
+from gause.engines import exact, intervened, leap
+from gause.engines.events import Stretch, introduced, stretches
 from gause.engines.stops import Stop
 from gause.engines.taylor import integrate_draws
 from gause.metacommunity import jumps
@@ -23,8 +23,6 @@ from gause.metacommunity.mean_field import mean_field
 from gause.metacommunity.path import Path
 from gause.scenarios.keys import Context, Setup
 from gause.scenarios.metacommunity import SpatialSetup
-
-METHODS = ("exact", "ode")
 
 
 class Replicate(NamedTuple):
@@ -40,6 +38,19 @@ class Replicate(NamedTuple):
     states: np.ndarray
     absent: np.ndarray
     extinction_times: Floats | None = None
+    at_loss: np.ndarray | None = None  # the state, if the run stopped at its first extinction
+
+    @property
+    def final(self) -> np.ndarray | None:
+        """The state in which it was to end; None if it was cut short."""
+        return self.states[-1] if self.stop.complete else self.at_loss
+
+    def path(self, times: Floats) -> tuple[Floats, np.ndarray]:
+        """Its own times and states, from the sampling `times` of all runs."""
+        reached = times[: len(self.states)]
+        if self.at_loss is None:
+            return reached, self.states
+        return np.append(reached, self.time), np.vstack([self.states, self.at_loss])
 
 
 @dataclass(frozen=True)
@@ -48,41 +59,58 @@ class Settings:
     seed: int
     max_events: int | None = None
     max_population: int | None = None
+    tolerance: float | None = None  # of the leaps; None for exact runs
+    stop_at_loss: bool = False
 
 
 @dataclass(frozen=True)
 class BirthsAndDeaths:
-    community: Community
+    plan: list[Stretch]
     counts: Ints
+    cap: int
     settings: Settings
     quantity = "individuals"
 
     @classmethod
-    def of(cls, setup: Setup, context: Context, settings: Settings) -> "BirthsAndDeaths":
-        """From a scenario's start, with a cap on the population that suits it."""
-        counts = setup.counts(context)
-        if settings.max_population is None:
-            cap = default_cap(setup, settings.times[-1], limited=settings.max_events is not None)
-            settings = replace(settings, max_population=cap)
-        return cls(setup.community, counts, settings)
+    def of(cls, setup: Setup, counts: Ints, settings: Settings) -> "BirthsAndDeaths":
+        """With a cap on the population that suits it. Leaps cost no more for a high one."""
+        until, cap = float(settings.times[-1]), settings.max_population
+        if cap is None:
+            leaping = settings.tolerance is not None
+            cap = leap.MAX_POPULATION if leaping else default_cap(setup, until, limited=True)
+        return cls(stretches(setup.community, setup.events, until), counts, cap, settings)
 
     def index(self) -> pd.Index:
-        return pd.Index(self.community.species, name="species")
+        return pd.Index(self.plan[0].community.species, name="species")
 
     def __call__(self, replicate: int) -> Replicate:
-        run = exact.run(
-            self.community,
+        settings = self.settings
+        engine: Callable[..., exact.Run] = exact.run
+        if settings.tolerance is not None:
+            engine = partial(leap.run, tolerance=settings.tolerance)
+        run = intervened.run(
+            engine,
+            self.plan,
             self.counts,
-            until=self.settings.times[-1],
-            times=self.settings.times,
-            max_events=self.settings.max_events,
-            max_population=self.settings.max_population,
-            rng=stream(self.settings.seed, "replicate", replicate),
+            times=settings.times,
+            rng=stream(settings.seed, "replicate", replicate),
+            max_population=self.cap,
+            max_events=settings.max_events,
+            stop_at_loss=settings.stop_at_loss,
         )
-        absent = run.final == 0
-        if not run.stop.complete:
-            absent &= self.community.immigration == 0
-        return Replicate(run.stop, run.time, run.events, run.counts, absent, run.extinction_times)
+        absent, at_loss = run.final == 0, run.final if run.stop is Stop.LOST else None
+        if not run.stop.complete and at_loss is None:
+            absent &= ~_may_arrive(self.plan, run.time)
+        return Replicate(
+            run.stop, run.time, run.events, run.counts, absent, run.extinction_times, at_loss
+        )
+
+
+def _may_arrive(plan: list[Stretch], time: float) -> np.ndarray:
+    """The species that immigrate, or that an event brings from `time` on."""
+    community = plan[0].community
+    pulses = [pulse for stretch in plan if stretch.start >= time for pulse in stretch.pulses]
+    return (community.immigration > 0) | introduced(pulses, community.size)
 
 
 @dataclass(frozen=True)
@@ -90,6 +118,7 @@ class Dispersal:
     setup: SpatialSetup
     settings: Settings
     mean_field: bool = False
+    passages: bool = False  # whether to note when each biomass is first below the threshold
     quantity = "biomass"
 
     def index(self) -> pd.Index:
@@ -105,7 +134,8 @@ class Dispersal:
         if not path.stop.complete:  # a patch can fill again, unless the species was never there
             never = ~self.setup.biomass.any(axis=0)
             absent = np.broadcast_to(never, self.setup.biomass.shape).ravel()
-        return Replicate(path.stop, path.time, path.jumps, states, absent)
+        lost = None if path.extinction_times is None else path.extinction_times.ravel()
+        return Replicate(path.stop, path.time, path.jumps, states, absent, lost)
 
     def _path(self, replicate: int) -> Path:
         model, biomass, settings = self.setup.model, self.setup.biomass, self.settings
@@ -115,6 +145,7 @@ class Dispersal:
         return jumps.run(
             model,
             biomass,
+            extinct_below=self.setup.extinct_below if self.passages else None,
             max_jumps=settings.max_events,
             max_biomass=settings.max_population,
             rng=stream(settings.seed, "replicate", replicate),
@@ -126,21 +157,24 @@ class Dispersal:
 class Deterministic:
     """The ODE in the place of a run. A species with under half an individual counts as absent."""
 
-    community: Community
-    density: Floats
+    setup: Setup
     settings: Settings
     quantity = "individuals"
 
     def index(self) -> pd.Index:
-        return pd.Index(self.community.species, name="species")
+        return pd.Index(self.setup.community.species, name="species")
 
     def __call__(self, _replicate: int) -> Replicate:
-        volume, cap = self.community.volume, self.settings.max_population
-        orbit = Orbit(self.community, self.density, None if cap is None else cap / volume)
-        states = volume * orbit.advance(self.settings.times)
-        if orbit.diverged:
-            return Replicate(Stop.DIVERGED, orbit.time, 0, states, ~orbit.present)
-        return _finished(states, orbit.time)
+        setup, times, cap = self.setup, self.settings.times, self.settings.max_population
+        volume = setup.community.volume
+        plan = stretches(setup.community, setup.events, float(times[-1]))
+        path = intervened.integrate(
+            plan, setup.density, times, None if cap is None else cap / volume
+        )
+        if path.stop is Stop.DIVERGED:
+            never = (setup.density == 0) & ~_may_arrive(plan, 0)
+            return Replicate(Stop.DIVERGED, path.time, 0, volume * path.density, never)
+        return _finished(volume * path.density, path.time)
 
 
 def _finished(individuals: Floats, time: float) -> Replicate:
@@ -178,14 +212,16 @@ class OverDraws:
 
     def of_draw(self, draw: int) -> BirthsAndDeaths | Deterministic:
         assert self.setup.draws is not None
-        community, settings = self.setup.draws.community(draw), self.settings
+        alone = replace(self.setup, community=self.setup.draws.community(draw), draws=None)
         if self.counts is None:
-            return Deterministic(community, self.setup.density, settings)
-        if settings.max_population is None:
-            alone = Setup(community, self.setup.density)
-            cap = default_cap(alone, settings.times[-1], limited=True)
-            settings = replace(settings, max_population=cap)
-        return BirthsAndDeaths(community, self.counts, settings)
+            return Deterministic(alone, self.settings)
+        return BirthsAndDeaths.of(alone, self.counts, self.settings)
+
+    @property
+    def together(self) -> bool:
+        """Whether `integrated` can serve."""
+        plain = not self.setup.events and not self.setup.community.immigration.any()
+        return self.counts is None and plain
 
 
 Experiment: TypeAlias = BirthsAndDeaths | Dispersal | Deterministic | OverDraws
@@ -195,8 +231,8 @@ def prepare(
     setup: Setup | SpatialSetup, context: Context, settings: Settings, method: str, replicates: int
 ) -> tuple[Experiment, int]:
     """The experiment, and its replicates: rounded up so that every draw has as many."""
-    if method not in METHODS:
-        raise InputError(f"method must be {' or '.join(METHODS)}, not {method!r}")
+    if settings.stop_at_loss and (method == "ode" or isinstance(setup, SpatialSetup)):
+        raise InputError("only runs of whole individuals have an extinction to stop at")
     if method == "ode" and replicates > 1:
         raise InputError("the ODE runs once, or once for each draw: leave out --replicates")
     if isinstance(setup, SpatialSetup):
@@ -206,15 +242,15 @@ def prepare(
         counts = None if method == "ode" else setup.counts(context)
         return OverDraws(setup, counts, settings, runs), runs * len(setup.draws)
     if method == "ode":
-        return Deterministic(setup.community, setup.density, settings), 1
-    return BirthsAndDeaths.of(setup, context, settings), replicates
+        return Deterministic(setup, settings), 1
+    return BirthsAndDeaths.of(setup, setup.counts(context), settings), replicates
 
 
 def carry_out(experiment: Experiment, replicates: range) -> Iterator[Replicate]:
     """The runs, in order. Those of one draw share its preparation."""
     if not isinstance(experiment, OverDraws):
         yield from map(experiment, replicates)
-    elif experiment.counts is None and not experiment.setup.community.immigration.any():
+    elif experiment.together:
         yield from experiment.integrated(replicates)
     else:
         for draw, own in groupby(replicates, lambda replicate: replicate // experiment.runs):

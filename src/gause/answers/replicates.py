@@ -24,7 +24,7 @@ def batches(replicates: int, least: int = 1) -> list[range]:
 
 @dataclass
 class Tally:
-    """Running statistics of the state at the horizon.
+    """Running statistics of the state at the horizon, or at the loss that a run was to stop at.
 
     A run that is cut short leaves most of that state `unknown`. Such runs are no fair sample, since
     they are often those in which a predator died and its prey escaped. So they are never dropped.
@@ -51,9 +51,9 @@ class Tally:
             tally.stops[run.stop] += 1
             tally.earliest[run.stop] = min(run.time, tally.earliest.get(run.stop, run.time))
             tally.events += run.events
-            finals.append(run.states[-1].copy() if run.stop.complete else 0 * run.absent)
+            finals.append(0 * run.absent if run.final is None else run.final.copy())
             absent.append(run.absent)
-            complete.append([run.stop.complete])
+            complete.append([run.final is not None])
         values, known = np.array(finals, float), np.logical_or(complete, absent)
         tally.count, tally.absent = known.sum(axis=0), np.sum(absent, axis=0)
         tally.mean = values.sum(axis=0) / np.maximum(tally.count, 1)

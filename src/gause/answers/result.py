@@ -16,7 +16,7 @@ from gause.code.libraries import library_versions
 from gause.code.sources import combined_hash, source_hashes
 from gause.io.atomic import check_destination, write_whole
 from gause.provenance.stamp import Stamp
-from gause.report.subject import Diagram
+from gause.report.subject import Courses, Diagram, Landscape, Mark
 from gause.scenarios.keys import Context
 from gause.scenarios.scenario import Scenario
 
@@ -41,6 +41,10 @@ class Result:
         extra: Values for `to_dict` alone, in another shape than the table's.
         headline: The answer in one sentence.
         diagram: Makes a graph for the report to draw.
+        courses: Makes a few trajectories for it.
+        survival: Times × species: the share of runs in which it has not been lost so far.
+        marks: The events, to draw on those.
+        landscape: The patches, for a map.
     """
 
     verb: str
@@ -54,6 +58,10 @@ class Result:
     parts: list["Result"] = field(default_factory=list)
     headline: str = ""
     diagram: Callable[[], Diagram | None] | None = None
+    courses: Callable[[], Courses] | None = None
+    survival: pd.DataFrame | None = None
+    marks: list[Mark] = field(default_factory=list)
+    landscape: Landscape | None = None
 
     @property
     def notes(self) -> list[str]:
@@ -170,10 +178,6 @@ def show(value: Any, digits: int = 6) -> str:
         return ", ".join(map(show, value))
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return (
-        "–"
-        if value is None
-        else f"{value:.{max(digits, 6 * (abs(value) >= 1000))}g}"
-        if isinstance(value, float)
-        else str(value)
-    )
+    if isinstance(value, float):
+        return f"{value:.{max(digits, 6) if abs(value) >= 1000 else digits}g}"
+    return "–" if value is None else str(value)

@@ -5,21 +5,25 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gause.core.checks import Floats
+from gause.core.community import Community
 from gause.core.errors import GauseWarning, TooLargeError
+from gause.engines import leap
+from gause.engines.events import Pulse, stretches
 from gause.engines.exact import MAX_POPULATION, population_cap
-from gause.engines.longrun.follow import follow
+from gause.engines.intervened import orbits, settle_after
 from gause.engines.longrun.outcome import Outcome
-from gause.engines.ode import Orbit
 from gause.runtime.ensemble import worker_count
 from gause.scenarios.keys import Setup
 from gause.scenarios.metacommunity import SpatialSetup
 
 MAX_SECONDS = 100 * 86_400  # of one core
-_WARN_SECONDS = 600
+WARN_SECONDS = 600
 _FORESIGHT = 5000  # steps of the ODE
 
 # Rough costs on one core; see docs/benchmarks.md.
 _PER_EVENT, _PER_RUN, _PER_PAIR, _PER_ENTRY_STEP = 12e-9, 2e-4, 1e-7, 15e-9
+_PER_SPECIES_LEAP, _PER_PAIR_LEAP = 2e-7, 2e-9
 
 
 def core_seconds(setup: Any, until: float, replicates: int, max_events: int | None = None) -> float:
@@ -41,16 +45,22 @@ def core_seconds(setup: Any, until: float, replicates: int, max_events: int | No
     return float(replicates * (each + _PER_RUN))
 
 
-def announce(seconds: float, workers: int | None) -> None:
+def leap_seconds(setup: Setup, until: float, replicates: int, tolerance: float) -> float:
+    """The same for leaping."""
+    size, leaps = setup.community.size, foresee(setup, until, leap.MAX_POPULATION, tolerance).leaps
+    return replicates * (leaps * size * (_PER_SPECIES_LEAP + size * _PER_PAIR_LEAP) + _PER_RUN)
+
+
+def announce(seconds: float, workers: int | None, advice: str = "") -> None:
     """Refuse work past the limit, and warn of a long wait before it starts."""
     if not seconds <= MAX_SECONDS:
         raise TooLargeError(
             f"this would take about {duration(seconds)} of one core, and the limit is "
             f"{duration(MAX_SECONDS)}: lower volume, --until or --replicates, or set --max-events"
         )
-    if (wait := seconds / (count := worker_count(workers))) > _WARN_SECONDS:
+    if (wait := seconds / (count := worker_count(workers))) > WARN_SECONDS:
         text = f"this will take about {duration(wait)} on {count} core{'s' * (count > 1)}"
-        warnings.warn(text, GauseWarning, stacklevel=3)
+        warnings.warn(f"{text}. {advice}" if advice else text, GauseWarning, stacklevel=3)
 
 
 def duration(seconds: float) -> str:
@@ -60,45 +70,88 @@ def duration(seconds: float) -> str:
 
 
 class Course(NamedTuple):
-    """What the ODE foretells of one run: its births and deaths, and its most individuals."""
+    """What the ODE foretells of one run: its births and deaths, most individuals, and leaps."""
 
     events: float
     peak: float
     diverges: bool
+    leaps: float = 0.0
 
 
-def foresee(setup: Setup, until: float) -> Course:
-    """Follow the ODE for a moment's work. Its last pace stands for whatever is left."""
-    community, orbit = setup.community, Orbit(setup.community, setup.density)
-    span, events, pace = 1 / orbit.fastest_rate, 0.0, 0.0
-    peak = start = community.volume * setup.density.sum()
-    while orbit.time < until and orbit.steps < _FORESIGHT:
-        span = min(2 * span, until - orbit.time)
-        times = orbit.time + span * np.arange(1, 65) / 64
-        counts = community.volume * orbit.advance(times, most_steps=2 * _FORESIGHT)
-        peak = max(peak, counts.sum(axis=1).max(initial=0))
-        if orbit.diverged or peak > MAX_POPULATION:
-            # A run stops at its cap, after about three events for each individual there.
-            return Course(events + 3 * population_cap(community, start), peak, orbit.diverged)
-        if len(counts):
-            pace = float(np.sum(community.rates(counts)) / len(counts))
-        events += pace * (orbit.time - times[-1] + span)
-    return Course(events + pace * max(until - orbit.time, 0), peak, False)
+def foresee(
+    setup: Setup, until: float, most: float = MAX_POPULATION, tolerance: float | None = None
+) -> Course:
+    """Follow the ODE for a moment's work. Its last pace stands for what is left of each stretch.
+
+    Args:
+        setup: The community, its start and its events.
+        until: The horizon.
+        most: The individuals at which to give up.
+        tolerance: Of the leaps, if they are to be counted.
+    """
+    volume = setup.community.volume
+    work, peak = np.zeros(2), volume * setup.density.sum()
+    for stretch, orbit in orbits(stretches(setup.community, setup.events, until), setup.density):
+        span, length = 1 / orbit.fastest_rate, stretch.end - stretch.start
+        pace: Floats = np.zeros(2)
+        while orbit.time < length and orbit.steps < _FORESIGHT:
+            span = min(2 * span, length - orbit.time)
+            times = orbit.time + span * np.arange(1, 65) / 64
+            counts = volume * orbit.advance(times, most_steps=2 * _FORESIGHT)
+            peak = max(peak, counts.sum(axis=1).max(initial=0))
+            if orbit.diverged or peak > most:
+                # A run stops at its cap, after about three events for each individual there.
+                last = 3 * population_cap(setup.community, supplied(setup))
+                return Course(work[0] + last, peak, orbit.diverged, work[1])
+            if len(counts):
+                pace = _pace(stretch.community, counts, tolerance)
+            work += pace * (orbit.time - times[-1] + span)
+        work += pace * max(length - orbit.time, 0)
+    return Course(work[0], peak, False, work[1])
+
+
+def supplied(setup: Setup) -> float:
+    """The individuals that a run is given, at its start and by events."""
+    pulses = (event for event in setup.events if isinstance(event, Pulse))
+    added = sum(pulse.amounts[pulse.introduces].sum() for pulse in pulses)
+    return float(setup.community.volume * (setup.density.sum() + added))
+
+
+def outgrows(setup: Setup, until: float, most: float) -> bool:
+    """Whether the community is bounded, but passes `most` individuals."""
+    return not _stays_below(foresee(setup, until, most), most) and not _diverges(setup)
 
 
 def default_cap(setup: Setup, until: float, *, limited: bool) -> int:
-    """The population at which a run counts as diverged: far above any that the ODE foretells.
+    """The population at which an exact run counts as diverged: far above what the ODE foretells.
 
     A bounded community that outgrows the engine is refused, unless its events are `limited`.
     """
-    community, course = setup.community, foresee(setup, until)
-    if course.peak <= MAX_POPULATION and not course.diverges:
-        return population_cap(community, course.peak)
-    if follow(community, setup.density).outcome is Outcome.DIVERGED:
-        return population_cap(community, community.volume * setup.density.sum())
+    course = foresee(setup, until)
+    if _stays_below(course, MAX_POPULATION):
+        return population_cap(setup.community, max(course.peak, supplied(setup)))
+    if _diverges(setup):
+        return population_cap(setup.community, supplied(setup))
     if limited:
         return MAX_POPULATION
     raise TooLargeError(
         f"the community grows past the {MAX_POPULATION:.0e} individuals that an exact simulation "
         "can follow: lower volume or --until, or set --max-population to stop the runs earlier"
     )
+
+
+def _pace(community: Community, counts: Floats, tolerance: float | None) -> Floats:
+    """Births and deaths, and leaps, per unit of time among the states `counts`."""
+    events = np.sum(community.rates(counts)) / len(counts)
+    if tolerance is None:
+        return np.array([events, 0])
+    some = np.rint(counts[:: max(1, len(counts) // 2)]).astype(np.int64)
+    return np.array([events, np.mean([leap.steps_per_time(community, n, tolerance) for n in some])])
+
+
+def _stays_below(course: Course, most: float) -> bool:
+    return course.peak <= most and not course.diverges
+
+
+def _diverges(setup: Setup) -> bool:
+    return settle_after(setup.community, setup.density, setup.events).outcome is Outcome.DIVERGED

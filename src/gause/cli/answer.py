@@ -42,6 +42,7 @@ def answer(
     settings = parse_assignments(assignments or ())
     swept = parse_sweep(sweep) if sweep else None
     if swept and swept[0] != "until":
+        settings.pop(swept[0], None)  # so that it comes after a --set of all the events
         settings[swept[0]] = int(swept[1][0]) if swept[1][0].is_integer() else swept[1][0]
     loaded = api.Scenario.load(scenario, **settings)
     for path, suffixes in [(out, SUFFIXES), (report, REPORT_SUFFIXES)]:

@@ -44,13 +44,20 @@ class Orbit:
 
     Species without immigration are followed as log densities, so none goes negative and one at
     10⁻⁴⁰⁰ can still recover. Those that also start at zero are left out and stay exactly zero.
+    To continue another orbit, pass its `logs` beside its densities.
     """
 
     def __init__(
-        self, community: Community, initial: ArrayLike, max_density: float | None = None
+        self,
+        community: Community,
+        initial: ArrayLike,
+        max_density: float | None = None,
+        *,
+        logs: Floats | None = None,
     ) -> None:
         initial = checks.array("initial", initial, (community.size,), least=0)
-        self.present = (initial > 0) | (community.immigration > 0)
+        there = initial > 0 if logs is None else logs > -np.inf
+        self.present = there | (community.immigration > 0)
         start, growth = initial[self.present], community.growth[self.present]
         matrix = community.matrix[np.ix_(self.present, self.present)]
         inflow = community.immigration[self.present] / community.volume
@@ -68,13 +75,21 @@ class Orbit:
         self._equations = stepper.Equations(
             growth, matrix.T.copy(), inflow, self._logged, floors, TOLERANCE
         )
-        state = np.log(start, out=start.copy(), where=self._logged)
+        if logs is None:
+            state = np.log(start, out=start.copy(), where=self._logged)
+        else:
+            state = np.where(self._logged, logs[self.present], start)
         self._course = stepper.Course(state, state.copy(), state.copy(), np.zeros(len(state)))
         self._pace = stepper.Pace(0.01 / self.fastest_rate)
 
     @property
     def density(self) -> Floats:
         return self._densities(self._course.state[None])[0]
+
+    @property
+    def logs(self) -> Floats:
+        """ln x, which is −∞ only for a species that is left out."""
+        return self._logarithms(self._course.state)
 
     @property
     def steps(self) -> float:

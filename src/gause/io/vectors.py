@@ -32,7 +32,7 @@ def vector_in(
         table.require_headings()
         if key in table.options.columns:
             word = str(table.options.columns[key])
-    terms = headings.VECTORS[key] if word is None else (simplified(word),)
+    terms = headings.VECTORS.get(key, ()) if word is None else (simplified(word),)
     column = _headed_column(table, key, terms, word)
     pair = _pair(table, known)
     if column is None and (kind := _kind_column(table, terms)) is not None:
@@ -198,6 +198,8 @@ def _no_column(table: Table, key: str, word: str | None) -> str:
     if word is not None:
         return f"{table.name}: it has no column or row {word!r}: its headings are {listed(titles)}"
     message = f"{table.name}: it has {len(table.number_columns)} columns of numbers"
+    if key not in headings.VECTORS:
+        return f'{message}: choose one with {{ file = "…", columns = {{ value = "…" }} }}'
     if titles:
         return f'{message} ({listed(titles)}): choose one with columns = {{ {key} = "…" }}'
     return f"{message}: head the right one {key!r}"

@@ -12,12 +12,13 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from gause.report.courses import chosen_species, survival_curves, trajectories
+from gause.report.maps import risk_map
 from gause.report.network import network
+from gause.report.style import COLOURS, MOST_LINES, WIDTH, label_text, line_style
 from gause.report.subject import Reportable
 
 _MOST_ROWS = 60
-_MOST_LINES = 12
-_COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"]
 _SETTINGS: dict[Any, Any] = {
     "svg.fonttype": "none",
     "svg.hashsalt": "gause",
@@ -30,6 +31,9 @@ _SETTINGS: dict[Any, Any] = {
 _LABELS = {
     "density": "deterministic density",
     "extinct": "probability of being absent at the horizon",
+    "regional_extinct": "probability of being absent from the region",
+    "lost_first": "probability of being the first to be lost",
+    "log10_mean_time": "log₁₀ of the mean time to the first loss",
     "mean": "mean at the end",
     "absent": "probability of being absent",
     "persists": "probability of persisting",
@@ -54,11 +58,16 @@ def _figures(result: Reportable) -> Iterator[Figure]:
             figure = Figure(layout="constrained")
             _dots(figure.subplots(), outcomes, "probability")
             yield figure
+    if "region" in result.tables:
+        yield _column(result.tables["region"], "regional_extinct", swept=bool(result.parts))
+    if result.landscape:
+        yield risk_map(result.table.extinct, result.landscape)
+    if "log10_mean_time" in result.tables.get("by point", ()):
+        yield _along_sweep(result.tables["by point"], "log10_mean_time")
     table = result.table.astype(float)
     for column in sorted(set(_LABELS) & set(table), key=lambda name: name != "extinct"):
-        figure = Figure(layout="constrained")
-        (_lines if result.parts else _dots)(figure.subplots(), table, column)
-        yield figure
+        yield _column(table, column, swept=bool(result.parts))
+    yield from _through_time(result)
     if "from_chance" in table and not result.parts:
         yield _split_risk(table)
     if "sd_linear_noise" in table and not result.parts and table.sd_linear_noise.notna().any():
@@ -69,19 +78,43 @@ def _figures(result: Reportable) -> Iterator[Figure]:
             ("sd_simulated", "simulated", "o", 0),
         ]:
             panel.plot(
-                survivors[column], range(len(survivors)), shape, color=_COLOURS[colour], label=label
+                survivors[column], range(len(survivors)), shape, color=COLOURS[colour], label=label
             )
         _name_rows(panel, survivors, "standard deviation of a survivor's count")
         figure.legend(loc="outside upper center", ncols=2)
         yield figure
 
 
+def _column(table: pd.DataFrame, column: str, *, swept: bool) -> Figure:
+    figure = Figure(layout="constrained")
+    (_lines if swept else _dots)(figure.subplots(), table, column)
+    return figure
+
+
+def _along_sweep(points: pd.DataFrame, column: str) -> Figure:
+    figure = Figure(figsize=(WIDTH, 3.2), layout="constrained")
+    panel = figure.subplots()
+    panel.plot(points[column].astype(float).sort_index(), marker="o", color=COLOURS[0])
+    panel.set(xlabel=points.index.name, ylabel=_LABELS[column])
+    return figure
+
+
+def _through_time(result: Reportable) -> Iterator[Figure]:
+    if result.courses is None:
+        return
+    courses = result.courses()
+    shown = chosen_species(courses.species, result.survival)
+    if result.survival is not None:
+        yield survival_curves(result.survival, result.marks, shown)
+    yield trajectories(courses, result.marks, shown)
+
+
 def _split_risk(table: pd.DataFrame) -> Figure:
     figure = Figure(layout="constrained")
     panel, shown = figure.subplots(), table[:_MOST_ROWS]
     rows, first = range(len(shown)), shown.from_draws
-    panel.barh(rows, first, color=_COLOURS[0], label="in draws whose ODE loses it")
-    panel.barh(rows, shown.from_chance, left=first, color=_COLOURS[1], label="added by chance")
+    panel.barh(rows, first, color=COLOURS[0], label="in draws whose ODE loses it")
+    panel.barh(rows, shown.from_chance, left=first, color=COLOURS[1], label="added by chance")
     _name_rows(panel, shown, _LABELS["extinct"])
     figure.legend(loc="outside upper center", ncols=2)
     return figure
@@ -91,8 +124,8 @@ def _dots(panel: Axes, table: pd.DataFrame, column: str) -> None:
     shown = table if len(table) <= _MOST_ROWS else table.nlargest(_MOST_ROWS, column)
     marked = shown.get("lost_to_noise", pd.Series(0, shown.index)).to_numpy() > 0
     for rows, colour, label in [
-        (~marked, _COLOURS[0], None),
-        (marked, _COLOURS[1], "lost to noise alone"),
+        (~marked, COLOURS[0], None),
+        (marked, COLOURS[1], "lost to noise alone"),
     ]:
         values, errors = shown[column][rows], None
         if f"{column}_low" in shown:
@@ -101,7 +134,7 @@ def _dots(panel: Axes, table: pd.DataFrame, column: str) -> None:
         panel.errorbar(
             values, np.flatnonzero(rows), xerr=errors, fmt="o", color=colour, label=label
         )
-    if column in ("probability", "persists", "present"):
+    if column in ("probability", "persists", "present", "regional_extinct", "lost_first"):
         panel.set_xlim(-0.02, 1.02)
     if marked.any():
         panel.figure.legend(loc="outside upper center")
@@ -116,39 +149,39 @@ def _lines(panel: Axes, table: pd.DataFrame, column: str) -> None:
     key, *others = table.index.names
     curves = table[column].unstack(others, sort=False).sort_index()
     shown = curves.loc[
-        :, curves.std().fillna(0).rank(ascending=False, method="first") <= _MOST_LINES
+        :, curves.std().fillna(0).rank(ascending=False, method="first") <= MOST_LINES
     ]
     lines = [
-        panel.plot(
-            shown[name], color=_COLOURS[k % 6], marker="os"[k // 6], linestyle=("-", "--")[k // 6]
-        )[0]
+        panel.plot(shown[name], marker="os"[k // len(COLOURS)], markersize=4, **line_style(k))[0]
         for k, name in enumerate(shown)
     ]
+    if f"{column}_low" in table:
+        low, high = (
+            table[f"{column}_{end}"].unstack(others, sort=False).sort_index()
+            for end in ("low", "high")
+        )
+        for line, name in zip(lines, shown, strict=True):
+            band: dict[str, Any] = {"color": line.get_color(), "alpha": 0.15, "linewidth": 0}
+            panel.fill_between(shown.index, low[name], high[name], **band)
     title = (
         f"the {len(lines)} that change most" if len(lines) < curves.shape[1] else ", ".join(others)
     )
     panel.figure.legend(
-        lines, [f" {_text(name)}" for name in shown], loc="outside right upper", title=title
+        lines, [f" {label_text(name)}" for name in shown], loc="outside right upper", title=title
     )
     panel.set(xlabel=key, ylabel=_LABELS[column])
     _resize(panel, 3.8)
 
 
 def _name_rows(panel: Axes, rows: pd.DataFrame, label: str) -> None:
-    panel.set_yticks(range(len(rows)), [_text(name) for name in rows.index])
+    panel.set_yticks(range(len(rows)), [label_text(name) for name in rows.index])
     panel.set(xlabel=label, ylim=(max(len(rows), 1) - 0.5, -0.5))
     panel.grid(axis="y", color="#e3e8ed")
     _resize(panel, 1.2 + 0.24 * len(rows))
 
 
 def _resize(panel: Any, height: float) -> None:
-    panel.figure.set_size_inches(7.5, height)
-
-
-def _text(name: object) -> str:
-    text = ", ".join(map(str, name)) if isinstance(name, tuple) else str(name)
-    text = "".join(char if char.isprintable() else " " for char in text)
-    return text if len(text) <= 48 else text[:47] + "…"
+    panel.figure.set_size_inches(WIDTH, height)
 
 
 def _svg(figure: Figure) -> str:

@@ -5,6 +5,7 @@ from typing import NamedTuple, Protocol
 
 import pandas as pd
 
+from gause.core.checks import Floats
 from gause.provenance.stamp import Stamp
 
 
@@ -22,6 +23,30 @@ class Diagram(NamedTuple):
     caption: str
 
 
+class Mark(NamedTuple):
+    """An event. One without a duration ends when it starts."""
+
+    start: float
+    end: float
+    label: str
+
+
+class Courses(NamedTuple):
+    """A few runs through time. Each path has its times, and its states as times × species."""
+
+    species: list[str]
+    quantity: str
+    paths: list[tuple[Floats, Floats]]
+
+
+class Landscape(NamedTuple):
+    """Patches for a map. On the globe, `coordinates` are latitude and longitude."""
+
+    links: Floats
+    coordinates: Floats | None
+    geographic: bool
+
+
 class Reportable(Protocol):
     """Such as a `Result`. The template also reads its scenario, summary, notes and warnings."""
 
@@ -29,6 +54,10 @@ class Reportable(Protocol):
     table: pd.DataFrame
     tables: dict[str, pd.DataFrame]
     diagram: Callable[[], Diagram | None] | None
+    courses: Callable[[], Courses] | None
+    survival: pd.DataFrame | None
+    marks: list[Mark]
+    landscape: Landscape | None
 
     @property
     def parts(self) -> Sequence["Reportable"]: ...

@@ -2,14 +2,15 @@
 
 from gause.core import checks
 from gause.core.community import Community
+from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
-from gause.scenarios.keys import Context, Keys, Setup, Species, Values
+from gause.scenarios.keys import Context, Setup, Species, Values
 
 _MATRICES = ("harm", "benefit")
 _VECTORS = ("birth", "death", "immigration", "initial")
 
 
-class CommunityKeys(Keys):
+class CommunityKeys(EventfulKeys):
     tables = (*_MATRICES, *_VECTORS)
 
     species: Species = None
@@ -23,7 +24,8 @@ class CommunityKeys(Keys):
 
     def build(self, context: Context) -> Setup:
         inputs = Inputs(self, context, self.species)
-        rates = inputs.read(dict.fromkeys(_MATRICES), _VECTORS)
-        initial = rates.pop("initial")
+        values = inputs.read(dict.fromkeys(_MATRICES), (*_VECTORS, *self.event_keys()))
+        rates = {key: values[key] for key in self.tables if key != "initial"}
         community = Community(inputs.named_species(), volume=self.volume, **rates)
-        return Setup(community, checks.array("initial", initial, (community.size,), least=0))
+        initial = checks.array("initial", values["initial"], (community.size,), least=0)
+        return Setup(community, initial, events=self.take_events(values, community))

@@ -5,14 +5,15 @@ from dataclasses import replace
 from gause.competition.model import competition_community, full_community
 from gause.core import checks
 from gause.core.checks import Floats
-from gause.engines.exact import initial_counts
+from gause.engines.leap import initial_counts
+from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
-from gause.scenarios.keys import Context, Keys, Setup, Species, Values
+from gause.scenarios.keys import Context, Setup, Species, Values
 
 _VECTORS = ("birth", "death", "capacity", "immigration", "initial")
 
 
-class CompetitionKeys(Keys):
+class CompetitionKeys(EventfulKeys):
     tables = ("overlap", *_VECTORS)
 
     species: Species = None
@@ -25,12 +26,14 @@ class CompetitionKeys(Keys):
 
     def build(self, context: Context) -> Setup:
         inputs = Inputs(self, context, self.species)
-        rates = inputs.read({"overlap": 1}, _VECTORS)
-        initial = rates.pop("initial", None)
+        values = inputs.read({"overlap": 1}, (*_VECTORS, *self.event_keys()))
+        rates = {key: values[key] for key in self.tables if key != "initial"}
         community = competition_community(inputs.named_species(), **rates)
-        if initial is None:
-            return Setup(community, full_community(community))
-        return Setup(community, checks.floats("initial", initial_counts(community, initial)))
+        if "initial" in values:
+            initial = checks.floats("initial", initial_counts(community, values["initial"]))
+        else:
+            initial = full_community(community)
+        return Setup(community, initial, events=self.take_events(values, community))
 
     def capacities(self, context: Context) -> Floats:
         """K in the species' order, which the rates alone do not always show."""

@@ -101,7 +101,7 @@ def _stack(inputs: Inputs, key: str, matrices: Stack | None) -> Stack | None:
     def read(table: Table) -> Named:
         if key == "growth":
             return next(vector_in(table, key, Known(), word)).take()
-        words = [each for name in inputs.keys.tables if (each := inputs.heading(name))]
+        words = [each for name in inputs.keys.table_keys() if (each := inputs.heading(name))]
         return inputs.without_gaps(next(matrix_in(table, Known(), words)).take(), None)
 
     notes = len(inputs.context.notes)

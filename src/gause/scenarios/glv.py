@@ -9,13 +9,14 @@ from gause.core.errors import InputError
 from gause.engines.draws import Draws
 from gause.scenarios import draws as uncertain
 from gause.scenarios.conventions import describe, diagonal_warnings
+from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
-from gause.scenarios.keys import Context, Keys, Setup, Species, Values
+from gause.scenarios.keys import Context, Setup, Species, Values
 
 _VECTORS = ("growth", "capacity", "immigration", "initial", "growth_se")
 
 
-class GlvKeys(Keys):
+class GlvKeys(EventfulKeys):
     tables = ("matrix", *_VECTORS, "matrix_se")
 
     matrix: Values
@@ -37,7 +38,7 @@ class GlvKeys(Keys):
         if found := uncertain.find_stacks(inputs):
             inputs = Inputs(uncertain.with_places(self, found), context, self.species)
         squares = dict.fromkeys(filter(inputs.is_given, ("matrix", "matrix_se")))
-        values = inputs.read(squares, _VECTORS)
+        values = inputs.read(squares, (*_VECTORS, *self.event_keys()))
         each = checks.square("matrix", values["matrix"]).shape[:1]
         values["growth"] = checks.array("growth", values["growth"], each)
         values |= self._from_errors(values, bool(found), context)
@@ -62,9 +63,9 @@ class GlvKeys(Keys):
                 f"No volume was given, so a density of 1 is {self.volume:g} individuals."
             )
         initial = checks.array("initial", values["initial"], each, least=0)
-        if matrix.ndim == 2 and growth.ndim == 1:
-            return Setup(community, initial)
-        return Setup(community, initial, Draws.around(community, matrix, growth))
+        certain = matrix.ndim == 2 and growth.ndim == 1
+        draws = None if certain else Draws.around(community, matrix, growth)
+        return Setup(community, initial, draws, self.take_events(values, community))
 
     def _from_errors(
         self, values: dict[str, Floats], drawn: bool, context: Context

@@ -94,7 +94,7 @@ class Inputs:
         """A square matrix whose rows are affected, or one number."""
         options = self.sources.options(key)
         if key not in self.sources:
-            values = checks.floats(key, getattr(self.keys, key))
+            values = checks.floats(key, self.keys.value(key))
             values = checks.square(key, values) if values.ndim else values
             return Named(values.T if options.affected == "columns" else values, None, key, options)
         known = self._known(roster, vectors)
@@ -120,7 +120,7 @@ class Inputs:
 
     def typed(self, key: str) -> Named:
         """A value that stands in the scenario itself."""
-        value, options = getattr(self.keys, key), self.sources.options(key)
+        value, options = self.keys.value(key), self.sources.options(key)
         if not isinstance(value, Mapping | pd.Series):
             return Named(checks.floats(key, value), None, key, options)
         names = [str(name) for name, _ in value.items()]
@@ -138,8 +138,9 @@ class Inputs:
         return word if in_table or not self.sources.is_file(word) else None
 
     def is_given(self, key: str) -> bool:
-        optional = type(self.keys).model_fields[key].default is None
-        return not optional or getattr(self.keys, key) is not None
+        field = type(self.keys).model_fields.get(key)
+        optional = field is not None and field.default is None
+        return not optional or self.keys.value(key) is not None
 
     def _check_unnamed(self, key: str, found: Named) -> None:
         """A file without names must have the right length, and the user is told how it is used."""
@@ -159,7 +160,7 @@ class Inputs:
     def _choose_matrix(self, key: str, known: Known) -> Reading[Matrix]:
         words = []
         if key == self.sources.main:
-            words = [word for each in self.keys.tables if (word := self.heading(each))]
+            words = [word for each in self.keys.table_keys() if (word := self.heading(each))]
 
         def interpret(table: Table) -> list[Reading[Matrix]]:
             readings = list(matrix_in(table, known, words))

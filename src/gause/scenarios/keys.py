@@ -1,7 +1,7 @@
 """What the keys of every model have in common."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, ClassVar, TypeAlias
 
@@ -10,8 +10,10 @@ import numpy as np
 from gause.code.sources import bytes_hash
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
+from gause.core.errors import InputError
 from gause.engines.draws import Draws
-from gause.engines.exact import initial_counts
+from gause.engines.events import Action, Event, Pulse
+from gause.engines.leap import initial_counts
 from gause.io.cells import Upload
 from gause.io.options import Options
 from gause.io.text import read_bytes
@@ -63,6 +65,13 @@ class Keys(Options):
 
     tables: ClassVar[tuple[str, ...]] = ()
 
+    def table_keys(self) -> tuple[str, ...]:
+        """`tables`, and any such keys that only this scenario has."""
+        return self.tables
+
+    def value(self, key: str) -> Values:
+        return getattr(self, key)
+
     def build(self, context: Context) -> Any:
         raise NotImplementedError
 
@@ -74,9 +83,11 @@ class Setup:
     community: Community
     density: Floats
     draws: Draws | None = None
+    events: tuple[Event, ...] = ()
 
     def counts(self, context: Context) -> Ints:
-        """The start in whole individuals."""
+        """The start in whole individuals. The events must bring or take whole ones too."""
+        self._require_individuals()
         counts = initial_counts(self.community, np.rint(self.density * self.community.volume))
         if len(vanished := np.flatnonzero((counts == 0) & (self.density > 0))):
             context.warnings.append(
@@ -84,3 +95,32 @@ class Setup:
                 f"first being {self.community.species[vanished[0]]}: raise either"
             )
         return counts
+
+    def until(self, horizon: float, context: Context) -> "Setup":
+        """Without the events that come too late, of which the user is told."""
+        for number, event in enumerate(self.events, 1):
+            if event.time > horizon:
+                context.warnings.append(
+                    f"events.{number} comes at t = {event.time:g}, after the horizon, so it has "
+                    "no part in this answer"
+                )
+        return replace(self, events=tuple(each for each in self.events if each.time <= horizon))
+
+    def ignore_events(self, verb: str, context: Context) -> None:
+        if self.events:
+            context.warnings.append(
+                f"{verb} asks about the community itself, so it leaves out events"
+            )
+
+    def _require_individuals(self) -> None:
+        volume, species = self.community.volume, self.community.species
+        for event in self.events:
+            if not isinstance(event, Pulse) or event.action is Action.MULTIPLY:
+                continue
+            too_few = (event.amounts != 0) & (np.rint(event.amounts * volume) == 0)
+            for k in np.flatnonzero(too_few):
+                raise InputError(
+                    f"the event at t = {event.time:g} would {event.action} {event.amounts[k]:g} of "
+                    f"{species[k]}, which at volume {volume:g} rounds to no individuals: raise "
+                    "either"
+                )

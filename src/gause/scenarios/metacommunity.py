@@ -33,6 +33,7 @@ class SpatialSetup:
     model: Metacommunity
     biomass: Floats
     extinct_below: Floats
+    places: Patches | None = None  # if the patches have coordinates
 
 
 class MetacommunityKeys(Keys):
@@ -63,7 +64,7 @@ class MetacommunityKeys(Keys):
                 f"{unused[0]} shapes a landscape of patches, so it cannot go with connectivity"
             )
         inputs = Inputs(self, context, self.species)
-        patches, sites = Roster("patch", context), None
+        patches, found, sites = Roster("patch", context), None, None
         if self.patches is None:
             given = inputs.matrix("connectivity", None, patches)
             patches.enrol(given)
@@ -91,6 +92,7 @@ class MetacommunityKeys(Keys):
             model,
             model.per_patch("initial", scale / 2 if initial is None else initial, least=0),
             model.per_patch("extinct_below", 1e-9 * scale if below is None else below, least=0),
+            found,
         )
 
     def _patches(self, inputs: Inputs) -> tuple[Patches, Table | None]:

@@ -3,11 +3,12 @@
 from gause.core import checks
 from gause.core.seeds import stream
 from gause.disorder.matrices import random_community
+from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
-from gause.scenarios.keys import Context, Keys, Setup, Values
+from gause.scenarios.keys import Context, Setup, Values
 
 
-class RandomKeys(Keys):
+class RandomKeys(EventfulKeys):
     tables = ("initial",)
 
     species: int
@@ -30,5 +31,6 @@ class RandomKeys(Keys):
         )
         context.seeded = True
         context.notes.append(f"The matrix is one draw, from seed {seed}.")
-        initial = Inputs(self, context, self.species).read({}, self.tables)["initial"]
-        return Setup(community, checks.array("initial", initial, (community.size,), least=0))
+        values = Inputs(self, context, self.species).read({}, self.table_keys())
+        initial = checks.array("initial", values["initial"], (community.size,), least=0)
+        return Setup(community, initial, events=self.take_events(values, community))

@@ -17,6 +17,7 @@ from gause.core.errors import InputError
 from gause.io.text import read_text
 from gause.scenarios.community import CommunityKeys
 from gause.scenarios.competition import CompetitionKeys
+from gause.scenarios.events import EventKeys, assign
 from gause.scenarios.foodweb import FoodWebKeys
 from gause.scenarios.glv import GlvKeys
 from gause.scenarios.keys import FORMAT, Context, Keys
@@ -41,7 +42,7 @@ class Scenario:
 
     Args:
         source: The file that the keys came from. Other files are found relative to it.
-        settings: `model`, and that model's keys.
+        settings: `model`, and that model's keys. One such as `events.1.dose` changes an event.
     """
 
     def __init__(self, source: Path | None = None, /, **settings: Any) -> None:
@@ -51,6 +52,9 @@ class Scenario:
             for key, value in settings.items()
         }
         with self.blamed():
+            for key in [key for key in self.settings if key.startswith("events.")]:
+                value = self.settings.pop(key)
+                self.settings["events"] = assign(self.settings.get("events"), key, value)
             self.model, self.keys = _validate(dict(self.settings))
 
     @classmethod
@@ -80,7 +84,7 @@ class Scenario:
 
     def files(self) -> list[Path]:
         """The paths that its keys may stand for."""
-        named = (file_of(getattr(self.keys, key)) for key in self.keys.tables)
+        named = (file_of(self.keys.value(key)) for key in self.keys.table_keys())
         return [self._locate(file) for file in named if isinstance(file, str | Path)]
 
     def _locate(self, name: str | Path) -> Path:
@@ -139,9 +143,17 @@ def _validate(settings: dict[str, Any]) -> tuple[str, Keys]:
 
 
 def _explain(error: ErrorDetails, model: str, fields: Mapping[str, Any]) -> str:
-    key = error["loc"][0]
+    key, *within = error["loc"]
+    owner, path = f"model {model}", key
+    if key == "events" and "events" in fields:
+        if len(within) < 2:
+            return "events must be a list of tables: head each with [[events]]"
+        owner, key, fields = f"events.{int(within[0]) + 1}", within[1], EventKeys.model_fields
+        path = f"{owner}.{key}"
     if error["type"] == "extra_forbidden":
-        return f"model {model} has no key {key!r}: {suggestion(key, fields)}"
+        if owner.startswith("events") and key in MODELS[model].model_fields:
+            return f"{owner} has no key {key!r}: put the model's keys above the first [[events]]"
+        return f"{owner} has no key {key!r}: {suggestion(key, fields)}"
     if error["type"] == "missing":
-        return f"model {model} needs the key {key!r}"
-    return f"{key} {error['msg'].removeprefix('Input ')}, not {error['input']!r}"
+        return f"{owner} needs the key {key!r}"
+    return f"{path} {error['msg'].removeprefix('Input ')}, not {error['input']!r}"

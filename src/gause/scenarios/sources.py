@@ -35,7 +35,7 @@ class Sources:
 
     def __init__(self, keys: Keys, context: Context) -> None:
         self.keys, self.context = keys, context
-        named = {key: file_of(getattr(keys, key)) for key in keys.tables}
+        named = {key: file_of(keys.value(key)) for key in keys.table_keys()}
         self._files = {key: file for key, file in named.items() if file is not None}
         self.main = next(iter(self._files), None)
         # Whoever sends a file need not own this machine, so their words name none of its paths.
@@ -51,7 +51,7 @@ class Sources:
 
     def word(self, key: str) -> str | None:
         """The value of a key that may be a heading of the main table, rather than a file."""
-        value = getattr(self.keys, key)
+        value = self.keys.value(key)
         return value if isinstance(value, str) and key != self.main else None
 
     def is_file(self, word: str) -> bool:
@@ -120,7 +120,7 @@ class Sources:
                 raise InputError(f"where names the column {heading!r}, which no table has")
 
     def _own(self, key: str) -> dict[str, Any]:
-        value = getattr(self.keys, key)
+        value = self.keys.value(key)
         if key not in self or not isinstance(value, Mapping):
             return {}
         return {name: each for name, each in value.items() if name != "file"}

@@ -69,6 +69,7 @@ def assemble(
         raise InputError(f"method must be {' or '.join(pool_assembly.METHODS)}, not {method!r}")
     most = pool_assembly.MAX_COMMUNITIES if max_size is None else max_size
     setup, context = scenario.build(resolve_seed(seed))
+    setup.ignore_events("assemble", context)
     plan = pool_assembly.Plan(
         start=setup.density if from_initial else 0 * setup.density,
         method=method,

@@ -15,13 +15,14 @@ from gause.answers.ends import (
 from gause.answers.result import Result
 from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
 from gause.core.seeds import resolve_seed
-from gause.engines.equilibria import settle
+from gause.engines.events import lasting
+from gause.engines.intervened import settle_after
 
 
 def equilibrium(
     subject: Subject, /, *, seed: int | None = None, workers: int | None = None, **keys: Any
 ) -> Result:
-    """Follow the deterministic model from its initial state to where it rests.
+    """Follow the deterministic model from its initial state to where it rests after any events.
 
     Args:
         subject: A `Scenario`, the path of one, a `Community`, or an interaction matrix.
@@ -39,15 +40,15 @@ def equilibrium(
     scenario.require("equilibrium", *COMMUNITY_MODELS)
     setup, context = scenario.build(resolve_seed(seed))
     if setup.draws is not None:
-        return drawn_equilibria.answer(scenario, context, setup.draws, setup.density, workers)
-    found = settle(setup.community, setup.density)
+        return drawn_equilibria.answer(scenario, context, setup, workers)
+    found = settle_after(setup.community, setup.density, setup.events)
     context.warnings += caveats(found, setup.community.species)
     species = pd.Index(setup.community.species, name="species")
     facts: dict[str, Any] = {"stable": found.stable, "outcome": found.outcome}
     if context.seeded:
         facts["seed"] = context.seed
     table = pd.DataFrame({"density": found.density}, index=species)
-    others = other_stable_states(setup.community, found)
+    others = other_stable_states(lasting(setup.community, setup.events), found)
     if others:
         context.notes.append(other_states_note(others))
     extra = {

@@ -61,6 +61,7 @@ def invasions(
     if graphml:
         check_destination(Path(graphml), SUFFIXES)
     setup, context = scenario.build(resolve_seed(seed))
+    setup.ignore_events("invasions", context)
     with scenario.blamed():
         if setup.draws is not None:
             if graphml:

@@ -6,21 +6,27 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from gause.answers import spatial_risk
+from gause.answers.courses import marks, sample_courses
 from gause.answers.drawn_equilibria import Ends
 from gause.answers.ends import caveats
-from gause.answers.experiments import Experiment, Settings, carry_out, prepare
-from gause.answers.first_losses import FirstLosses
+from gause.answers.experiments import Dispersal, Experiment, Settings, carry_out, prepare
+from gause.answers.first_losses import FirstLosses, survival_keys
+from gause.answers.methods import Request, choose
 from gause.answers.outcomes import outcome_table
 from gause.answers.replicates import MAX_REPLICATES, Tally, batches
 from gause.answers.result import Result
 from gause.answers.sentences import listed, percent
 from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
 from gause.answers.uncertainty import chance
-from gause.answers.workload import announce, core_seconds
+from gause.answers.workload import announce
 from gause.core import checks
 from gause.core.checks import Floats
+from gause.core.errors import InputError
 from gause.core.seeds import resolve_seed
-from gause.engines.equilibria import Outcome, settle
+from gause.engines.equilibria import Outcome
+from gause.engines.events import introduced, lasting
+from gause.engines.intervened import settle_after
 from gause.engines.linear_noise import fluctuations
 from gause.runtime.ensemble import run_all
 from gause.scenarios.keys import Context, Setup
@@ -31,6 +37,8 @@ def risk(
     /,
     *,
     until: float,
+    method: str | None = None,
+    tolerance: float | None = None,
     replicates: int = 200,
     seed: int | None = None,
     workers: int | None = None,
@@ -38,9 +46,9 @@ def risk(
     max_population: int | None = None,
     **keys: Any,
 ) -> Result:
-    """Compare each species' fate in the ODE with its fate in exact stochastic runs.
+    """Compare each species' fate in the ODE with its fate in stochastic runs.
 
-    The arguments are those of `simulate`.
+    The arguments are those of `simulate`, but the `method` cannot be "ode".
 
     Returns:
         For each species: the ODE's `density`; the probability that it is `extinct` (absent) at the
@@ -49,36 +57,53 @@ def risk(
         standard deviation of its count, in the linear-noise approximation and among the runs in
         which it is present. If runs are cut short, the interval covers what they leave `unknown`.
         Over draws, `extinct` is the sum of what comes `from_draws` in which the ODE does not keep
-        the species and what comes `from_chance` in the others.
+        the species and what comes `from_chance` in the others. The result's `survival` has
+        the curves. For a metacommunity the rows are patch × species, and a further table has
+        the `region`.
     """
     scenario = as_scenario(subject, keys)
-    scenario.require("risk", *COMMUNITY_MODELS)
+    scenario.require("risk", *COMMUNITY_MODELS, "metacommunity")
+    if method == "ode":
+        raise InputError("risk compares runs with the ODE, so its method is exact or leap")
     until = checks.number("until", until, above=0)
     replicates = checks.whole("replicates", replicates, least=1, most=MAX_REPLICATES)
     setup, context = scenario.build(resolve_seed(seed))
+    if isinstance(setup, Setup):
+        setup = setup.until(until, context)
     with scenario.blamed():
-        settings = Settings(np.array([until]), context.seed, max_events, max_population)
-        experiment, replicates = prepare(setup, context, settings, "exact", replicates)
-        announce(core_seconds(setup, until, replicates, max_events), workers)
+        request = Request(until, replicates, method, tolerance, max_events, max_population)
+        choice = choose(setup, request)
+        settings = Settings(
+            np.array([until]), context.seed, max_events, max_population, choice.tolerance
+        )
+        experiment, replicates = prepare(setup, context, settings, choice.method, replicates)
+        announce(choice.seconds, workers, choice.advice)
+    choice.tell(context)
+    if isinstance(experiment, Dispersal):
+        return spatial_risk.answer(scenario, context, experiment, replicates, workers)
 
     draws = 1 if setup.draws is None else len(setup.draws)
     runs = _simulate(experiment, until, replicates, draws, workers)
     if setup.draws is None:
         columns, extra = _against_the_ode(setup, context, runs)
     else:
-        columns, extra = _over_draws(Ends(setup.draws, setup.density, workers), context, runs)
+        columns, extra = _over_draws(Ends(setup, workers), context, runs)
     context.warnings += runs.tally.warnings()
     if runs.tally.unknown.any():
         columns["unknown"] = runs.tally.unknown
     table = pd.DataFrame(columns, experiment.index())
     extra["extinct_interval"] = table[["extinct_low", "extinct_high"]].to_numpy()
     extra["unknown"] = runs.tally.unknown
-    facts = {"until": until, "replicates": replicates, "volume": setup.community.volume}
+    extra |= survival_keys(runs.survival)
+    facts = {"until": until, **choice.facts(), "replicates": replicates}
+    facts["volume"] = setup.community.volume
     if setup.draws is not None:
         facts["draws"] = draws
     facts |= {**runs.tally.facts(), "seed": context.seed}
     result = Result("risk", scenario, context, table, facts, extra=extra)
-    result.headline = _headline(table, until)
+    result.headline = _founders(setup, table, until) or _headline(table, until)
+    result.survival, result.marks = runs.survival, marks(setup.events, setup.community.species)
+    result.courses = partial(sample_courses, experiment, replicates, until)
     if "outcomes" in extra:
         result.tables["ends of the ODE"] = outcome_table(extra["outcomes"], "kind", "probability")
     return result
@@ -89,6 +114,7 @@ class _Runs(NamedTuple):
 
     tally: Tally
     median_time: Floats
+    survival: pd.DataFrame
     lost: Floats
     unknown: Floats
 
@@ -105,7 +131,8 @@ def _simulate(
         losses.add(times, ends)
         np.add.at(lost, np.array(batch) // each, absent)
         np.add.at(unknown, np.array(batch) // each, ~absent & (ends < np.inf)[:, None])
-    return _Runs(tally, losses.medians(), lost / each, unknown / each)
+    survival = losses.survival(experiment.index())
+    return _Runs(tally, losses.medians(), survival, lost / each, unknown / each)
 
 
 def _run_batch(
@@ -121,7 +148,8 @@ def _run_batch(
 def _against_the_ode(
     setup: Setup, context: Context, runs: _Runs
 ) -> tuple[dict[str, Any], dict[str, Any]]:
-    community, found = setup.community, settle(setup.community, setup.density)
+    community = lasting(setup.community, setup.events)
+    found = settle_after(setup.community, setup.density, setup.events)
     context.warnings += caveats(found, community.species)
     extinct, low, high = runs.tally.absence()
     linear_noise = np.full(community.size, np.nan)
@@ -129,6 +157,7 @@ def _against_the_ode(
         linear_noise = fluctuations(community, found.density)
     # A species that starts with no individuals was lost to rounding, not to chance.
     took_part = (np.rint(setup.density * community.volume) > 0) | (community.immigration > 0)
+    took_part |= introduced(setup.events, community.size)
     columns = {
         "density": found.density,
         "extinct": extinct,
@@ -156,6 +185,18 @@ def _over_draws(ends: Ends, context: Context, runs: _Runs) -> tuple[dict[str, An
         "lost_to_noise": from_chance > 0.5,
     }
     return columns, deterministic | {"outcomes": ends.outcomes()}
+
+
+def _founders(setup: Setup, table: pd.DataFrame, until: float) -> str:
+    """The opening sentence, if events bring in one species that is new."""
+    new = introduced(setup.events, len(table)) & (setup.density == 0)
+    if new.sum() != 1 or "unknown" in table:
+        return ""
+    row = table[new].iloc[0]
+    return (
+        f"The introduced {row.name} is present at t = {until:g} in {percent(1 - row.extinct)} of "
+        f"runs (95% interval {percent(1 - row.extinct_high)} to {percent(1 - row.extinct_low)})."
+    )
 
 
 def _headline(table: pd.DataFrame, until: float) -> str:

@@ -46,6 +46,7 @@ def stationary(
     scenario = as_scenario(subject, keys)
     scenario.require("stationary", *COMMUNITY_MODELS)
     setup, context = scenario.build(resolve_seed(seed))
+    setup.ignore_events("stationary", context)
     community = setup.community
     with scenario.blamed():
         if setup.draws is not None:

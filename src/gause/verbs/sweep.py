@@ -10,15 +10,23 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from gause.answers.methods import LEAP_NOTE, Choice, Request, choose
 from gause.answers.result import Result, show
 from gause.answers.subject import Subject, as_scenario
-from gause.answers.workload import announce, core_seconds
+from gause.answers.workload import announce
 from gause.core import checks
 from gause.core.errors import GauseWarning, InputError
 from gause.core.seeds import resolve_seed
+from gause.scenarios.keys import Setup
 from gause.scenarios.scenario import Scenario
 
 MAX_POINTS = 10_000
+_TELLING = {
+    "extinct": "risk",
+    "persists": "chance of persisting",
+    "mean": "mean",
+    "density": "density",
+}
 
 
 def sweep(
@@ -36,7 +44,7 @@ def sweep(
     Args:
         verb: Such as `gause.risk`.
         subject: Its first argument.
-        key: A scenario key that takes a number, or `until`.
+        key: A scenario key that takes a number, such as `volume` or `events.1.dose`; or `until`.
         values: Its values.
         keep: For `risk` over `volume`: the chance with which a species should be present.
         arguments: The verb's other arguments.
@@ -66,8 +74,10 @@ def sweep(
         )
         for point in points
     ]
-    work = sum(_foresee(*call) for call in calls)
-    announce(work, options.get("workers"))
+    needs_horizon = "until" in own and "until" not in defaults
+    choices = [choice for call in calls if (choice := _foresee(*call, needs_horizon))]
+    advice = "--method leap is approximate, but quicker" if any(c.advice for c in choices) else ""
+    announce(sum(choice.seconds for choice in choices), options.get("workers"), advice)
     with warnings.catch_warnings(action="ignore", category=GauseWarning):
         parts = [verb(scenario, **chosen) for scenario, chosen in calls]
     return _joined(parts, key, points, keep)
@@ -101,15 +111,23 @@ def _points(values: ArrayLike) -> list[float]:
     ]
 
 
-def _foresee(scenario: Scenario, options: dict[str, Any]) -> float:
-    setup, _ = scenario.build(options.get("seed", 0))
-    if "until" not in options or scenario.model == "foodweb" or options.get("method") == "ode":
-        return 0.0
-    until, replicates = (
-        checks.number("until", options.get("until"), least=0),
-        checks.whole("replicates", options["replicates"]),
-    )
-    return core_seconds(setup, until, replicates, options["max_events"])
+def _foresee(scenario: Scenario, options: dict[str, Any], needs_horizon: bool) -> Choice | None:
+    """How a point's runs will be made, if the verb makes runs to a fixed horizon."""
+    setup, context = scenario.build(options.get("seed", 0))
+    if not needs_horizon or "until" not in options or scenario.model == "foodweb":
+        return None
+    until = checks.number("until", options["until"], least=0)
+    replicates = checks.whole("replicates", options["replicates"])
+    limits = {
+        key: options.get(key) for key in ("method", "tolerance", "max_events", "max_population")
+    }
+    with scenario.blamed():
+        if isinstance(setup, Setup):
+            setup = setup.until(until, context)
+        choice = choose(setup, Request(until, replicates, **limits))
+        if isinstance(setup, Setup) and choice.method != "ode":
+            setup.counts(context)
+    return choice
 
 
 def _joined(parts: list[Result], key: str, points: list[float], keep: float) -> Result:
@@ -144,6 +162,13 @@ def _joined(parts: list[Result], key: str, points: list[float], keep: float) -> 
         parts=parts,
         tables={"by point": varying} if len(varying.columns) else {},
     )
+    if LEAP_NOTE not in first.notes and any(LEAP_NOTE in part.notes for part in parts):
+        result.notes.append(LEAP_NOTE)
+    result.headline = _headline(result.table, key, points)
+    if "region" in first.tables:
+        result.tables["region"] = pd.concat(
+            {point: part.tables["region"] for point, part in pairs}, names=[label]
+        )
     if (first.verb, key) == ("risk", "volume"):
         result.tables["habitat"], result.facts["keep"] = _habitat(result.table, keep), keep
         result.notes.append(
@@ -154,6 +179,23 @@ def _joined(parts: list[Result], key: str, points: list[float], keep: float) -> 
             "tried."
         )
     return result
+
+
+def _headline(table: pd.DataFrame, key: str, points: list[float]) -> str:
+    """The greatest change from the first point to the last."""
+    column = next((name for name in _TELLING if name in table), None)
+    if column is None or len(points) < 2:
+        return ""
+    first, last = (table[column].loc[point].astype(float) for point in (points[0], points[-1]))
+    change, span = (last - first).abs(), f"From {key} = {points[0]:g} to {points[-1]:g}"
+    if not change.max() > 0:
+        return f"{span}, no {_TELLING[column]} is known to differ."
+    row = change.idxmax()
+    name = " in ".join(reversed(row)) if isinstance(row, tuple) else row
+    return (
+        f"{span}, the {_TELLING[column]} changes most for {name}: from {first[row]:.3g} to "
+        f"{last[row]:.3g}."
+    )
 
 
 def _stacked(tables: dict[float, pd.DataFrame], label: str) -> pd.DataFrame:

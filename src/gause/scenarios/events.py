@@ -1,0 +1,147 @@
+"""The key `events`: doses, additions, removals and culls."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeGuard
+
+import numpy as np
+import pandas as pd
+from pydantic import BaseModel, ConfigDict, Field
+
+from gause.core import checks
+from gause.core.checks import Floats
+from gause.core.community import Community
+from gause.core.errors import InputError
+from gause.engines.events import Action, Dose, Event, Pulse
+from gause.scenarios.keys import Keys, Values
+from gause.scenarios.roster import DEFAULT, REST
+from gause.scenarios.sources import file_of
+
+KINDS = ("growth", *(action.value for action in Action))
+_OF_DOSES = ("until", "duration", "dose")
+
+
+class EventKeys(BaseModel):
+    """One `[[events]]` table. Each key is described in docs/events.md."""
+
+    model_config = ConfigDict(extra="forbid", strict=True, frozen=True)
+
+    time: float
+    until: float | None = None
+    duration: float | None = None
+    dose: float = 1.0
+    growth: Values = None
+    add: Values = None
+    set: Values = None
+    multiply: Values = None
+
+    def kinds(self) -> list[str]:
+        return [kind for kind in KINDS if getattr(self, kind) is not None]
+
+
+class EventfulKeys(Keys):
+    """A model that takes events. Their values are read as keys such as `events.1.growth`."""
+
+    events: list[EventKeys] = Field(default_factory=list)
+
+    def table_keys(self) -> tuple[str, ...]:
+        return (*self.tables, *self.event_keys())
+
+    def event_keys(self) -> tuple[str, ...]:
+        return tuple(f"{name}.{kind}" for name, event in self._named() for kind in event.kinds())
+
+    def value(self, key: str) -> Values:
+        """In an event, a table by name need not name every species: it spares the rest."""
+        if not key.startswith("events."):
+            return super().value(key)
+        _, number, kind = key.split(".")
+        given = getattr(self.events[int(number) - 1], kind)
+        if isinstance(given, pd.Series) and not isinstance(given.index, pd.RangeIndex):
+            given = given.to_dict()
+        if not _is_by_name(given):
+            return given
+        if not given:
+            raise InputError(f"{key} names no species")
+        return given if DEFAULT in given or REST in given else {**given, REST: np.nan}
+
+    def take_events(self, values: dict[str, Floats], community: Community) -> tuple[Event, ...]:
+        """The events, from the `values` that were read for `event_keys`."""
+        events = []
+        for name, event in self._named():
+            if len(kinds := event.kinds()) != 1:
+                raise InputError(
+                    f"{name} needs one of {', '.join(KINDS)}, and has "
+                    f"{' and '.join(kinds) or 'none'}. Several events may share a time"
+                )
+            key = f"{name}.{kinds[0]}"
+            amounts = _amounts(key, getattr(event, kinds[0]), values[key], community.size)
+            make = _dose if kinds[0] == "growth" else _pulse
+            events.append(make(name, event, amounts))
+        return tuple(events)
+
+    def _named(self) -> Iterator[tuple[str, EventKeys]]:
+        return ((f"events.{number}", event) for number, event in enumerate(self.events, 1))
+
+
+def assign(events: Any, key: str, value: Any) -> list[Any]:
+    """A copy of the key `events`, with one such as `events.1.dose` or `events.2.add.fox` set."""
+    _, number, field, *species = [*key.split(".", 3), "", ""][:4]
+    tables = list(events) if isinstance(events, list) else []
+    if not (number.isdecimal() and field):
+        raise InputError(f"{key}: name an event's number and its key, as in events.1.dose")
+    if not 1 <= int(number) <= len(tables) or not isinstance(tables[int(number) - 1], Mapping):
+        raise InputError(f"{key}: there is no event {number}: they count from 1 to {len(tables)}")
+    event = tables[int(number) - 1] = dict(tables[int(number) - 1])
+    old, name = event.get(field), species[0]
+    if name:
+        if not _is_by_name(old):
+            raise InputError(f"{key}: events.{number}.{field} is no table by name")
+        value = {**old, name: value}
+    elif _is_by_name(old) and isinstance(value, int | float):
+        # A bare number would reach every species, which whoever named some does not mean.
+        if len(old) != 1:
+            raise InputError(f"{key} names several species: choose one, as in {key}.NAME")
+        value = dict.fromkeys(old, value)
+    event[field] = value
+    if field in ("until", "duration"):
+        event.pop("duration" if field == "until" else "until", None)
+    return tables
+
+
+def _is_by_name(value: Values) -> TypeGuard[Mapping[str, Any]]:
+    return isinstance(value, Mapping) and file_of(value) is None
+
+
+def _amounts(key: str, given: Values, values: Floats, size: int) -> Floats:
+    """One number a species, and NaN only for those that a table by name leaves out."""
+    if not (_is_by_name(given) or isinstance(given, pd.Series)):
+        return checks.array(key, values, (size,))
+    for name, number in given.items():
+        checks.number(f"{key}.{name}", number)
+    checks.array(key, np.nan_to_num(values), (size,))
+    return np.broadcast_to(values, size)
+
+
+def _dose(name: str, event: EventKeys, amounts: Floats) -> Dose:
+    time, until = checks.number(f"{name}.time", event.time, least=0), np.inf
+    if event.until is not None and event.duration is not None:
+        raise InputError(f"{name} has both until and duration: give one")
+    if event.duration is not None:
+        until = time + checks.number(f"{name}.duration", event.duration, least=0)
+    if event.until is not None and event.until != np.inf:
+        until = checks.number(f"{name}.until", event.until)
+        if until < time:
+            raise InputError(
+                f"{name} ends at {until:g}, before its time, {time:g}. To move a dose, give it a "
+                "duration in the place of until"
+            )
+    return Dose(time, until, checks.number(f"{name}.dose", event.dose) * np.nan_to_num(amounts))
+
+
+def _pulse(name: str, event: EventKeys, amounts: Floats) -> Pulse:
+    action = Action(event.kinds()[0])
+    for key in _OF_DOSES:
+        if key in event.model_fields_set:
+            raise InputError(f"{name}.{key} goes with growth, and not with {action}")
+    if action is not Action.ADD:
+        checks.array(f"{name}.{action}", np.nan_to_num(amounts), amounts.shape, least=0)
+    return Pulse(checks.number(f"{name}.time", event.time, least=0), action, amounts)
