@@ -4,6 +4,7 @@ import json
 import re
 import shlex
 import sys
+import tomllib
 
 import pytest
 
@@ -24,6 +25,7 @@ PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").g
         ("README.md", "Your own community"),
         ("docs/commands.md", None),
         ("docs/assembly.md", None),
+        ("docs/events.md", None),
         ("docs/api.md", None),
         ("docs/models.md", None),
     ],
@@ -39,6 +41,25 @@ def test_examples(gause, tmp_path, monkeypatch, page, section):
             if words := shlex.split(command, comments=True):
                 done = gause(*words[1:])
                 assert (words[0], done.code) == ("gause", 0), done.err
+
+
+def test_the_tutorial_says_what_its_commands_print(gause, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    answers = []
+    for language, code in blocks("docs/tutorial.md"):
+        if language == "sh":
+            answers += [gause(*shlex.split(line)[1:], "--json").json for line in code.splitlines()]
+        elif language == "toml":
+            assert tomllib.loads(code) == tomllib.loads((tmp_path / "gut.toml").read_text())
+        else:
+            lines = code.splitlines()
+            assert [answer["headline"] for answer in answers[-len(lines) :]] == lines
+
+    *_, doses, habitat, lifetime = answers
+    cleared = [point["extinct"][-1] for point in doses["results"]]
+    assert min(cleared[:2]) > 0.97 and max(cleared[-2:]) < 0.03
+    assert habitat["required_volume"][3] == 200
+    assert lifetime["mean_time"] == pytest.approx(1000, rel=0.3) and lifetime["lost_first"][3] > 0.9
 
 
 def test_the_local_cluster_example(tmp_path):

@@ -157,7 +157,7 @@ def test_the_report_stands_alone(gause, scenario, tmp_path):
         "risk", scenario(**TRIO), "--until", 5, "--json", "--report", tmp_path / "r.html"
     ).json["seed"]
     page = (tmp_path / "r.html").read_text()
-    assert page.count("<svg") == 3 and f"seed {seed}" in page and "volume = 400" in page
+    assert page.count("<svg") == 5 and f"seed {seed}" in page and "volume = 400" in page
     assert not re.search(r"""(src|href)=["'](?!#|data:)|url\((?!#)""", page)
 
 
@@ -269,7 +269,7 @@ def test_the_cap_follows_the_communitys_scale():
     assert workload.default_cap(setup, 48, limited=False) == exact.MAX_POPULATION
     assert exact.population_cap(setup.community, 500) == exact.MAX_POPULATION
     with pytest.raises(InputError, match=r"grows past the 2e\+09.*lower volume"):
-        api.risk(dense, volume=100, until=48)
+        api.risk(dense, volume=100, until=48, method="exact")
 
     fed = api.Scenario(model="glv", matrix=[[-1, 0], [1, -1e-4]], growth=[1, 0], initial=1)
     assert workload.default_cap(fed.build()[0], 48, limited=False) == pytest.approx(1e9, rel=1e-3)

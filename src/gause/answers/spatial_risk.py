@@ -72,7 +72,7 @@ def answer(
         facts | local.facts() | {"seed": context.seed},
         extra=extra,
         tables={"region": region.add_prefix("regional_")},
-        headline=_headline(table, region, until),
+        headline=_headline(table[setup.biomass.ravel() > 0], region, until),
         survival=survival,
         courses=partial(sample_courses, experiment, replicates, until),
         landscape=_landscape(setup),
@@ -120,7 +120,8 @@ def _landscape(setup: SpatialSetup) -> Landscape:
 
 
 def _headline(table: pd.DataFrame, region: pd.DataFrame, until: float) -> str:
-    if table.extinct.isna().all():
+    """`table` has the populations that were there at the start."""
+    if table.extinct.isna().all() and len(table):
         return f"No run reached t = {until:g}, so the risks are unknown."
     if "unknown" in table:
         return f"Runs were cut short before t = {until:g}, so these risks are lower bounds."
@@ -131,7 +132,7 @@ def _headline(table: pd.DataFrame, region: pd.DataFrame, until: float) -> str:
             f"{percent(region.extinct[worst])}."
         )
     if not table.extinct.any():
-        return f"At t = {until:g}, every patch holds every species in all runs."
+        return f"At t = {until:g}, no patch has lost a species in any run."
     patch, name = table.extinct.idxmax()
     return (
         f"At t = {until:g} the region holds every species in all runs; the greatest local risk is "

@@ -13,6 +13,7 @@ from gause.report.style import MOST_LINES, WIDTH, label_text, line_style
 from gause.report.subject import Courses, Mark
 
 _NAMED_MARKS = 8
+_LINEAR_RANGE = 300
 _BOLD: dict[str, Any] = {"linewidth": 1.4}
 _FAINT: dict[str, Any] = {"linewidth": 0.7, "alpha": 0.35}
 
@@ -26,12 +27,12 @@ def trajectories(courses: Courses, marks: Sequence[Mark], shown: Sequence[str]) 
             panel.plot(
                 times, states[:, courses.species.index(name)], **line_style(number), **weight
             )
-    highest = max(states.max(initial=0) for _, states in courses.paths)
-    floor = 1.0 if courses.quantity == "individuals" else 1e-6 * (highest or 1)
-    panel.set_yscale("symlog", linthresh=floor, linscale=0.5)
-    panel.yaxis.set_major_formatter(lambda value, _: f"{value:g}")
+    if floor := log_floor(courses):
+        panel.set_yscale("symlog", linthresh=floor)
+        panel.set_ylim(top=2 * max(states.max(initial=0) for _, states in courses.paths))
+        panel.yaxis.set_major_formatter(lambda value, _: f"{value:.3g}")
     runs = len(courses.paths)
-    panel.set(ylabel=courses.quantity, ylim=(0, 2 * max(highest, floor)))
+    panel.set(ylabel=courses.quantity, ylim=(0, None))
     panel.set_xlabel("time" if runs == 1 else f"time ({runs} runs, the first in bold)")
     _finish(panel, marks, shown, len(courses.species))
     return figure
@@ -44,6 +45,16 @@ def survival_curves(survival: pd.DataFrame, marks: Sequence[Mark], shown: Sequen
     panel.set(xlabel="time", ylabel="probability of no extinction so far", ylim=(-0.02, 1.02))
     _finish(panel, marks, shown, survival.shape[1])
     return figure
+
+
+def log_floor(courses: Courses) -> float | None:
+    """Where a logarithmic axis should give way to zero; None if a linear one shows everything."""
+    values = np.concatenate([states.ravel() for _, states in courses.paths])
+    values = values[values > 0]
+    if not len(values) or values.max() < _LINEAR_RANGE * values.min():
+        return None
+    lowest = 1 if courses.quantity == "individuals" and values.max() > 1 else 1e-12 * values.max()
+    return float(10 ** np.floor(np.log10(max(values.min(), lowest))))
 
 
 def chosen_species(species: Sequence[str], survival: pd.DataFrame | None) -> list[str]:

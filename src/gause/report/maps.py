@@ -82,7 +82,9 @@ def _links(points: Floats, links: Floats) -> LineCollection:
 
 
 def _frame(panel: Axes, landscape: Landscape, points: Floats) -> None:
-    panel.margins(0.16)
+    reach = 0.15 * (np.ptp(points, axis=0).max() or 1)  # room for the names
+    panel.update_datalim([points.min(axis=0) - reach, points.max(axis=0) + reach])
+    panel.autoscale_view()
     aspect = 1.0
     if landscape.coordinates is None:
         panel.set(xticks=[], yticks=[], xlabel="no coordinates were given: patches on a ring")

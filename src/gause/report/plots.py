@@ -11,11 +11,12 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import NullLocator
 
 from gause.report.courses import chosen_species, survival_curves, trajectories
 from gause.report.maps import risk_map
 from gause.report.network import network
-from gause.report.style import COLOURS, MOST_LINES, WIDTH, label_text, line_style
+from gause.report.style import COLOURS, MOST_LINES, WIDTH, is_geometric, label_text, line_style
 from gause.report.subject import Reportable
 
 _MOST_ROWS = 60
@@ -170,6 +171,11 @@ def _lines(panel: Axes, table: pd.DataFrame, column: str) -> None:
         lines, [f" {label_text(name)}" for name in shown], loc="outside right upper", title=title
     )
     panel.set(xlabel=key, ylabel=_LABELS[column])
+    if is_geometric(shown.index.to_numpy(float)):
+        panel.set_xscale("log")
+        panel.xaxis.set_minor_locator(NullLocator())
+        ticks = shown.index[:: -(-len(shown) // 8)]
+        panel.set_xticks(ticks, [f"{tick:.3g}" for tick in ticks])
     _resize(panel, 3.8)
 
 
