@@ -15,6 +15,7 @@ from gause.scenarios.scenario import Scenario
 from gause.verbs.assemble import assemble
 from gause.verbs.equilibrium import equilibrium
 from gause.verbs.invasions import invasions
+from gause.verbs.lifetime import lifetime
 from gause.verbs.risk import risk
 from gause.verbs.simulate import simulate
 from gause.verbs.stationary import stationary
@@ -33,6 +34,7 @@ __all__ = [
     "equilibrium",
     "example",
     "invasions",
+    "lifetime",
     "on_cluster",
     "random_community",
     "read_table",

@@ -47,6 +47,34 @@ def risk(
 
 
 @app.command()
+def lifetime(
+    scenario: shared.ScenarioFile,
+    method: Annotated[
+        str | None,
+        Option(help="exact, simulated or leap. By default the first that is affordable."),
+    ] = None,
+    until: Annotated[
+        float | None, Option(help="The horizon of the runs. By default a fixed amount of work.")
+    ] = None,
+    tolerance: shared.Tolerance = None,
+    replicates: shared.Replicates = 200,
+    seed: shared.Seed = None,
+    assignments: shared.Assignments = None,
+    sweep: shared.Sweep = None,
+    out: shared.Out = None,
+    report: shared.Report = None,
+    as_json: shared.AsJson = False,
+    workers: shared.Workers = None,
+    scheduler: shared.Scheduler = None,
+    max_memory: Annotated[float, Option(help="The GB that the master equation may take.")] = 4.0,
+    max_events: shared.MaxEvents = None,
+    max_population: shared.MaxPopulation = None,
+) -> None:
+    """The mean time until the first species is lost, and which it is."""
+    _ask("lifetime", **locals())
+
+
+@app.command()
 def equilibrium(
     scenario: shared.ScenarioFile,
     seed: shared.Seed = None,

@@ -38,6 +38,23 @@ class Cost(NamedTuple):
         return 8 * (self.factors + self.stack + self.front)
 
 
+class Moves(NamedTuple):
+    """A chain's moves, states × moves, with the states in order of elimination.
+
+    A move is read from the earlier of its two states, so the last state needs none of its own and
+    may be a neighbour of any number of others.
+
+    Attributes:
+        neighbours: The state to which each leads, or −1.
+        rates: Its rate.
+        returns: The rate of the move back.
+    """
+
+    neighbours: Ints
+    rates: Floats
+    returns: Floats
+
+
 class _Workspace(NamedTuple):
     factors: Floats  # every X, end to end
     stack: Floats
@@ -67,25 +84,25 @@ def predict(tree: Tree) -> Cost:
     return Cost(factors, deepest, front, operations)
 
 
-def solve(tree: Tree, neighbours: Ints, rates: Floats, cost: Cost) -> Floats:
+def solve(tree: Tree, moves: Moves, cost: Cost) -> Floats:
     """The probabilities, in order of elimination, relative to that of the last state."""
-    indices = (np.zeros(length, np.int64) for length in (len(rates), len(tree.children), 5))
+    indices = (np.zeros(length, np.int64) for length in (len(tree.order), len(tree.children), 5))
     space = _Workspace(np.empty(cost.factors), np.empty(cost.stack), np.empty(cost.front), *indices)
     while space.cursor[0] < len(tree.children):
         checkpoint()
-        _eliminate(tree, neighbours, rates, space)
+        _eliminate(tree, moves, space)
     return _substitute(tree, space.factors)
 
 
 @kernel
-def _eliminate(tree: Tree, neighbours: Ints, rates: Floats, space: _Workspace) -> None:
+def _eliminate(tree: Tree, moves: Moves, space: _Workspace) -> None:
     cursor, work = space.cursor, 0.0
     while cursor[0] < len(tree.children) and work < _WORK_PER_CALL:
         block, done = cursor[0], cursor[1]
         own, size = _sizes(tree, block)
         front = space.front[: size * size].reshape(size, size)
         if done == 0:
-            _gather(tree, block, neighbours, rates, space, front)
+            _gather(tree, block, moves, space, front)
         end = min(done + _panel_width(size), own)
         rest, width = size - end, end - done
         if rest * width > 0:
@@ -101,9 +118,7 @@ def _eliminate(tree: Tree, neighbours: Ints, rates: Floats, space: _Workspace) -
 
 
 @kernel
-def _gather(
-    tree: Tree, block: int, neighbours: Ints, rates: Floats, space: _Workspace, front: Floats
-) -> None:
+def _gather(tree: Tree, block: int, moves: Moves, space: _Workspace, front: Floats) -> None:
     """Fill the front with the moves of the block's states and with what its children left."""
     first, end, local, cursor = (
         tree.starts[block],
@@ -117,12 +132,11 @@ def _gather(
         local[state] = end - first + k
     space.front[: front.size] = 0.0
 
-    moves = neighbours.shape[1]
     for state in range(first, end):
-        for move, other in enumerate(neighbours[state]):
+        for move, other in enumerate(moves.neighbours[state]):
             if other > state:
-                front[local[state], local[other]] = rates[state, move]
-                front[local[other], local[state]] = rates[other, (move + moves // 2) % moves]
+                front[local[state], local[other]] = moves.rates[state, move]
+                front[local[other], local[state]] = moves.returns[state, move]
 
     for _ in range(tree.children[block]):
         cursor[4] -= 1

@@ -71,6 +71,14 @@ def build(community: Community, caps: Caps, classes: Classes, max_states: int) -
     return Lattice(states, neighbours, rates * (neighbours >= 0))
 
 
+def return_rates(neighbours: Ints, rates: Floats) -> Floats:
+    """For each move of a lattice, the rate of the move that undoes it."""
+    returns, moves = np.zeros_like(rates), neighbours.shape[1]
+    for move, reached in enumerate(neighbours.T):
+        returns[:, move] = rates[reached, (move + moves // 2) % moves] * (reached >= 0)
+    return returns
+
+
 def ties(states: Ints, classes: Classes) -> Ints:
     """For each species, how many of its class have the same count as it, itself included."""
     equal = np.zeros_like(states)

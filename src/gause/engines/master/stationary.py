@@ -131,7 +131,9 @@ def _solve(states: Lattice, budget: float) -> Floats:
     if (needed := cost.bytes + _LATTICE_BYTES_PER_STATE * len(neighbours)) > budget:
         raise TooLargeError(f"its {len(neighbours):,} states need {needed / 1e9:.3g} GB")
     mass = np.empty(len(neighbours))
-    mass[tree.order] = elimination.solve(tree, neighbours, states.rates[tree.order], cost)
+    rates = states.rates[tree.order]
+    moves = elimination.Moves(neighbours, rates, lattice.return_rates(neighbours, rates))
+    mass[tree.order] = elimination.solve(tree, moves, cost)
     if not np.isfinite(mass.sum()):
         raise InputError(
             "passage between the community's states is rarer than floating point can express "

@@ -1,0 +1,61 @@
+"""Communities that may never lose a species, so that the mean time to a loss is infinite."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse.csgraph import breadth_first_order, connected_components
+
+from gause.core.community import Community
+
+
+def mortal(community: Community) -> NDArray[np.bool_]:
+    """Which species can die while all are present."""
+    return (community.death > 0) | community.harm.any(axis=1)
+
+
+def endless(community: Community) -> str | None:
+    """Why the mean time is infinite from any start with all species, if that can be shown.
+
+    For one species the tests are complete. For several they are only sufficient.
+    """
+    if not mortal(community).any():
+        return "no species can die"
+    if community.size == 1 and _drifts_without_limit(community):
+        return f"nothing limits the growth of {community.species[0]}"
+    net = community.benefit - community.harm
+    outgrows = (community.growth > 0) & np.all(net >= 0, axis=1) & ~community.harm.any(axis=1)
+    if np.all(outgrows | ~mortal(community)):
+        return "every species that can die can also grow without bound"
+    if group := _exploding(community):
+        names = " and ".join(community.species[i] for i in group)
+        return f"{names} can grow without bound before any species is lost"
+    return None
+
+
+def _drifts_without_limit(community: Community) -> bool:
+    """Whether crowding has no net effect, and the time spent at n falls no faster than 1/n.
+
+    If benefit and harm are both D, that time goes as n to the power growth / D − 2.
+    """
+    benefit, harm = community.benefit[0, 0], community.harm[0, 0]
+    return bool(benefit == harm and community.growth[0] >= harm)
+
+
+def _exploding(community: Community) -> list[int]:
+    """Species whose help to each other outweighs their crowding, and whose rise harms no other.
+
+    They reach infinity in a finite time, which the others have a chance to survive.
+    """
+    net = community.benefit - community.harm
+    harms = (community.harm > 0) & (net <= 0)
+    np.fill_diagonal(harms, False)
+    count, labels = connected_components(net > 0, connection="strong")
+    for label in range(count):
+        group = np.flatnonzero(labels == label)
+        if harms[:, group].any():
+            continue
+        block = net[np.ix_(group, group)]
+        if np.linalg.eigvals(block).real.max() > 1e-12 * np.abs(block).max():
+            lifted = breadth_first_order(community.benefit.T > 0, group[0])[0]
+            if not harms[:, lifted].any():
+                return group.tolist()
+    return []

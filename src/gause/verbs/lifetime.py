@@ -1,0 +1,382 @@
+"""How long a community without immigration keeps all its species."""
+
+import math
+import sys
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from gause.answers import censoring, lifetimes
+from gause.answers.methods import LEAP_NOTE
+from gause.answers.replicates import MAX_STORED_VALUES
+from gause.answers.result import Result
+from gause.answers.sentences import counted, listed, named, percent
+from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
+from gause.answers.workload import foresee
+from gause.core import checks
+from gause.core.checks import Floats, Ints
+from gause.core.community import Community
+from gause.core.errors import InputError, TooLargeError
+from gause.core.seeds import resolve_seed
+from gause.engines import exact, leap
+from gause.engines.master import escape, passage
+from gause.engines.master.occupancy import Budget
+from gause.engines.stops import Stop
+from gause.runtime.ensemble import worker_count
+from gause.scenarios.keys import Context, Setup
+
+METHODS = ("exact", "simulated", "leap")
+MAX_REPLICATES = 10**6
+_DEFAULT_OPERATIONS = 1.5e12  # for the master equation: about half a minute
+
+
+@dataclass(frozen=True)
+class _Sampling:
+    """The options that only a simulation uses."""
+
+    until: float | None
+    replicates: int
+    tolerance: float | None
+    max_events: int | None
+    max_population: int | None
+    workers: int | None
+
+
+@dataclass
+class _Answer:
+    """`columns` are of the species that take part."""
+
+    headline: str
+    columns: dict[str, Floats]
+    facts: dict[str, Any]
+    extra: dict[str, Any] = field(default_factory=dict)
+
+
+def lifetime(
+    subject: Subject,
+    /,
+    *,
+    method: str | None = None,
+    until: float | None = None,
+    replicates: int = 200,
+    tolerance: float | None = None,
+    seed: int | None = None,
+    workers: int | None = None,
+    max_memory: float = 4.0,
+    max_events: int | None = None,
+    max_population: int | None = None,
+    **keys: Any,
+) -> Result:
+    """The mean time until the first species is lost, and which species that is.
+
+    Args:
+        subject: A `Scenario`, the path of one, a `Community`, or an interaction matrix.
+        method: "exact" solves the master equation, "simulated" follows every birth and death, and
+            "leap" approximates those runs. By default the first of these that is affordable.
+        until: The horizon of the runs. By default as far as a fixed amount of work goes.
+        replicates: How many runs.
+        tolerance: Of the leaps.
+        seed: Drawn and reported if not given.
+        workers: Threads; one a core by default.
+        max_memory: The gigabytes that the master equation may take.
+        max_events: A run stops after this many births and deaths.
+        max_population: A run with more individuals than this has diverged.
+        keys: Scenario keys to add or replace.
+
+    Returns:
+        The `mean_time` and its `log10_mean_time`, the `method`, and each species' chance of being
+        `lost_first`. Simulated values have a 95% interval from `_low` to `_high`. The `mean_time`
+        is None if it is beyond the range of floats, or if the runs give only `mean_time_low`.
+    """
+    scenario = as_scenario(subject, keys)
+    scenario.require("lifetime", *COMMUNITY_MODELS)
+    if method not in (None, *METHODS):
+        raise InputError(f"method must be exact, simulated or leap, not {method!r}")
+    if tolerance is not None and method not in (None, "leap"):
+        raise InputError(f"tolerance is that of the leaps, so it does not go with method {method}")
+    memory = checks.number("max_memory", max_memory, above=0, most=1e6) * 1e9
+    sampling = _checked(
+        _Sampling(until, replicates, tolerance, max_events, max_population, workers)
+    )
+
+    setup, context = scenario.build(resolve_seed(seed))
+    with scenario.blamed():
+        _require_one_closed_community(setup)
+        counts = _start(setup, context)
+        present = counts > 0
+        community, start = _only(setup.community, present), counts[present]
+        answer = _solved(community, start, method, memory, context)
+        if answer is None:
+            answer = _simulated(community, start, method, sampling, context)
+
+    table = pd.DataFrame(
+        0.0, pd.Index(setup.community.species, name="species"), list(answer.columns)
+    )
+    table.loc[present] = np.column_stack(list(answer.columns.values()))
+    if "lost_first_low" in table:
+        answer.extra["lost_first_interval"] = table[
+            ["lost_first_low", "lost_first_high"]
+        ].to_numpy()
+    facts = answer.facts | {"volume": community.volume, "seed": context.seed}
+    return Result(
+        "lifetime", scenario, context, table, facts, extra=answer.extra, headline=answer.headline
+    )
+
+
+def _checked(given: _Sampling) -> _Sampling:
+    """Bad options are refused even if the master equation leaves them unused."""
+    until, tolerance, events, cap = (
+        given.until,
+        given.tolerance,
+        given.max_events,
+        given.max_population,
+    )
+    if until is not None:
+        until = checks.number("until", until, above=0)
+    if tolerance is not None:
+        tolerance = checks.number("tolerance", tolerance, above=0, most=leap.MAX_TOLERANCE)
+    if events is not None:
+        events = checks.whole("max_events", events, least=1, most=2**62)
+    if cap is not None:
+        cap = checks.whole("max_population", cap, least=1, most=leap.MAX_POPULATION)
+    replicates = checks.whole("replicates", given.replicates, least=2, most=MAX_REPLICATES)
+    worker_count(given.workers)
+    return _Sampling(until, replicates, tolerance, events, cap, given.workers)
+
+
+def _require_one_closed_community(setup: Setup) -> None:
+    community = setup.community
+    if setup.events:
+        raise InputError(
+            "lifetime needs constant rates, and this scenario has events: "
+            "`--set events=[]` leaves them out"
+        )
+    if community.immigration.any():
+        arriving = listed(named(community.species, np.flatnonzero(community.immigration)))
+        raise InputError(
+            f"lifetime needs a community without immigration, which would bring back {arriving} "
+            "after a loss: use `--set immigration=0`, or `gause stationary`"
+        )
+    if setup.draws is not None:
+        raise InputError(
+            "lifetime takes no draws, since their lifetimes differ by orders of magnitude and a "
+            "mean would be that of the longest alone: give one matrix, or use `gause risk`"
+        )
+
+
+def _start(setup: Setup, context: Context) -> Ints:
+    species = setup.community.species
+    counts = leap.initial_counts(setup.community, np.rint(setup.density * setup.community.volume))
+    if not counts.any():
+        raise InputError("initial × volume rounds to no individuals, so there is nothing to lose")
+    if absent := named(species, np.flatnonzero(counts == 0)):
+        context.notes.append(f"Absent at the start, and so taking no part: {listed(absent)}.")
+    if vanished := named(species, np.flatnonzero((counts == 0) & (setup.density > 0))):
+        context.warnings.append(
+            f"initial × volume rounds to no individuals for {listed(vanished)}: raise either"
+        )
+    return counts
+
+
+def _only(community: Community, present: np.ndarray) -> Community:
+    pairs = np.ix_(present, present)
+    return Community(
+        named(community.species, np.flatnonzero(present)),
+        birth=community.birth[present],
+        death=community.death[present],
+        benefit=community.benefit[pairs],
+        harm=community.harm[pairs],
+        volume=community.volume,
+    )
+
+
+def _solved(
+    community: Community, start: Ints, method: str | None, memory: float, context: Context
+) -> _Answer | None:
+    """The answer without simulation, if there is one and the method allows it."""
+    if reason := escape.endless(community):
+        return _infinite(community, reason, context)
+    if method not in (None, "exact"):
+        return None
+    budget = Budget(memory, _DEFAULT_OPERATIONS if method is None else np.inf)
+    try:
+        found = passage.first_loss(community, start, budget)
+    except TooLargeError as error:
+        if method == "exact":
+            raise TooLargeError(
+                f"the master equation is too large to solve in {memory / 1e9:g} GB: {error}. "
+                "Leave out --method to simulate instead"
+            ) from None
+        if community.size <= passage.MAX_SPECIES:
+            context.notes.append(f"The master equation is too large to solve by default: {error}.")
+        return None
+
+    log10, mean_time = found.log_mean_time / math.log(10), None
+    if found.log_mean_time < math.log(sys.float_info.max):
+        mean_time = math.exp(found.log_mean_time)
+    else:
+        context.notes.append("The mean time is beyond floating point: see its logarithm.")
+    return _Answer(
+        _sentence(community, _written(log10), found.lost_first),
+        {"lost_first": found.lost_first},
+        {"mean_time": mean_time, "log10_mean_time": log10, "method": "exact"},
+    )
+
+
+def _infinite(community: Community, reason: str, context: Context) -> _Answer:
+    mortal = escape.mortal(community)
+    if mortal.any():
+        context.notes.append(
+            "Any chance of escape, however small, makes the mean infinite. "
+            "`gause risk` gives the chance of each loss by a given time."
+        )
+    return _Answer(
+        f"The mean time to the first loss is infinite: {reason}.",
+        {"lost_first": np.where(mortal, np.nan, 0.0)},
+        {"mean_time": math.inf, "log10_mean_time": math.inf, "method": "exact"},
+    )
+
+
+def _simulated(
+    community: Community, start: Ints, method: str | None, sampling: _Sampling, context: Context
+) -> _Answer:
+    if sampling.replicates * community.size > MAX_STORED_VALUES:
+        raise TooLargeError(f"replicates × species must be at most {MAX_STORED_VALUES:,}")
+    trial = _trial(community, start, method, sampling, context)
+    runs, sample = lifetimes.follow(trial, sampling.replicates, sampling.until, sampling.workers)
+    stops = Counter(run.stop for run in runs)
+    settled = lifetimes.settling_time(community, start) if stops[Stop.FINISHED] else None
+    found = censoring.estimate(sample, community.size, settled)
+    mean, known = found.mean_time, not math.isnan(found.mean_time.value)
+    columns = {
+        "lost_first": np.array([each.value for each in found.lost_first]),
+        "lost_first_low": np.array([each.low for each in found.lost_first]),
+        "lost_first_high": np.array([each.high for each in found.lost_first]),
+    }
+    facts = {
+        "mean_time": mean.value if known else None,
+        "mean_time_low": mean.low,
+        "mean_time_high": mean.high if known else None,
+        "log10_mean_time": math.log10(mean.value) if known else None,
+        "method": "simulated" if trial.tolerance is None else "leap",
+        "replicates": sampling.replicates,
+        "losses": stops[Stop.LOST],
+        "until": sample.horizon,
+    }
+    if trial.tolerance is not None:
+        facts["tolerance"] = trial.tolerance
+    extra = {
+        "mean_time_interval": [mean.low, facts["mean_time_high"]],
+        "events": sum(run.events for run in runs),
+        "stops": {stop.value: stops[stop] for stop in Stop if stops[stop]},
+    }
+    context.warnings += _cut_short(stops, sampling)
+    if not known:
+        facts |= _if_steady(sample, settled, context)
+        return _Answer(_only_a_bound(sample, mean.low), columns, facts, extra)
+    if found.window_start is not None:
+        facts["extrapolated"] = found.extrapolated
+        context.notes.append(
+            f"At t = {sample.horizon:.3g}, {counted(stops[Stop.FINISHED], 'run')} had lost no "
+            "species. They are assumed to go on at the constant rate of loss, and with the same "
+            f"victims, as seen from t = {found.window_start:.3g} on. That tail is "
+            f"{percent(found.extrapolated)} of the mean."
+        )
+    time = f"{mean.value:.3g} (95% interval {mean.low:.3g} to {mean.high:.3g})"
+    return _Answer(_sentence(community, time, columns["lost_first"]), columns, facts, extra)
+
+
+def _trial(
+    community: Community, start: Ints, method: str | None, sampling: _Sampling, context: Context
+) -> lifetimes.Trial:
+    leaping = method == "leap"
+    if method is None:
+        leaping = not lifetimes.suits_exact_runs(community, start, sampling.until)
+    tolerance, cap = None, sampling.max_population
+    if leaping:
+        tolerance = sampling.tolerance or leap.TOLERANCE
+        if method is None:
+            context.notes.append("There are too many births and deaths to follow one by one.")
+        context.notes.append(LEAP_NOTE)
+    elif start.sum() > exact.MAX_POPULATION:
+        raise TooLargeError(
+            f"initial holds {start.sum():.3g} individuals, and exact runs can follow "
+            f"{exact.MAX_POPULATION:.0e}: use --method leap"
+        )
+    if cap is None:
+        horizon = lifetimes.useful_horizon(community, start, sampling.until)
+        engine = leap if leaping else exact
+        course = foresee(Setup(community, start / community.volume), horizon, engine.MAX_POPULATION)
+        expected = start.sum() if course.diverges else course.peak
+        cap = engine.population_cap(community, expected)
+    return lifetimes.Trial(community, start, context.seed, tolerance, cap, sampling.max_events)
+
+
+def _cut_short(stops: Counter[Stop], sampling: _Sampling) -> list[str]:
+    budget = "--max-events" if sampling.max_events else "which --until lifts"
+    causes = {
+        Stop.DIVERGED: "diverged, passing --max-population,",
+        Stop.BUDGET: f"used up their event budget, {budget},",
+    }
+    return [
+        f"{stops[stop]} of {stops.total()} runs {cause} before any loss. Each counts only for the "
+        "time that it lasted, so the answer is a bound"
+        for stop, cause in causes.items()
+        if stops[stop]
+    ]
+
+
+def _if_steady(
+    sample: censoring.Sample, settled: float | None, context: Context
+) -> dict[str, float]:
+    """A stronger bound, offered only where the ODE has come to rest with all species."""
+    least = censoring.least_if_steady(sample, settled)
+    if least is None or least <= sample.horizon:
+        if not sample.cut_short.any():
+            context.notes.append(
+                "The losses show no steady rate by which to go beyond the horizon: raise --until."
+            )
+        return {}
+    context.notes.append(
+        "That bound assumes nothing. The ODE has come to rest, and if the rate of loss stays "
+        f"constant from there on, the mean is at least {least:.3g}."
+    )
+    return {"mean_time_low_if_steady": least}
+
+
+def _only_a_bound(sample: censoring.Sample, least: float) -> str:
+    seen = f"{sample.ended.sum():,} of {len(sample.times):,} runs lost a species"
+    if sample.cut_short.any():
+        return (
+            f"The mean time to the first loss is at least {least:.3g}: {seen}, "
+            f"and {sample.cut_short.sum():,} were cut short."
+        )
+    return (
+        f"The mean time to the first loss is too long to see, and at least {least:.3g}: "
+        f"{seen} by t = {sample.horizon:.3g}."
+    )
+
+
+def _sentence(community: Community, time: str, lost_first: Floats) -> str:
+    if community.size == 1:
+        return f"The mean time until {community.species[0]} is lost is {time}."
+    opening, most = f"The first species is lost after a mean time of {time}", lost_first.max()
+    likeliest = named(community.species, np.flatnonzero(lost_first > most - 1e-9))
+    if len(likeliest) == community.size:
+        return f"{opening}, and each is as likely to be that one."
+    if len(likeliest) > 1:
+        return f"{opening}; the likeliest are {listed(likeliest)}, at {percent(most)} each."
+    return f"{opening}; the likeliest is {likeliest[0]}, at {percent(most)}."
+
+
+def _written(log10: float) -> str:
+    """Ten digits, or as many as the rounding of a long exponent leaves."""
+    if abs(log10) < 300:
+        return f"{10**log10:.10g}"
+    exponent = math.floor(log10)
+    digits = min(10, 14 - len(str(exponent)))
+    mantissa, _, carry = f"{10 ** (log10 - exponent):.{digits - 1}e}".partition("e")
+    return f"{mantissa}e{exponent + int(carry):+d}"
