@@ -17,7 +17,7 @@ from gause.core.community import Community
 from gause.core.errors import InputError
 from gause.core.interrupts import checkpoint
 from gause.engines.exact import Run, _alone
-from gause.engines.leaping import clock, control
+from gause.engines.leaping import clock, control, slaving
 from gause.engines.leaping.state import Plan, Rates, State, scratch
 from gause.engines.stops import Stop
 
@@ -132,10 +132,18 @@ def _drive(
     """Call the compiled loop, for some tens of milliseconds at a time, until the run ends."""
     size = len(state.counts)
     work, steps = scratch(size), 1 + 10**7 // (size * (size + 100) + 200)
-    progress = (clock.PAUSED, start, 0.0, 0)
+    progress, slaved = (clock.PAUSED, start, 0.0, 0), False
     while progress[0] == clock.PAUSED:
         checkpoint()
-        progress = clock.advance(rates, state, work, plan, times, progress, steps, rng)
+        # With no steps to take, the loop only records samples and tests the limits.
+        progress = clock.advance(
+            rates, state, work, plan, times, progress, 0 if slaved else steps, rng
+        )
+        status, _, _, sampled = progress
+        if status == clock.PAUSED:  # a long run, which may be stiff
+            end = float(times[sampled]) if sampled < len(times) else plan.until
+            later = slaving.leap(rates, state, plan, end, progress, rng)
+            progress, slaved = later or progress, later is not None
     return progress
 
 

@@ -9,14 +9,15 @@ import math
 
 import numpy as np
 
-from gause.code.jit import inline, kernel
+from gause.code.jit import inline, kernel, template
 
+RARE = 16  # with fewer, a species that immigrates is watched event by event until first lost
 _CEILING = 4e18  # no draw goes beyond this, so that a count fits 64 bits
-_SERIES = tuple(1 / math.factorial(k) for k in range(11, 0, -1))
+_SERIES = tuple(1 / math.factorial(k) for k in range(1, 12))
 
 # A count is drawn as a skewed normal if it has this variance and is this many standard deviations
 # above zero. Short of either, the exact draws below have small means.
-_NORMAL_VARIANCE = 30.0
+_NORMAL_VARIANCE = 10.0
 _NORMAL_DISTANCE = 10.0
 
 
@@ -27,9 +28,13 @@ def propagate(growth: float, span: float) -> tuple[float, float]:
     if abs(exponent) > 0.25:
         size = math.exp(min(exponent, 100.0))
         return size, (size - 1) / growth
-    series = 0.0
-    for coefficient in _SERIES:
-        series = series * exponent + coefficient
+    # Σ xᵏ / (k + 1)!, grouped so that the processor can work on several terms at once
+    x, c = exponent, _SERIES
+    square = x * x
+    low = (c[0] + c[1] * x) + (c[2] + c[3] * x) * square
+    middle = (c[4] + c[5] * x) + (c[6] + c[7] * x) * square
+    high = (c[8] + c[9] * x) + c[10] * square
+    series = low + (middle + high * (square * square)) * (square * square)
     return 1 + exponent * series, span * series
 
 
@@ -42,7 +47,7 @@ def expected(count: float, immigration: float, growth: float, span: float) -> fl
     return count * size + immigration * exposure
 
 
-@inline
+@kernel
 def advance(
     count: int,
     immigration: float,
@@ -65,7 +70,7 @@ def advance(
     if immigration > 0:
         stay = span * span / 2 if abs(growth * span) < 1e-6 else (exposure - span) / growth
         events += immigration * (span + (birth + death) * stay)
-        if watched and not _is_safe(count, immigration, death, span):
+        if watched and (count < RARE or span > safe_span(count, immigration, birth, death)):
             count, loss = _follow(count, immigration, birth, death, span, rng)
             return count, mean, events, loss
     after = _draw(count, immigration, birth, death, size, exposure, rng)
@@ -74,7 +79,7 @@ def advance(
     return after, mean, events, loss
 
 
-@inline
+@kernel
 def _draw(
     count: int,
     immigration: float,
@@ -101,7 +106,7 @@ def _draw(
     return max(0, count + math.floor(min(change, _CEILING - count) + 0.5))
 
 
-@kernel
+@template
 def _draw_exactly(
     count: int, odds: float, losses: float, size: float, arrivals: float, rng: np.random.Generator
 ) -> int:
@@ -121,7 +126,7 @@ def _draw_exactly(
     return families + _poisson(mean, rng)
 
 
-@inline
+@template
 def _poisson(mean: float, rng: np.random.Generator) -> int:
     """Count a Poisson process up to the time `mean`, skipping arrivals that are sure to come."""
     if mean > 1e6:
@@ -134,7 +139,7 @@ def _poisson(mean: float, rng: np.random.Generator) -> int:
     return count + _invert(math.exp(-mean), mean, 0.0, rng.random())
 
 
-@inline
+@template
 def _binomial(trials: int, odds: float, uniform: float) -> int:
     """For a small mean. Unlike NumPy's, it is given odds, and keeps their digits at 10⁻¹⁵."""
     none = math.exp(-trials * math.log1p(odds))
@@ -167,7 +172,7 @@ def _whole(value: float) -> int:
     return math.floor(min(max(value, 0.0), _CEILING) + 0.5)
 
 
-@inline
+@template
 def _time_of_loss(
     count: int, birth: float, death: float, size: float, exposure: float, rng: np.random.Generator
 ) -> float:
@@ -181,16 +186,19 @@ def _time_of_loss(
 
 
 @inline
-def _is_safe(count: int, immigration: float, death: float, span: float) -> bool:
-    """Whether the chance of touching zero within `span` is negligible.
+def safe_span(count: int, immigration: float, birth: float, death: float) -> float:
+    """A time within which the chance of touching zero is negligible, for `RARE` or more.
 
-    Either one of the present families outlasts it, but for a chance of 10⁻¹¹, or immigration
-    alone holds the count around 40 or more.
+    Either immigration alone holds the count around 40 or more, or one of the present families
+    outlasts that time but for a chance of 10⁻¹⁰.
     """
-    return count >= 16 and (death * span <= 0.25 or immigration >= 40 * death)
+    if immigration >= 40 * death:
+        return np.inf
+    span = max(count / 50 - 1, 0.25) / death
+    return min(span, 1 / (death - birth)) if death > birth else span
 
 
-@kernel
+@template
 def _follow(
     count: int,
     immigration: float,
@@ -206,11 +214,12 @@ def _follow(
     time, loss = 0.0, np.inf
     while time < span:
         piece = span - time
-        if loss < np.inf or _is_safe(count, immigration, death, piece):
+        if loss < np.inf:
             time = span
-        elif count >= 16:
-            piece = 0.25 / death
-            time += piece
+        elif count >= RARE:
+            safe = safe_span(count, immigration, birth, death)
+            time = time + safe if safe < piece else span
+            piece = min(piece, safe)
         else:
             gains = immigration + birth * count
             total = gains + death * count

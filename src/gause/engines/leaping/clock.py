@@ -4,13 +4,14 @@ import numpy as np
 
 from gause.code.jit import inline, kernel
 from gause.core.checks import Floats
-from gause.engines.leaping import control, direct, step
+from gause.engines.leaping import branching, control, direct, step
 from gause.engines.leaping.state import Plan, Rates, Scratch, State
 
 PAUSED, FINISHED, DIVERGED, BUDGET, LOST = range(5)
 
 FEW_EVENTS = 16  # a leap that would hold fewer costs more than taking them one by one
 _BATCH = 32  # single events between two surveys
+_WATCHED_PIECES = 16
 _OVERSHOOT = 0.01  # the share by which a leap may be expected to pass the population's limit
 
 Progress = tuple[int, float, float, int]  # status, time, events, samples taken
@@ -47,7 +48,7 @@ def advance(
 
         end = times[sampled] if sampled < len(times) else plan.until
         span, total, rise = control.survey(rates, state.counts, work, plan.reach)
-        span = min(span, end - time)
+        span = min(span, end - time, _watch_limit(rates, state, work))
         if total > 0:
             span = min(span, budget / total / 2)
         if rise > 0:
@@ -65,6 +66,18 @@ def advance(
             time = min(loss, end if span >= end - time else time + span)
         if lost and plan.stop_at_loss:
             return LOST, time, events, sampled
+
+
+@inline
+def _watch_limit(rates: Rates, state: State, work: Scratch) -> float:
+    """A span that bounds the work of watching immigrants, so that Python gets its turn."""
+    span = np.inf
+    for i in range(len(state.counts)):
+        inflow = rates.immigration[i]
+        if inflow > 0 and state.extinction_times[i] == np.inf:
+            safe = branching.safe_span(state.counts[i], inflow, work.births[i], work.deaths[i])
+            span = min(span, _WATCHED_PIECES * safe)
+    return span
 
 
 @inline

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from gause.code.jit import inline, kernel
+from gause.code.jit import kernel, template
 from gause.core.checks import Ints
 from gause.engines.leaping.state import Rates, Scratch, effects, set_rates
 
@@ -43,7 +43,7 @@ def survey(rates: Rates, counts: Ints, work: Scratch, reach: float) -> tuple[flo
     return 1 / pace if pace > 0 else np.inf, total, rise
 
 
-@inline
+@template
 def _pace_of_change(rates: Rates, counts: Ints, work: Scratch, reach: float) -> float:
     """The leaps in a unit of time that growth, drift and noise call for."""
     speeds, turnovers, drifts, variances = work.first, work.second, work.third, work.fourth
@@ -77,7 +77,7 @@ def _pace_of_change(rates: Rates, counts: Ints, work: Scratch, reach: float) -> 
     return max(pace / reach, following)
 
 
-@inline
+@template
 def _response(rates: Rates, counts: Ints, work: Scratch) -> float:
     """A bound on how fast a disturbance feeds back: the spectral radius of M = |A| diag(n).
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from gause.code.jit import kernel
+from gause.code.jit import inline
 from gause.engines.leaping.state import Rates, Scratch, State
 
 
-@kernel
+@inline
 def take_events(
     rates: Rates,
     state: State,

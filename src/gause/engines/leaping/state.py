@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.code.jit import inline
+from gause.code.jit import inline, kernel
 from gause.core.checks import Floats, Ints
 
 
@@ -59,16 +59,25 @@ def scratch(size: int) -> Scratch:
     return Scratch(births, deaths, point, first, second, third, fourth, before, watched)
 
 
-@inline
+@kernel
 def effects(matrix: Floats, amounts: Floats, out: Floats) -> None:
-    """Set `out` to the summed effects of `amounts` of each species. Absent ones cost nothing."""
-    for i in range(len(out)):
+    """Set `out` to the summed effects of `amounts` of each species.
+
+    Taking four species at a time saves most of the loads and stores of `out`.
+    """
+    size = len(out)
+    for i in range(size):
         out[i] = 0.0
-    for j in range(len(out)):
+    for block in range(size // 4):
+        j = 4 * block
+        a, b, c, d = amounts[j], amounts[j + 1], amounts[j + 2], amounts[j + 3]
+        for i in range(size):
+            pair = matrix[j, i] * a + matrix[j + 1, i] * b
+            out[i] += pair + (matrix[j + 2, i] * c + matrix[j + 3, i] * d)
+    for j in range(size - size % 4, size):
         amount = amounts[j]
-        if amount != 0:
-            for i in range(len(out)):
-                out[i] += matrix[j, i] * amount
+        for i in range(size):
+            out[i] += matrix[j, i] * amount
 
 
 @inline

@@ -12,7 +12,7 @@ order. With equal stages, predator–prey cycles would gain amplitude too fast.
 
 import numpy as np
 
-from gause.code.jit import inline, kernel
+from gause.code.jit import inline, template
 from gause.engines.leaping import branching
 from gause.engines.leaping.state import Rates, Scratch, State, effects, set_rates
 
@@ -20,7 +20,7 @@ _SHARE = 3 / 4
 _WEIGHT = 1 / (2 * _SHARE * (1 - _SHARE))
 
 
-@kernel
+@inline
 def leap(
     rates: Rates,
     state: State,
@@ -49,7 +49,7 @@ def leap(
     return events, np.inf
 
 
-@inline
+@template
 def _predict(rates: Rates, state: State, work: Scratch, span: float) -> None:
     """Put the first stage's point in `work.point`, and the second's in `work.first`."""
     counts, inflow, half = state.counts, rates.immigration, span / 2
@@ -73,7 +73,7 @@ def _predict(rates: Rates, state: State, work: Scratch, span: float) -> None:
         work.first[i] = average + _SHARE * gap
 
 
-@inline
+@template
 def _correct(rates: Rates, state: State, work: Scratch, span: float) -> None:
     """Move the second stage's point by the departures that the first left in `work.second`."""
     departures, pull = work.second, work.third
@@ -85,7 +85,7 @@ def _correct(rates: Rates, state: State, work: Scratch, span: float) -> None:
         work.point[i] = work.first[i] + _WEIGHT * (departures[i] + answer)
 
 
-@inline
+@template
 def _branch(
     rates: Rates, state: State, work: Scratch, time: float, span: float, rng: np.random.Generator
 ) -> tuple[float, int, float]:
@@ -109,7 +109,7 @@ def _branch(
     return events, loser, soonest
 
 
-@inline
+@template
 def _rewind(
     rates: Rates,
     state: State,
