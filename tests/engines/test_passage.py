@@ -179,6 +179,7 @@ def test_against_exact_runs():
         (Community(2, birth=2, death=1), "grow without bound"),
         (glv([[0.1]], -1), "grow without bound"),
         (glv([[-1, 2, -1], [2, -1, 0], [0, 0, -1]], 1), "species 1 and species 2 can grow"),
+        (glv([[0, 0], [1, -1]], [1, -1]), "grow without bound"),
         (Community(1, birth=1, death=1.01), None),
         (Community(1, birth=0.5, benefit=1, harm=1), None),
         (glv([[0, -1], [1, 0]], [1, -1]), None),

@@ -79,9 +79,11 @@ def test_runs_agree_with_the_master_equation(options):
 
 
 def test_the_default_horizon_is_the_same_on_any_number_of_workers(small_budget):
-    one, three = (ask(FIVE, volume=100, replicates=40, workers=n).to_dict() for n in (1, 3))
+    one, three = (
+        ask(FIVE, volume=100, method="simulated", replicates=40, workers=n).to_dict()
+        for n in (1, 3)
+    )
     assert one == three
-    assert one["method"] == "simulated"
     assert one["stops"]["finished"] > 0
     assert one["events"] < 0.2 / 12e-9
 
@@ -123,6 +125,20 @@ def test_a_huge_population_leaps_by_default():
     assert abs(found["mean_time"] - (math.log(1e12) + np.euler_gamma) / 2) < 4 * error
 
 
+def test_a_runaway_that_makes_leaps_ever_shorter_ends_within_the_budget(small_budget):
+    matrix = [[0, 0, 0], [1, -1, 0], [0, 0, -1]]
+    options = {"method": "leap", "replicates": 4, "max_population": 10**18}
+    found = ask(PAIR, species=list("abc"), matrix=matrix, volume=1000, **options)
+    assert (found["mean_time"], found["stops"]) == (None, {"budget": 4})
+    assert "which --until lifts" in found.warnings[-1]
+
+
+def test_what_the_ode_does_after_the_loss_is_no_reason_to_leap():
+    matrix = np.array(FIVE["matrix"])
+    matrix[0], matrix[1:, 0] = 0, -1
+    assert ask(FIVE, matrix=matrix, replicates=10)["method"] == "simulated"
+
+
 def test_absent_species_take_no_part():
     matrix = [[-1, 5, -0.5], [5, 5, 5], [-0.3, 5, -1]]
     found = ask(PAIR, species=["a", "gone", "b"], matrix=matrix, initial=[0.7, 0, 0.7])
@@ -155,7 +171,10 @@ def test_a_sweep_whose_points_differ_in_method(gause, scenario, tmp_path):
     outputs = ["--json", "--out", out, "--report", report]
     done = gause("lifetime", scenario(**PAIR), "--sweep", "volume=10:400:2", *options, *outputs)
     assert [each["method"] for each in done.json["results"]] == ["exact", "simulated"]
-    assert pd.read_csv(out).lost_first.notna().tolist() == [True, True, False, False]
+    saved, (small, large) = pd.read_csv(out), done.json["results"]
+    assert saved.lost_first.notna().tolist() == [True, True, False, False]
+    assert saved.mean_time[0] == pytest.approx(small["mean_time"])
+    assert saved.mean_time_low[3] == pytest.approx(large["mean_time_low"])
     assert "mean time to the first loss</text>" in report.read_text()
 
 

@@ -28,6 +28,9 @@ LEAST_BUDGET = 12.0  # nominal seconds of one core
 _BUDGET_PER_RUN = 0.06
 _PER_EVENT, _PER_CALL, _PER_TERM = 12e-9, 2e-4, 2e-9  # the last is of the sums in a leap
 _OVERRUN = 3  # a run that alone takes this many times its share of the budget is cut short
+_GROWTH_PER_LEG = 4
+_ODE_STEPS = 20_000
+_ALL_BUT_LOST = 1e-3  # individuals
 _FIRST_ROUND, _USEFUL_HORIZON = 16, 200  # in generations
 
 
@@ -53,31 +56,21 @@ class Trial:
     max_population: int
     max_events: int | None
 
-    def advance(self, run: Progress, until: float, allowance: int | None) -> Progress:
-        """Follow `run` to `until`, with at most `allowance` further events."""
-        if self.max_events is not None:
-            left = self.max_events - run.events
-            allowance = left if allowance is None else min(left, allowance)
-        engine = (
-            exact.run if self.tolerance is None else partial(leap.run, tolerance=self.tolerance)
-        )
-        rng = stream(self.seed, "lifetime", run.replicate, run.time)
-        leg = engine(
-            self.community,
-            run.counts,
-            start=run.time,
-            until=until,
-            rng=rng,
-            stop_at_loss=True,
-            max_population=self.max_population,
-            max_events=allowance,
-        )
-        lost = NO_LOSS
-        if leg.stop is Stop.LOST:  # one leap can take several species at the same moment
-            times = leg.extinction_times
-            lost = int(rng.choice(np.flatnonzero(times == times.min())))
-        time = until if leg.stop is Stop.FINISHED else leg.time
-        return Progress(run.replicate, leg.final, time, run.events + leg.events, leg.stop, lost)
+    def advance(self, run: Progress, until: float, allowance: float) -> Progress:
+        """Follow `run` to `until`, but cut it short once that has cost `allowance` seconds."""
+        if self.tolerance is None:
+            events = None if allowance == np.inf else int(allowance / _PER_EVENT)
+            return self._leg(run, until, self.max_population, events)
+        # Leaps are not counted, and can shrink as a population grows. So growth pauses the run.
+        while True:
+            pause = min(_GROWTH_PER_LEG * int(run.counts.sum()) + 1000, self.max_population)
+            before, run = run, self._leg(run, until, pause, None)
+            paused = run.stop is Stop.DIVERGED and pause < self.max_population
+            if not paused or run.counts.sum() > self.max_population:
+                return run
+            allowance -= self.pace([before]) * (run.time - before.time)
+            if allowance < 0:
+                return run._replace(stop=Stop.BUDGET)
 
     def pace(self, runs: Sequence[Progress]) -> float:
         """The nominal seconds that a unit of time costs, for all these runs."""
@@ -91,6 +84,31 @@ class Trial:
             each = steps * _PER_TERM * (size * (size + 100) + 200)
         return float(each * len(runs) / len(states))
 
+    def _leg(self, run: Progress, until: float, cap: int, events: int | None) -> Progress:
+        if self.max_events is not None:
+            left = self.max_events - run.events
+            events = left if events is None else min(left, events)
+        engine = (
+            exact.run if self.tolerance is None else partial(leap.run, tolerance=self.tolerance)
+        )
+        rng = stream(self.seed, "lifetime", run.replicate, run.time, cap)
+        leg = engine(
+            self.community,
+            run.counts,
+            start=run.time,
+            until=until,
+            rng=rng,
+            stop_at_loss=True,
+            max_population=cap,
+            max_events=events,
+        )
+        lost = NO_LOSS
+        if leg.stop is Stop.LOST:  # one leap can take several species at the same moment
+            times = leg.extinction_times
+            lost = int(rng.choice(np.flatnonzero(times == times.min())))
+        time = until if leg.stop is Stop.FINISHED else leg.time
+        return Progress(run.replicate, leg.final, time, run.events + leg.events, leg.stop, lost)
+
 
 def generation(community: Community, start: Ints) -> float:
     """The shortest mean time between an individual's births or its death, when all are rare."""
@@ -99,8 +117,16 @@ def generation(community: Community, start: Ints) -> float:
 
 
 def useful_horizon(community: Community, start: Ints, until: float | None) -> float:
-    """A time past the usual transients, over which to judge the cost and size of a run."""
-    return min(_USEFUL_HORIZON * generation(community, start), until or np.inf)
+    """The time over which to judge the cost and size of a run.
+
+    It lies past the usual transients, unless the ODE has by then all but lost a species.
+    """
+    longest = min(_USEFUL_HORIZON * generation(community, start), until or np.inf)
+    times = longest * np.geomspace(1e-3, 1, 400)
+    orbit = Orbit(community, start / community.volume)
+    fewest = community.volume * orbit.advance(times, most_steps=_ODE_STEPS).min(axis=1)
+    gone = np.flatnonzero(fewest < _ALL_BUT_LOST)
+    return float(times[gone[0]]) if len(gone) else longest
 
 
 def suits_exact_runs(community: Community, start: Ints, until: float | None) -> bool:
@@ -109,7 +135,7 @@ def suits_exact_runs(community: Community, start: Ints, until: float | None) -> 
         return False
     setup = Setup(community, start / community.volume)
     course = foresee(setup, useful_horizon(community, start, until))
-    return course.peak <= exact.MAX_POPULATION and course.events * _PER_EVENT <= 2 * _BUDGET_PER_RUN
+    return course.peak <= exact.MAX_POPULATION and course.events * _PER_EVENT <= _BUDGET_PER_RUN / 2
 
 
 def settling_time(community: Community, start: Ints) -> float | None:
@@ -123,7 +149,7 @@ def settling_time(community: Community, start: Ints) -> float | None:
         return None
     relaxation = -1 / np.linalg.eigvals(community.jacobian(rest / volume)).real.max()
     times = relaxation * np.geomspace(2, 200, 100)
-    path = volume * Orbit(community, start / volume).advance(times, most_steps=20_000)
+    path = volume * Orbit(community, start / volume).advance(times, most_steps=_ODE_STEPS)
     near = np.all(np.abs(path - rest) < np.maximum(noise / 4, 1e-4 * rest), axis=1)
     staying = np.logical_and.accumulate(near[::-1])[::-1]
     return float(times[np.argmax(staying)]) if staying.any() else np.inf
@@ -145,9 +171,7 @@ def follow(
         if not announced and spent + pace * span > LEAST_BUDGET:
             announce(pace * min(end - horizon, _time_per_loss(runs)), workers)
             announced = True
-        allowance = None
-        if until is None and trial.tolerance is None:
-            allowance = int(_OVERRUN * budget / len(going) / _PER_EVENT)
+        allowance = _OVERRUN * budget / len(going)
         reached = min(horizon + span, end)
         after = _round(trial, going, reached, allowance, workers)
         spent += _cost(trial, going, after, pace)
@@ -172,7 +196,7 @@ def _resting_counts(community: Community) -> Floats | None:
 
 
 def _round(
-    trial: Trial, runs: list[Progress], until: float, allowance: int | None, workers: int | None
+    trial: Trial, runs: list[Progress], until: float, allowance: float, workers: int | None
 ) -> list[Progress]:
     work = partial(_advance_all, trial, until, allowance)
     tasks = [runs[batch.start : batch.stop] for batch in batches(len(runs), least=4)]
@@ -181,7 +205,7 @@ def _round(
 
 
 def _advance_all(
-    trial: Trial, until: float, allowance: int | None, runs: list[Progress]
+    trial: Trial, until: float, allowance: float, runs: list[Progress]
 ) -> list[Progress]:
     return [trial.advance(run, until, allowance) for run in runs]
 

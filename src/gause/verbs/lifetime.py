@@ -20,6 +20,7 @@ from gause.core import checks
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.core.errors import InputError, TooLargeError
+from gause.core.estimates import Estimate
 from gause.core.seeds import resolve_seed
 from gause.engines import exact, leap
 from gause.engines.master import escape, passage
@@ -30,6 +31,7 @@ from gause.scenarios.keys import Context, Setup
 
 METHODS = ("exact", "simulated", "leap")
 MAX_REPLICATES = 10**6
+_TIMES = ("mean_time", "mean_time_low", "mean_time_high", "log10_mean_time")
 _DEFAULT_OPERATIONS = 1.5e12  # for the master equation: about half a minute
 
 
@@ -121,9 +123,17 @@ def lifetime(
             ["lost_first_low", "lost_first_high"]
         ].to_numpy()
     facts = answer.facts | {"volume": community.volume, "seed": context.seed}
-    return Result(
-        "lifetime", scenario, context, table, facts, extra=answer.extra, headline=answer.headline
-    )
+    result = Result("lifetime", scenario, context, table, facts, _rows(table, facts), answer.extra)
+    result.headline = answer.headline
+    return result
+
+
+def _rows(table: pd.DataFrame, facts: dict[str, Any]) -> pd.DataFrame:
+    """What is saved: the table with the times in every row, since CSV has no other place."""
+    times = {
+        name: np.nan if facts[name] is None else facts[name] for name in _TIMES if name in facts
+    }
+    return table.reset_index().assign(**times, method=facts["method"])
 
 
 def _checked(given: _Sampling) -> _Sampling:
@@ -285,8 +295,8 @@ def _simulated(
             f"victims, as seen from t = {found.window_start:.3g} on. That tail is "
             f"{percent(found.extrapolated)} of the mean."
         )
-    time = f"{mean.value:.3g} (95% interval {mean.low:.3g} to {mean.high:.3g})"
-    return _Answer(_sentence(community, time, columns["lost_first"]), columns, facts, extra)
+    headline = _sentence(community, _with_interval(mean), columns["lost_first"])
+    return _Answer(headline, columns, facts, extra)
 
 
 def _trial(
@@ -310,7 +320,9 @@ def _trial(
         horizon = lifetimes.useful_horizon(community, start, sampling.until)
         engine = leap if leaping else exact
         course = foresee(Setup(community, start / community.volume), horizon, engine.MAX_POPULATION)
-        expected = start.sum() if course.diverges else course.peak
+        expected = float(start.sum()) if course.diverges else course.peak
+        if leaping:  # leaps can afford to see whether a boom ends in a loss
+            expected *= 1000
         cap = engine.population_cap(community, expected)
     return lifetimes.Trial(community, start, context.seed, tolerance, cap, sampling.max_events)
 
@@ -352,7 +364,7 @@ def _only_a_bound(sample: censoring.Sample, least: float) -> str:
     if sample.cut_short.any():
         return (
             f"The mean time to the first loss is at least {least:.3g}: {seen}, "
-            f"and {sample.cut_short.sum():,} were cut short."
+            f"with {sample.cut_short.sum():,} cut short."
         )
     return (
         f"The mean time to the first loss is too long to see, and at least {least:.3g}: "
@@ -370,6 +382,14 @@ def _sentence(community: Community, time: str, lost_first: Floats) -> str:
     if len(likeliest) > 1:
         return f"{opening}; the likeliest are {listed(likeliest)}, at {percent(most)} each."
     return f"{opening}; the likeliest is {likeliest[0]}, at {percent(most)}."
+
+
+def _with_interval(mean: Estimate) -> str:
+    """Three digits, or as many as tell the ends apart."""
+    width = max((mean.high - mean.low) / mean.value, 1e-8)
+    digits = max(3, 2 - math.floor(math.log10(width)))
+    value, low, high = (f"{each:.{digits}g}" for each in (mean.value, mean.low, mean.high))
+    return f"{value} (95% interval {low} to {high})"
 
 
 def _written(log10: float) -> str:

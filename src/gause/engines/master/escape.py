@@ -21,9 +21,7 @@ def endless(community: Community) -> str | None:
         return "no species can die"
     if community.size == 1 and _drifts_without_limit(community):
         return f"nothing limits the growth of {community.species[0]}"
-    net = community.benefit - community.harm
-    outgrows = (community.growth > 0) & np.all(net >= 0, axis=1) & ~community.harm.any(axis=1)
-    if np.all(outgrows | ~mortal(community)):
+    if np.all(_outgrowing(community) | ~mortal(community)):
         return "every species that can die can also grow without bound"
     if group := _exploding(community):
         names = " and ".join(community.species[i] for i in group)
@@ -40,14 +38,32 @@ def _drifts_without_limit(community: Community) -> bool:
     return bool(benefit == harm and community.growth[0] >= harm)
 
 
+def _outgrowing(community: Community) -> NDArray[np.bool_]:
+    """Species that multiply unharmed, and those that they lift and no other species holds down."""
+    net = community.benefit - community.harm
+    free = ~_held_down(community).any(axis=1)
+    rising = (community.growth > 0) & ~community.harm.any(axis=1)
+    for _ in range(community.size):
+        lifted = free & ~rising & np.any(net[:, rising] > 0, axis=1)
+        if not lifted.any():
+            break
+        rising |= lifted
+    return rising
+
+
+def _held_down(community: Community) -> NDArray[np.bool_]:
+    """Whether the row's species is harmed by the column's, another, and not helped more."""
+    harms = (community.harm > 0) & (community.benefit <= community.harm)
+    np.fill_diagonal(harms, False)
+    return harms
+
+
 def _exploding(community: Community) -> list[int]:
     """Species whose help to each other outweighs their crowding, and whose rise harms no other.
 
     They reach infinity in a finite time, which the others have a chance to survive.
     """
-    net = community.benefit - community.harm
-    harms = (community.harm > 0) & (net <= 0)
-    np.fill_diagonal(harms, False)
+    net, harms = community.benefit - community.harm, _held_down(community)
     count, labels = connected_components(net > 0, connection="strong")
     for label in range(count):
         group = np.flatnonzero(labels == label)
