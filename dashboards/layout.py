@@ -14,15 +14,15 @@ _SHRINKABLE = {"min-width": "0"}
 
 
 @cache
-def stylesheet() -> str:
-    return Path(__file__).with_name("style.css").read_text(encoding="utf-8")
+def stylesheet(name: str = "style") -> str:
+    return Path(__file__).with_name(f"{name}.css").read_text(encoding="utf-8")
 
 
-def html(markup: Any) -> pn.pane.HTML:
-    """A block of trusted markup. Callers escape any text that they put in it."""
+def html(markup: Any, *styles: str) -> pn.pane.HTML:
+    """A block of trusted markup, with any further stylesheets. Callers escape their text."""
     return pn.pane.HTML(
         markup,
-        stylesheets=[stylesheet()],
+        stylesheets=[stylesheet(), *map(stylesheet, styles)],
         disable_math=True,
         margin=(0, 10),
         sizing_mode="stretch_width",

@@ -26,6 +26,7 @@ PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").g
         ("docs/commands.md", None),
         ("docs/assembly.md", None),
         ("docs/events.md", None),
+        ("docs/lifetime.md", None),
         ("docs/api.md", None),
         ("docs/models.md", None),
     ],

@@ -34,7 +34,6 @@ _LABELS = {
     "extinct": "probability of being absent at the horizon",
     "regional_extinct": "probability of being absent from the region",
     "lost_first": "probability of being the first to be lost",
-    "log10_mean_time": "log₁₀ of the mean time to the first loss",
     "mean": "mean at the end",
     "absent": "probability of being absent",
     "persists": "probability of persisting",
@@ -63,8 +62,8 @@ def _figures(result: Reportable) -> Iterator[Figure]:
         yield _column(result.tables["region"], "regional_extinct", swept=bool(result.parts))
     if result.landscape:
         yield risk_map(result.table.extinct, result.landscape)
-    if "log10_mean_time" in result.tables.get("by point", ()):
-        yield _along_sweep(result.tables["by point"], "log10_mean_time")
+    if result.verb == "lifetime" and result.parts:
+        yield _lifetimes(result)
     table = result.table.astype(float)
     for column in sorted(set(_LABELS) & set(table), key=lambda name: name != "extinct"):
         yield _column(table, column, swept=bool(result.parts))
@@ -92,11 +91,22 @@ def _column(table: pd.DataFrame, column: str, *, swept: bool) -> Figure:
     return figure
 
 
-def _along_sweep(points: pd.DataFrame, column: str) -> Figure:
+def _lifetimes(result: Reportable) -> Figure:
+    """In logarithms, since the times can be beyond any float."""
+    points = result.table.index.unique(0)
+    facts = pd.DataFrame([part.facts for part in result.parts], points).sort_index()
+    facts = facts.reindex(columns=["log10_mean_time", "mean_time_low", "mean_time_high"])
+    with np.errstate(divide="ignore"):
+        mean, low, high = (facts[name].astype(float) for name in facts)
+        low, high = np.log10(low), np.log10(high)
     figure = Figure(figsize=(WIDTH, 3.2), layout="constrained")
     panel = figure.subplots()
-    panel.plot(points[column].astype(float).sort_index(), marker="o", color=COLOURS[0])
-    panel.set(xlabel=points.index.name, ylabel=_LABELS[column])
+    panel.plot(mean, marker="o", color=COLOURS[0])
+    panel.vlines(facts.index, low, high, color=COLOURS[0])
+    if len(bounds := low[mean.isna()].dropna()):
+        panel.plot(bounds, "^", color=COLOURS[1], label="at least")
+        panel.legend()
+    panel.set(xlabel=points.name, ylabel="log₁₀ of the mean time to the first loss")
     return figure
 
 

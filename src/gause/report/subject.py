@@ -1,7 +1,7 @@
 """What the page needs to know of a result."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import pandas as pd
 
@@ -52,6 +52,7 @@ class Reportable(Protocol):
 
     verb: str
     table: pd.DataFrame
+    facts: dict[str, Any]
     tables: dict[str, pd.DataFrame]
     diagram: Callable[[], Diagram | None] | None
     courses: Callable[[], Courses] | None

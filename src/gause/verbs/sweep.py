@@ -1,5 +1,6 @@
 """One question at each value of a key."""
 
+import re
 import warnings
 from collections.abc import Callable
 from dataclasses import replace
@@ -10,7 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from gause.answers.methods import LEAP_NOTE, Choice, Request, choose
+from gause.answers.methods import Choice, Request, choose
 from gause.answers.result import Result, show
 from gause.answers.subject import Subject, as_scenario
 from gause.answers.workload import announce
@@ -21,6 +22,7 @@ from gause.scenarios.keys import Setup
 from gause.scenarios.scenario import Scenario
 
 MAX_POINTS = 10_000
+_NUMBER = r"\d[\d.,]*(e[+-]?\d+)?"
 _TELLING = {
     "extinct": "risk",
     "persists": "chance of persisting",
@@ -162,9 +164,11 @@ def _joined(parts: list[Result], key: str, points: list[float], keep: float) -> 
         parts=parts,
         tables={"by point": varying} if len(varying.columns) else {},
     )
-    if LEAP_NOTE not in first.notes and any(LEAP_NOTE in part.notes for part in parts):
-        result.notes.append(LEAP_NOTE)
-    result.headline = _headline(result.table, key, points)
+    result.notes.extend(_later_notes(parts, key, points))
+    if first.verb == "lifetime":
+        result.headline = f"At {key} = {points[-1]:g}: {parts[-1].headline}"
+    else:
+        result.headline = _headline(result.table, key, points)
     if "region" in first.tables:
         result.tables["region"] = pd.concat(
             {point: part.tables["region"] for point, part in pairs}, names=[label]
@@ -179,6 +183,15 @@ def _joined(parts: list[Result], key: str, points: list[float], keep: float) -> 
             "tried."
         )
     return result
+
+
+def _later_notes(parts: list[Result], key: str, points: list[float]) -> list[str]:
+    """What the first point had no cause to say. Notes that differ only in numbers count as one."""
+    found: dict[str, str | None] = {re.sub(_NUMBER, "", text): None for text in parts[0].notes}
+    for point, part in zip(points, parts, strict=True):
+        for text in part.notes:
+            found.setdefault(re.sub(_NUMBER, "", text), f"First at {key} = {point:g}: {text}")
+    return [text for text in found.values() if text]
 
 
 def _headline(table: pd.DataFrame, key: str, points: list[float]) -> str:
