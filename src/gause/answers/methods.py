@@ -14,7 +14,7 @@ from gause.scenarios.keys import Context, Setup
 from gause.scenarios.metacommunity import SpatialSetup
 
 METHODS = ("exact", "leap", "ode")
-_LEAP_NOTE = "Leaping is approximate. To check an answer, repeat it with a lower --tolerance."
+LEAP_NOTE = "Leaping is approximate. To check an answer, repeat it with a lower --tolerance."
 _WORTH_LEAPING = 3  # the estimates are no better than this factor
 
 
@@ -54,7 +54,7 @@ class Choice(NamedTuple):
         if self.warning:
             context.warnings.append(self.warning)
         if self.method == "leap":
-            context.notes.append(_LEAP_NOTE)
+            context.notes.append(LEAP_NOTE)
 
 
 def choose(setup: Setup | SpatialSetup, request: Request) -> Choice:
