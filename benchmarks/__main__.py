@@ -9,6 +9,7 @@ from benchmarks.timing import processor
 GROUPS = (
     "noise",
     "competition",
+    "leap",
     "master",
     "assembly",
     "dispersal",

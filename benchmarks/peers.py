@@ -93,14 +93,18 @@ def rebop_(reactions: list[Reaction], start: dict[str, int]) -> Timer:
     )
 
 
-def gillespy(reactions: list[Reaction], start: dict[str, int]) -> Timer:
+def gillespy_model(reactions: list[Reaction], start: dict[str, int], mode: str) -> gillespy2.Model:
     model = gillespy2.Model()
-    model.add_species([gillespy2.Species(name, n, mode="discrete") for name, n in start.items()])
+    model.add_species([gillespy2.Species(name, n, mode=mode) for name, n in start.items()])
     for k, each in enumerate(reactions):
         sides = [{name: side.count(name) for name in side} for side in each[:2]]
         model.add_reaction(gillespy2.Reaction(f"r{k}", *sides, propensity_function=each.rate))
     model.timespan(np.array([0.0, 1.0]))
-    solver = gillespy2.SSACSolver(model=model)
+    return model
+
+
+def gillespy(reactions: list[Reaction], start: dict[str, int]) -> Timer:
+    solver = gillespy2.SSACSolver(model=gillespy_model(reactions, start, "discrete"))
 
     def measure(until: float) -> float:
         solver.model.timespan(np.array([0.0, until]))

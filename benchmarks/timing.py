@@ -32,6 +32,15 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
+def processor_seconds(work: Callable[[], object]) -> float:
+    """The processor time of this process, and of the children that end meanwhile."""
+    start, before = time.process_time(), os.times()
+    work()
+    own, after = time.process_time() - start, os.times()
+    children = after.children_user + after.children_system
+    return own + children - before.children_user - before.children_system
+
+
 def race(entrants: Mapping[str, Callable[[], float]], rounds: int = 3) -> dict[str, float]:
     """Each entrant's best time. They take turns, so that a busy spell hits all of them."""
     with one_core():
