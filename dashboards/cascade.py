@@ -1,15 +1,16 @@
 """The page of the `cascade` study."""
 
+from functools import partial
 from typing import Any
 
-import holoviews as hv
 import pandas as pd
 
 from dashboards import results
-from dashboards.competition import OVERLAP, cascade_lines, pair_section
-from dashboards.layout import choice, row, section
-from dashboards.plots import card, line
+from dashboards.competition import OUTCOMES, cascade_lines, outcomes_at, pair_view
+from dashboards.controls import choice, slider
+from dashboards.layers import Layer, line, upright
 from dashboards.study import study_page
+from dashboards.views import Card, View
 from paper.cascade.measures import grouped_outcomes
 from paper.palette import COLOURS
 
@@ -18,64 +19,82 @@ _COUNTING = {"the paper's partition": "partition", "species with no individuals"
 
 
 def page() -> list[Any]:
+    return study_page("cascade", *VIEWS)
+
+
+def _cascade() -> View:
+    overlap = slider("overlap", "Overlap ρ", results.table("cascade/joint").overlap.unique(), 0.4)
     mortality = choice("mortality", "Mortality", _MORTALITY)
     counting = choice("counting", "Count as extinct", _COUNTING)
-    noise = choice("noise", "Environmental noise", results.table("cascade/environment").noise)
-    case = choice("case", "Unequal community of Fig", results.table("cascade/unequal").case)
-    return study_page(
-        "cascade",
-        *pair_section("cascade"),
-        section("The cascade", "Without noise, all of these species would coexist up to ρ = 1."),
-        row(mortality, counting),
-        row(
-            card(
+    return View(
+        "The cascade",
+        "Raise the overlap, and the likeliest outcome loses one species after another.",
+        [
+            Card(
                 "Three species",
                 "Each outcome is the likeliest in turn, however extinction is counted.",
                 "cascade/trio",
+                OUTCOMES,
                 _trio,
-                [mortality, counting],
+                [overlap, mortality, counting],
             ),
-            card(
+            Card(
                 "Four species",
                 "Beyond the paper: the cascade gains a step, and starts at a lower overlap.",
                 "cascade/quartet",
-                lambda quartet: cascade_lines(quartet, "zeros"),
+                OUTCOMES,
+                lambda quartet, value: [*cascade_lines(quartet, "zeros"), upright(value)],
+                [overlap],
             ),
-        ),
-        section("Other kinds of noise and community"),
-        row(noise, case),
-        row(
-            card(
+        ],
+        _readout,
+    )
+
+
+def _other_kinds() -> View:
+    environment, unequal = results.table("cascade/environment"), results.table("cascade/unequal")
+    return View(
+        "Other kinds of noise and community",
+        "",
+        [
+            Card(
                 "Fluctuating overlap",
                 "Environmental noise also removes species in turn, but closer to ρ = 1. Here "
                 "extinct means far rarer than the commonest, which is stricter than in the paper.",
                 "cascade/environment",
+                OUTCOMES,
                 _environment,
-                [noise],
+                [choice("noise", "Environmental noise", environment.noise.unique())],
             ),
-            card(
+            Card(
                 "Unequal species",
                 "Losses come one by one, also where the ODE loses two species at once.",
                 "cascade/unequal",
-                lambda unequal, name: cascade_lines(unequal[unequal.case == name], "zeros"),
-                [case],
+                OUTCOMES,
+                lambda table, name: cascade_lines(table[table.case == name], "zeros"),
+                [choice("case", "Unequal community of Fig", unequal.case.unique())],
             ),
-        ),
+        ],
     )
 
 
-def _trio(trio: pd.DataFrame, mortality: str, counting: str) -> hv.Overlay:
+VIEWS = (_cascade, partial(pair_view, "cascade"), _other_kinds)
+
+
+def _readout(overlap: float, mortality: str, counting: str) -> str:
+    trio = results.table("cascade/trio")
+    return outcomes_at(trio[trio.case == _MORTALITY[mortality]], _COUNTING[counting], overlap)
+
+
+def _trio(trio: pd.DataFrame, overlap: float, mortality: str, counting: str) -> list[Layer]:
     rows = trio[trio.case == _MORTALITY[mortality]]
-    return cascade_lines(rows.assign(probability=rows[_COUNTING[counting]]), "probability")
+    return [*cascade_lines(rows, _COUNTING[counting]), upright(overlap)]
 
 
-def _environment(environment: pd.DataFrame, noise: str) -> hv.Overlay:
-    runs = environment[
-        (environment.noise == noise) & (environment.species == environment.species.min())
+def _environment(environment: pd.DataFrame, noise: str) -> list[Layer]:
+    smallest = environment[environment.species == environment.species.min()]
+    shares = grouped_outcomes(smallest[smallest.noise == noise])
+    return [
+        line(rows.overlap, rows.share, outcome, COLOURS[order])
+        for (order, outcome), rows in shares.groupby(["order", "outcome"])
     ]
-    return hv.Overlay(
-        [
-            line(rows, OVERLAP, ("share", "probability"), outcome, COLOURS[order])
-            for (order, outcome), rows in grouped_outcomes(runs).groupby(["order", "outcome"])
-        ]
-    )

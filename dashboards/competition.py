@@ -1,79 +1,94 @@
 """Plots that the pages of the two competition studies share."""
 
 from functools import partial
-from typing import Any
 
-import holoviews as hv
 import numpy as np
 import pandas as pd
 
 from dashboards import results
-from dashboards.layout import row, section, slider
-from dashboards.plots import HOVER, card, line, marker
+from dashboards.controls import slider
+from dashboards.frames import Axes
+from dashboards.layers import Layer, dots, level, line, upright
+from dashboards.views import Card, View
 from paper.cascade.measures import at_overlap, joint_matrix, outcome_name
-from paper.palette import COLOURS
+from paper.palette import BLACK, COLOURS
 
-OVERLAP = ("overlap", "overlap, ρ")
+OVERLAP = "overlap, ρ"
+OUTCOMES = Axes(OVERLAP, "probability", y_range=(-0.03, 1.03))
+_WHITE = "#ffffff"
 
 
-def pair_section(study: str) -> list[Any]:
+def pair_view(study: str) -> View:
     """The joint distribution of two species and its outcomes, under one slider."""
-    overlap = slider("overlap", "Overlap ρ", results.table(f"{study}/joint").overlap, 0.4)
-    return [
-        section("Two species", "The exact stationary distribution, from the master equation."),
-        row(overlap),
-        row(
-            card(
+    overlap = slider("overlap", "Overlap ρ", results.table(f"{study}/joint").overlap.unique(), 0.4)
+    counts = Axes(
+        "individuals of species 1", "individuals of species 2", options={"show_grid": False}
+    )
+    return View(
+        "Two species",
+        "The exact stationary distribution. Raise the overlap, and watch coexistence drain to the "
+        "axes, where one species is absent.",
+        [
+            Card(
                 "Joint distribution",
                 "The saddles (circles) part the coexistence peak from those on the axes, and "
                 "merge with it as the overlap grows.",
                 f"{study}/joint",
+                counts,
                 partial(_joint, study),
                 [overlap],
-                show_grid=False,
             ),
-            card(
+            Card(
                 "Outcomes",
                 "The probability of each part. Coexistence fades well before an overlap of 1.",
                 f"{study}/pair",
+                OUTCOMES,
                 _outcomes,
                 [overlap],
             ),
-        ),
+        ],
+        lambda value: outcomes_at(_main(results.table(f"{study}/pair")), "partition", value),
+    )
+
+
+def cascade_lines(table: pd.DataFrame, column: str) -> list[Layer]:
+    return [
+        line(rows.overlap, rows[column], outcome_name(extinct), COLOURS[extinct])
+        for extinct, rows in table.groupby("extinct")
     ]
 
 
-def cascade_lines(table: pd.DataFrame, column: str, x: Any = OVERLAP) -> hv.Overlay:
-    return hv.Overlay(
-        [
-            line(rows, x, (column, "probability"), outcome_name(extinct), COLOURS[extinct])
-            for extinct, rows in table.groupby("extinct")
-        ]
-    )
+def outcomes_at(table: pd.DataFrame, column: str, overlap: float) -> str:
+    rows = at_overlap(table, overlap)
+    shares = zip(rows.extinct, rows[column], strict=True)
+    listed = ", ".join(f"{outcome_name(extinct)} {share:.0%}" for extinct, share in shares)
+    return f"Nearest computed point, ρ = {rows.overlap.iloc[0]:g}: {listed}."
 
 
-def _outcomes(pair: pd.DataFrame, overlap: float) -> hv.Overlay:
-    return cascade_lines(pair[pair.case == "main"], "partition") * marker(overlap)
+def _main(pair: pd.DataFrame) -> pd.DataFrame:
+    return pair[pair.case == "main"]
 
 
-def _joint(study: str, joint: pd.DataFrame, overlap: float) -> hv.Overlay:
-    logs = np.log10(joint_matrix(joint, overlap)).T.astype(np.float32)
-    counts, axes = (
-        np.arange(len(logs)),
-        [("n1", "individuals of species 1"), ("n2", "individuals of species 2")],
+def _outcomes(pair: pd.DataFrame, overlap: float) -> list[Layer]:
+    return [*cascade_lines(_main(pair), "partition"), upright(overlap)]
+
+
+def _joint(study: str, joint: pd.DataFrame, overlap: float) -> list[Layer]:
+    logs = np.log10(joint_matrix(joint, overlap)).T.astype(np.float32, order="C")
+    image = Layer(
+        "Image",
+        {"image": [logs], "x": [-0.5], "y": [-0.5], "dw": [len(logs)], "dh": [len(logs)]},
+        {"cmap": "Viridis", "clim": (-7, -2), "colorbar": True, "clabel": "log₁₀ P"},
+        tips={"image": "log₁₀ P"},
     )
-    image = hv.Image((counts, counts, logs), axes, [("log", "log₁₀ P")])
-    pair, points = (
-        results.table(f"{study}/pair"),
-        at_overlap(results.table(f"{study}/points"), overlap),
-    )
-    edge = np.ceil(at_overlap(pair[pair.case == "main"], overlap).outer_threshold.iloc[0]) - 0.5
-    saddles = points[points.kind == "saddle"][["spline_high", "spline_low"]].to_numpy()
-    return (
-        image.opts(cmap="Viridis", clim=(-7, -2), colorbar=True, clabel="log₁₀ P", **HOVER)
-        * hv.VLine(edge).opts(color="white", line_width=1)
-        * hv.HLine(edge).opts(color="white", line_width=1)
-        * hv.Points(np.vstack([saddles, saddles[:, ::-1]]), axes).opts(
-            color="white", line_color="black", size=8
-        )
-    )
+    pair = at_overlap(_main(results.table(f"{study}/pair")), overlap)
+    points = at_overlap(results.table(f"{study}/points"), overlap)
+    edge = np.ceil(pair.outer_threshold.iloc[0]) - 0.5
+    saddles = points[points.kind == "saddle"]
+    high, low = saddles.spline_high.to_numpy(), saddles.spline_low.to_numpy()
+    return [
+        image,
+        upright(edge, _WHITE, "solid"),
+        level(edge, _WHITE, "solid"),
+        dots(np.r_[high, low], np.r_[low, high], "", _WHITE, line_color=BLACK, size=8),
+    ]

@@ -3,7 +3,9 @@
 import asyncio
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from contextvars import copy_context
+from functools import partial
 from typing import Any, ClassVar, TypeVar
 
 import panel as pn
@@ -49,10 +51,39 @@ def when_reached(build: Callable[[], Any], height: int = 400) -> pn.Column:
     place = column(sentinel)
 
     async def fill(_event: Any) -> None:
-        try:
-            place.objects = [await off_loop(build)]
-        except MissingResultsError as error:
-            place.objects = [notice(str(error), command=error.command)]
+        place.objects = await _made(build)
 
     sentinel.param.watch(fill, "reached")
     return place
+
+
+def meanwhile(build: Callable[[], Any], height: int) -> pn.Column:
+    """What `build` returns, if anything, made off the event loop while the browser loads."""
+    place = column(pn.Spacer(height=height, margin=0, css_classes=["unmade"]))
+    context = pn.state.curdoc.session_context
+
+    async def fill() -> None:
+        put = partial(setattr, place, "objects", await _made(build))
+        # A browser that is still drawing the page for the first time would miss the change.
+        if context.session and context.session.connection_count:
+            pn.state.onload(put)
+        else:
+            put()
+
+    pn.state.execute(fill, schedule=True)
+    return place
+
+
+def in_turn(*tasks: Callable[[], object]) -> None:
+    """Do these in the background. Each joins the queue after the last, behind any visitor."""
+    if tasks:
+        with suppress(RuntimeError):  # the server is stopping
+            _worker.submit(tasks[0]).add_done_callback(lambda _: in_turn(*tasks[1:]))
+
+
+async def _made(build: Callable[[], Any]) -> list[Any]:
+    try:
+        made = await off_loop(build)
+    except MissingResultsError as error:
+        made = notice(str(error), command=error.command)
+    return [] if made is None else [made]

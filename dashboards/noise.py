@@ -3,103 +3,165 @@
 from functools import partial
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 import pandas as pd
 
 from dashboards import results
-from dashboards.layout import nearest, readout, row, section, slider
-from dashboards.plots import HOVER, card, line, marker, means
+from dashboards.controls import Control, nearest, slider
+from dashboards.frames import Axes
+from dashboards.layers import Layer, bars, dots, level, line, means, upright
 from dashboards.study import study_page
+from dashboards.views import Card, View
 from paper.inputs import parameter
+from paper.noise.common import at_first_horizon, predictable
 from paper.noise.measures import extinction_curve, histograms
 from paper.palette import BLACK, BLUE, GREEN, RED, SKY
 
-VARIANCE = ("variance", "variance of interactions, σ²")
-SURVIVAL, ABUNDANCE = "share of species surviving, φ", "mean abundance, M"
+_VARIANCE = "variance of interactions, σ²"
+_SURVIVAL = "share of species surviving, φ"
 
 
 def page() -> list[Any]:
-    sweep, extinction = results.table("noise/sweep"), results.table("noise/extinction")
-    correlation = slider("correlation", "Correlation Γ", sweep.correlation, 0)
-    variance = slider("variance", "Variance σ²", sweep.variance, 1)
-    both = [correlation, variance]
-    spread = slider("spread", "Variance σ²", results.table("noise/abundances").variance)
-    risk_controls = [
-        slider("risk_correlation", "Correlation Γ", extinction.correlation, 0),
-        slider("risk_variance", "Variance σ²", extinction.variance, 1),
+    return study_page("noise", *VIEWS)
+
+
+def _controls(table: str, prefix: str = "") -> list[Control]:
+    rows = results.table(table)
+    return [
+        slider(f"{prefix}correlation", "Correlation Γ", rows.correlation.unique(), 0),
+        slider(f"{prefix}variance", "Variance σ²", rows.variance.unique(), 1),
     ]
-    return study_page(
-        "noise",
-        section("Theory and simulation", "Γ = −1 makes every pair a predator and its prey."),
-        row(*both),
-        readout(partial(_readout, sweep), *both),
-        row(
-            card(
+
+
+def _survivors() -> View:
+    both = _controls("noise/sweep")
+    return View(
+        "Theory and simulation",
+        "The gap between green and blue is what chance removes. Lower Γ to −1, where every pair "
+        "is a predator and its prey.",
+        [
+            Card(
                 "Survivors",
                 "The theory follows the ODE, and noise removes further species at every variance.",
                 "noise/sweep",
-                partial(_against_variance, "survival", SURVIVAL),
+                Axes(_VARIANCE, _SURVIVAL),
+                partial(_against_variance, "survival"),
                 both,
             ),
-            card(
+            Card(
                 "Mean abundance",
                 "Noise takes the rare species, so the mean abundance changes far less.",
                 "noise/sweep",
-                partial(_against_variance, "abundance", ABUNDANCE),
+                Axes(_VARIANCE, "mean abundance, M"),
+                partial(_against_variance, "abundance"),
                 both,
             ),
-            card(
+        ],
+        _readout,
+    )
+
+
+def _stability() -> View:
+    both = _controls("noise/sweep")
+    return View(
+        "Stability",
+        "",
+        [
+            Card(
                 "Phase diagram",
                 "Left of the line abundances stay finite. The point is the chosen community.",
                 "noise/theory",
+                Axes("mean of interactions, μ", _VARIANCE),
                 _phases,
                 both,
             ),
-            card(
+            Card(
                 "Relative fluctuations",
                 "They fall with the variance, except among pure predator–prey pairs.",
                 "noise/sweep",
+                Axes(_VARIANCE, "relative fluctuations, h²"),
                 _fluctuations,
                 both,
             ),
-        ),
-        section("Which species are lost"),
-        row(*risk_controls),
-        row(
-            card(
+        ],
+    )
+
+
+def _losses() -> View:
+    return View(
+        "Which species are lost",
+        "",
+        [
+            Card(
                 "Chance of extinction",
                 "Species that are rare in the ODE are nearly certain to be lost.",
                 "noise/extinction",
+                Axes("deterministic abundance", "probability of extinction", x_range=(-0.05, 2)),
                 _extinction,
-                risk_controls,
-                xlim=(-0.05, 2),
+                _controls("noise/extinction", "risk_"),
             ),
-            card(
+            Card(
                 "Survivors over time",
                 "The ODE levels off, while noise goes on removing species.",
                 "noise/decay",
+                Axes("time", _SURVIVAL),
                 _decay,
             ),
-        ),
-        section("Abundance distribution"),
-        row(spread),
-        card(
-            "Survivors by abundance",
-            "Noise empties the lowest classes and leaves the rest much as the theory has them.",
-            "noise/abundances",
-            _distribution,
-            [spread],
-        ),
+        ],
     )
+
+
+def _abundances() -> View:
+    spread = slider("spread", "Variance σ²", results.table("noise/abundances").variance.unique())
+    card = Card(
+        "Survivors by abundance",
+        "Noise empties the lowest classes and leaves the rest much as the theory has them.",
+        "noise/abundances",
+        Axes("abundance", "frequency density"),
+        _distribution,
+        [spread],
+    )
+    return View("Abundance distribution", "", [card])
+
+
+def _linear_noise() -> View:
+    covered = predictable(results.table("noise/fluctuations")).correlation.unique()
+    correlation = slider("theory_correlation", "Correlation Γ", covered, 0)
+    return View(
+        "Beyond the paper: a theory of the fluctuations",
+        "The linear-noise approximation predicts them from the matrix and the survivors alone.",
+        [
+            Card(
+                "Measured and predicted",
+                "The theory needs a set of survivors. Those of the ODE take no simulation, but "
+                "those of each run fit better.",
+                "noise/fluctuations",
+                Axes(_VARIANCE, "absolute fluctuations, h²"),
+                _predictions,
+                [correlation],
+            ),
+            Card(
+                "Their ratio",
+                "A perfect theory would give 1. Both allow for the finite time of observation.",
+                "noise/fluctuations",
+                Axes(_VARIANCE, "measured / predicted"),
+                _ratios,
+                [correlation],
+            ),
+        ],
+    )
+
+
+VIEWS = (_survivors, _stability, _losses, _abundances, _linear_noise)
+_BASES = [("noise", "theory on the run's survivors", RED), ("ode", "on the ODE's survivors", GREEN)]
 
 
 def _series(sweep: pd.DataFrame, correlation: float) -> pd.DataFrame:
     return sweep[(sweep.correlation == correlation) & (sweep.horizon == sweep.horizon.min())]
 
 
-def _readout(sweep: pd.DataFrame, correlation: float, variance: float) -> str:
-    series = _series(sweep, correlation)
+def _readout(correlation: float, variance: float) -> str:
+    series = _series(results.table("noise/sweep"), correlation)
     runs = series[series.variance == nearest(series.variance.unique(), variance)]
     return (
         f"Nearest computed point: Γ = {correlation:g}, σ² = {runs.variance.iloc[0]:g}. "
@@ -110,73 +172,74 @@ def _readout(sweep: pd.DataFrame, correlation: float, variance: float) -> str:
 
 
 def _against_variance(
-    name: str, label: str, sweep: pd.DataFrame, correlation: float, variance: float
-) -> hv.Overlay:
+    name: str, sweep: pd.DataFrame, correlation: float, variance: float
+) -> list[Layer]:
     runs, theory = _series(sweep, correlation), results.table("noise/theory")
     theory = theory[(theory.correlation == correlation) & (theory.variance <= sweep.variance.max())]
-    return (
-        line(theory, VARIANCE, (name, label), "theory", BLACK)
-        * means(runs, VARIANCE, (f"{name}_ode", label), "ODE", GREEN)
-        * means(runs, VARIANCE, (f"{name}_noise", label), "with noise", BLUE)
-        * marker(variance)
-    )
+    return [
+        line(theory.variance, theory[name], "theory", BLACK),
+        *means(runs.variance, runs[f"{name}_ode"], "ODE", GREEN),
+        *means(runs.variance, runs[f"{name}_noise"], "with noise", BLUE),
+        upright(variance),
+    ]
 
 
-def _fluctuations(sweep: pd.DataFrame, correlation: float, variance: float) -> hv.Overlay:
-    column = ("relative_fluctuation", "relative fluctuations, h²")
-    return means(_series(sweep, correlation), VARIANCE, column, "with noise", BLUE) * marker(
-        variance
-    )
+def _fluctuations(sweep: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
+    runs = _series(sweep, correlation)
+    return [*means(runs.variance, runs.relative_fluctuation, "with noise", BLUE), upright(variance)]
 
 
-def _phases(theory: pd.DataFrame, correlation: float, variance: float) -> hv.Overlay:
-    boundary, mean = theory[theory.correlation == correlation], ("critical_mean", "mean μ")
+def _phases(theory: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
+    boundary = theory[theory.correlation == correlation]
     here, end = parameter(theory, "noise.community.mean"), boundary.iloc[-1]
-    ceiling = pd.DataFrame(
-        {"critical_mean": [here - 1, end.critical_mean], "variance": end.variance}
-    )
-    ceiling = ceiling if end.variance >= end.critical_variance else ceiling[:0]
-    point = hv.Scatter([(here, variance)], [mean], [VARIANCE], label="chosen")
-    return (
-        line(boundary, mean, VARIANCE, "abundance diverges", BLACK)
-        * line(ceiling, mean, VARIANCE, "linear instability", RED, line_dash="dashed")
-        * point.opts(color=BLUE, size=10, framewise=True, **HOVER)
-    )
+    ceiling = end.variance if end.variance >= end.critical_variance else np.nan
+    unstable = [here - 1, end.critical_mean], [ceiling, ceiling]
+    return [
+        line(boundary.critical_mean, boundary.variance, "abundance diverges", BLACK),
+        line(*unstable, "linear instability", RED, line_dash="dashed"),
+        dots([here], [variance], "chosen", BLUE, size=10),
+    ]
 
 
-def _extinction(extinction: pd.DataFrame, correlation: float, variance: float) -> hv.Overlay:
+def _extinction(extinction: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
     chosen = extinction[(extinction.correlation == correlation) & (extinction.variance == variance)]
-    x, y = ("abundance", "deterministic abundance"), ("probability", "probability of extinction")
-    dots = hv.Scatter(
-        (chosen.deterministic, chosen.extinct / chosen.runs), [x], [y], label="species"
-    )
-    mean = line(extinction_curve(chosen, 0.1), x, y, "mean", RED)
-    return dots.opts(color=SKY, alpha=0.5, size=4) * mean
+    curve = extinction_curve(chosen, 0.1)
+    return [
+        dots(chosen.deterministic, chosen.extinct / chosen.runs, "species", SKY, alpha=0.5, size=4),
+        line(curve.abundance, curve.probability, "mean", RED),
+    ]
 
 
-def _decay(decay: pd.DataFrame) -> hv.Overlay:
-    mean = decay.groupby("time")[["survival_ode", "survival_noise"]].mean().reset_index()
-    ode = line(mean, "time", ("survival_ode", SURVIVAL), "ODE", GREEN)
-    return ode * line(mean, "time", ("survival_noise", SURVIVAL), "with noise", BLUE)
+def _decay(decay: pd.DataFrame) -> list[Layer]:
+    mean = decay.groupby("time")[["survival_ode", "survival_noise"]].mean()
+    return [
+        line(mean.index, mean.survival_ode, "ODE", GREEN),
+        line(mean.index, mean.survival_noise, "with noise", BLUE),
+    ]
 
 
-def _distribution(abundances: pd.DataFrame, variance: float) -> hv.Overlay:
+def _distribution(abundances: pd.DataFrame, variance: float) -> list[Layer]:
     theory, volume = results.table("noise/distribution"), parameter(abundances, "noise.volume")
     theory = theory[theory.variance == variance]
-    first = abundances.horizon == abundances.horizon.min()
-    runs = abundances[first & (abundances.variance == variance)]
+    runs = at_first_horizon(abundances[abundances.variance == variance])
     edges = (np.arange(0, theory.abundance.max() * volume, np.ceil(volume / 7)) + 0.5) / volume
-    y = ("density", "frequency density")
-    bars = [
-        hv.Histogram(
-            (edges, histograms(runs, model, edges).mean(axis=0) / np.diff(edges)),
-            kdims=["abundance"],
-            vdims=[y],
-            label=label,
-        ).opts(color=colour, alpha=0.5, line_color=None, framewise=True, **HOVER)
-        for model, label, colour in [
-            ("deterministic", "ODE", GREEN),
-            ("stochastic", "with noise", BLUE),
-        ]
+    models = [("deterministic", "ODE", GREEN), ("stochastic", "with noise", BLUE)]
+    layers = [
+        bars(edges, histograms(runs, model, edges).mean(axis=0) / np.diff(edges), label, colour)
+        for model, label, colour in models
     ]
-    return hv.Overlay(bars) * line(theory, "abundance", y, "theory", BLACK)
+    return [*layers, line(theory.abundance, theory.density, "theory", BLACK)]
+
+
+def _predictions(fluctuations: pd.DataFrame, correlation: float) -> list[Layer]:
+    runs = predictable(fluctuations[fluctuations.correlation == correlation])
+    mean = runs.groupby("variance").mean()
+    theories = [line(mean.index, mean[f"absolute_on_{basis}"], *look) for basis, *look in _BASES]
+    return [*means(runs.variance, runs.absolute_fluctuation, "measured", BLUE), *theories]
+
+
+def _ratios(fluctuations: pd.DataFrame, correlation: float) -> list[Layer]:
+    runs, layers = predictable(fluctuations[fluctuations.correlation == correlation]), [level(1)]
+    for basis, label, colour in _BASES:
+        layers += means(runs.variance, runs[f"ratio_on_{basis}"], label, colour)
+    return layers

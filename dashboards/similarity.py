@@ -3,121 +3,205 @@
 from functools import partial
 from typing import Any
 
-import holoviews as hv
 import pandas as pd
 
 from dashboards import results
-from dashboards.competition import OVERLAP, pair_section
-from dashboards.layout import row, section, slider
-from dashboards.plots import HOVER, card, line, marker, means
+from dashboards.competition import OVERLAP, pair_view
+from dashboards.controls import choice, slider
+from dashboards.frames import Axes
+from dashboards.layers import Layer, intervals, level, line, means, upright
 from dashboards.study import study_page
+from dashboards.views import Card, View
 from paper.palette import BLACK, BLUE, GREEN, RED
+from paper.similarity.measures import PRINTED_EXPONENT, fitted_sizes, local_exponents
 
-COEXISTENCE = ("coexistence", "coexistence, 1 − P(0)")
-POOL = ("species", "species in the pool, S")
+_COEXISTENCE = "coexistence, 1 − P(0)"
+_POOL = "species in the pool, S"
+_LOG_X = {"logx": True}
+_RATES = {"Fig 2": "main", "Fig 3c": "small"}
 
 
 def page() -> list[Any]:
+    return study_page("similarity", *VIEWS)
+
+
+def _many() -> View:
     richness = results.table("similarity/richness")
-    pool = slider("pool", "Species in the pool", richness.species, 50)
-    overlap = slider("crowding", "Overlap ρ", richness.overlap, 0.05)
-    wait = slider("wait", "Time between steps, Δt", results.table("similarity/loops").wait)
-    return study_page(
-        "similarity",
-        *pair_section("similarity"),
-        section("Many species"),
-        row(pool, overlap),
-        row(
-            card(
+    pool = slider("pool", "Species in the pool", richness.species.unique(), 50)
+    overlap = slider("crowding", "Overlap ρ", richness.overlap.unique(), 0.05)
+    return View(
+        "Many species",
+        "",
+        [
+            Card(
                 "Richness",
                 "It falls beyond a small overlap. Runs from full and empty starts agree, so the "
                 "burn-in is long enough.",
                 "similarity/richness",
+                Axes(OVERLAP, "richness", options=_LOG_X),
                 _richness,
                 [pool, overlap],
-                logx=True,
             ),
-            card(
+            Card(
                 "Abundance distribution",
                 "Among the species present, the peak slides towards zero as the overlap grows.",
                 "similarity/abundances",
+                Axes("individuals", "share of species"),
                 _abundances,
                 [pool, overlap],
             ),
-            card(
+        ],
+    )
+
+
+def _thresholds() -> View:
+    return View(
+        "The limit to similarity",
+        "",
+        [
+            Card(
                 "Thresholds",
                 "The overlap at which one species is absent on average falls as the pool grows.",
                 "similarity/thresholds",
-                partial(_interval, "overlap", "threshold, ρₛ"),
-                logx=True,
+                Axes(_POOL, "threshold, ρₛ", options=_LOG_X),
+                partial(_interval, "overlap"),
             ),
-            card(
+            Card(
                 "Burn-in of the thresholds",
                 "How much a full start raises ln ρₛ over an empty one. It should be zero.",
                 "similarity/thresholds",
-                partial(_interval, "start_effect", "effect of the start"),
-                logx=True,
+                Axes(_POOL, "effect of the start", options=_LOG_X),
+                lambda table: [level(0), *_interval("start_effect", table)],
             ),
-        ),
-        section("Loss and recovery"),
-        row(wait),
-        row(
-            card(
+        ],
+    )
+
+
+def _crossover() -> View:
+    rates = choice("rates", "With the rates of", _RATES)
+    return View(
+        "Beyond the paper: the exponent belongs to a crossover",
+        "A mean-field approximation reaches pools far larger than any simulation.",
+        [
+            Card(
+                "The threshold in large pools",
+                "On logarithmic axes it is not straight, so no one exponent describes it. The "
+                "simulations have the rates of Fig 2.",
+                "similarity/crossover",
+                Axes(_POOL, "threshold, ρₛ", options={"logx": True, "logy": True}),
+                _large_pools,
+                [rates],
+            ),
+            Card(
+                "Local exponents",
+                "Those of the threshold and of the mean abundance approach each other from "
+                "opposite sides.",
+                "similarity/crossover",
+                Axes(_POOL, "size of the exponent", options=_LOG_X),
+                _exponents,
+                [rates],
+            ),
+        ],
+    )
+
+
+def _recovery() -> View:
+    wait = slider("wait", "Time between steps, Δt", results.table("similarity/loops").wait.unique())
+    return View(
+        "Loss and recovery",
+        "",
+        [
+            Card(
                 "A loop of overlap",
                 "The way back lags behind, unless each step is held for long.",
                 "similarity/loops",
-                partial(_loop, "overlap", OVERLAP[1]),
+                Axes(OVERLAP, _COEXISTENCE),
+                partial(_loop, "overlap"),
                 [wait],
             ),
-            card(
+            Card(
                 "A loop of capacity",
                 "Restoring the habitat does not at once restore the species.",
                 "similarity/loops",
-                partial(_loop, "capacity", "capacity, K"),
+                Axes("capacity, K", _COEXISTENCE),
+                partial(_loop, "capacity"),
                 [wait],
             ),
-            card(
+            Card(
                 "One rise and fall of the overlap",
                 "Species go as the overlap rises. The last return some time after it has fallen.",
                 "similarity/ramp",
+                Axes("time", "coexistence and overlap"),
                 _ramp,
             ),
-        ),
+        ],
     )
 
 
-def _richness(richness: pd.DataFrame, pool: float, overlap: float) -> hv.Overlay:
+VIEWS = (partial(pair_view, "similarity"), _many, _thresholds, _crossover, _recovery)
+
+
+def _richness(richness: pd.DataFrame, pool: float, overlap: float) -> list[Layer]:
     runs = richness[richness.species == pool]
-    full = means(runs[~runs.started_empty], OVERLAP, "richness", "started full", BLUE)
-    return (
-        full
-        * means(runs[runs.started_empty], OVERLAP, "richness", "started empty", RED)
-        * marker(overlap)
-    )
+    full, empty = runs[~runs.started_empty], runs[runs.started_empty]
+    return [
+        *means(full.overlap, full.richness, "started full", BLUE),
+        *means(empty.overlap, empty.richness, "started empty", RED),
+        upright(overlap),
+    ]
 
 
-def _abundances(abundances: pd.DataFrame, pool: float, overlap: float) -> hv.Overlay:
+def _abundances(abundances: pd.DataFrame, pool: float, overlap: float) -> list[Layer]:
     rows = abundances[(abundances.species == pool) & (abundances.overlap == overlap)][1:]
-    return hv.Overlay([line(rows, "individuals", ("share", "share of species"), "P(n)", BLUE)])
+    return [line(rows.individuals, rows.share, "P(n)", BLUE)]
 
 
-def _interval(column: str, label: str, thresholds: pd.DataFrame) -> hv.Overlay:
-    value, y = thresholds[column], (column, label)
-    errors = value - thresholds[f"{column}_low"], thresholds[f"{column}_high"] - value
-    bars = hv.ErrorBars((thresholds.species, value, *errors), [POOL], [y, "below", "above"])
-    points = hv.Scatter(thresholds, [POOL], [y], label="with 95% interval")
-    return bars.opts(color=GREEN) * points.opts(color=GREEN, size=7, **HOVER)
+def _interval(column: str, thresholds: pd.DataFrame) -> list[Layer]:
+    value, low, high = (thresholds[column + end] for end in ("", "_low", "_high"))
+    return intervals(thresholds.species, value, low, high, "simulated, with 95% interval", GREEN)
 
 
-def _loop(varied: str, label: str, loops: pd.DataFrame, wait: float) -> hv.Overlay:
-    runs, x = loops[(loops.varied == varied) & (loops.wait == wait)], ("value", label)
-    out = means(runs[~runs.returning], x, COEXISTENCE, "way out", BLUE)
-    return out * means(runs[runs.returning], x, COEXISTENCE, "way back", RED)
-
-
-def _ramp(ramp: pd.DataFrame) -> hv.Overlay:
-    mean = ramp.groupby("time")[["coexistence", "overlap"]].mean().reset_index()
-    coexistence = line(
-        mean, "time", ("coexistence", "coexistence and overlap"), "coexistence", BLUE
+def _large_pools(crossover: pd.DataFrame, rates: str) -> list[Layer]:
+    rows, simulated = (
+        crossover[crossover.case == _RATES[rates]],
+        results.table("similarity/thresholds"),
     )
-    return coexistence * line(mean, "time", "overlap", "overlap", BLACK, line_dash="dashed")
+    first = fitted_sizes(simulated).iloc[0]
+    pools = pd.Series([first.species, crossover.species.max()])
+    printed = first.overlap * (pools / first.species) ** -PRINTED_EXPONENT
+    return [
+        line(rows.species, rows.overlap, "mean field", BLUE),
+        line(pools, printed, "printed exponent", BLACK, line_dash="dotted"),
+        *_interval("overlap", simulated),
+    ]
+
+
+def _exponents(crossover: pd.DataFrame, rates: str) -> list[Layer]:
+    smallest = fitted_sizes(results.table("similarity/thresholds")).species.min()
+    rows = crossover[(crossover.case == _RATES[rates]) & (crossover.species >= smallest)]
+    layers = []
+    for column, label, colour in [
+        ("overlap", "threshold", GREEN),
+        ("mean", "mean abundance", BLUE),
+        ("sd", "its standard deviation", RED),
+    ]:
+        slopes = local_exponents(rows, column).abs()
+        layers.append(line(slopes.index, slopes, label, colour))
+    return [*layers, level(PRINTED_EXPONENT, BLACK, label="printed")]
+
+
+def _loop(varied: str, loops: pd.DataFrame, wait: float) -> list[Layer]:
+    runs = loops[(loops.varied == varied) & (loops.wait == wait)]
+    out, back = runs[~runs.returning], runs[runs.returning]
+    return [
+        *means(out.value, out.coexistence, "way out", BLUE),
+        *means(back.value, back.coexistence, "way back", RED),
+    ]
+
+
+def _ramp(ramp: pd.DataFrame) -> list[Layer]:
+    mean = ramp.groupby("time")[["coexistence", "overlap"]].mean()
+    return [
+        line(mean.index, mean.coexistence, "coexistence", BLUE),
+        line(mean.index, mean.overlap, "overlap", BLACK, line_dash="dashed"),
+    ]

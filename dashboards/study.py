@@ -1,25 +1,46 @@
 """What the pages of all studies have in common."""
 
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from html import escape
 from typing import Any
 
+from dashboards.figures import exhibits
+
 from dashboards import results
-from dashboards.layout import html, notice, section
-from dashboards.verdicts import claims_table
+from dashboards.layout import html, notice
+from dashboards.lazy import meanwhile, when_reached
+from dashboards.models import model_markup
+from dashboards.views import Shown, View
 from paper.studies import STUDIES
 
+_VIEW_HEIGHT = 640  # with one row of plots
 
-def heading(name: str) -> Any:
+
+def study_page(name: str, first: Callable[[], View], *further: Callable[[], View]) -> list[Any]:
+    """The question, the model and the `first` view. The rest loads when it is reached."""
     study = STUDIES[name]
-    return html(
+    opening = html(
         f'<h1>{escape(study.title)}</h1><p class="quiet">{escape(study.paper)}</p>'
-        f"<p>{escape(study.question)}</p>"
+        f'<p class="question">{escape(study.question)}</p>{model_markup(name)}'
     )
+    lead = meanwhile(partial(_shown, first), _VIEW_HEIGHT)
+    warning = meanwhile(partial(_warning, name), 0)  # after the plots, in the queue
+    views = [when_reached(partial(_shown, view), _VIEW_HEIGHT) for view in further]
+    return [opening, warning, lead, *views, *exhibits(name)]
 
 
-def study_page(name: str, *content: Any) -> list[Any]:
-    """A warning if the results are stale, `content`, and the claims."""
+def warm_up(view: Callable[[], View]) -> None:
+    """Read its tables and lay out its plots, so that no visitor waits for that."""
+    with suppress(results.MissingResultsError):
+        _shown(view)
+
+
+def _shown(view: Callable[[], View]) -> Any:
+    return Shown(view()).layout
+
+
+def _warning(name: str) -> Any:
     trouble = results.trouble(name, results.auditor())
-    warnings = [notice(trouble, results.rebuild_command(name))] if trouble else []
-    claims = section("Claims", "Open a claim for its rule and our values, with 95% intervals.")
-    return [*warnings, *content, claims, html(claims_table(results.claims(name)))]
+    return notice(trouble, results.rebuild_command(name)) if trouble else None

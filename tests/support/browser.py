@@ -69,6 +69,13 @@ def answering(port):
 @contextmanager
 def served(root, commands=None):
     """Run `panel serve dashboards` in `root` and yield the app's address."""
+    with running(root, commands) as (address, _):
+        yield address
+
+
+@contextmanager
+def running(root, commands=None, **variables):
+    """The same, with the server's process id."""
     port = free_port()
     command = [
         "python",
@@ -84,11 +91,11 @@ def served(root, commands=None):
     command += ["--allow-websocket-origin", f"127.0.0.1:{port}"]
     with tempfile.TemporaryFile() as log:
         server = subprocess.Popen(
-            command, cwd=root, env=environment(commands), stdout=log, stderr=log
+            command, cwd=root, env=environment(commands, **variables), stdout=log, stderr=log
         )
         try:
             wait_for(lambda: listening(port) and answering(port))
-            yield f"http://127.0.0.1:{port}/dashboards"
+            yield f"http://127.0.0.1:{port}/dashboards", server.pid
         finally:
             server.kill()
             server.wait()
@@ -140,11 +147,15 @@ class Visitor:
 
     def wait_for_plots(self):
         self.page.locator("nav").wait_for()
-        self.page.locator("h2, .notice, .chain").first.wait_for()
         self.page.wait_for_function("window.Bokeh?.documents[0]?.is_idle")
-        wait_for(lambda: self.page.locator(".pn-loading").count() == 0, 60)
-        cards = self.page.get_by_role("button", name="Download data").count()
-        wait_for(lambda: self.page.locator(".bk-Figure").count() == cards, 60)
+        wait_for(lambda: self.page.locator(".pn-loading, .unmade").count() == 0, 60)
+
+    def scroll_until(self, selector=None):
+        """Reach one part of the page after another, until `selector` is there or all are."""
+        unreached = self.page.locator(".unreached")
+        while unreached.count() and not (selector and self.page.locator(selector).count()):
+            unreached.evaluate_all("all => (window.reaching = all[0])?.scrollIntoView()")
+            self.page.wait_for_function("!window.reaching?.isConnected")
 
     def drawing_faults(self, empty_allowed=False):
         plots = self.page.evaluate(MEASURE_PLOTS)
@@ -174,21 +185,20 @@ class Visitor:
 
     def nudge(self, key):
         """Move a control, and wait for the plots."""
+        self.scroll_until(f".control-{key}")
         before = self.plotted()
         self.move(key)
         wait_for(lambda: self.plotted() != before, 30)
 
     def move(self, key):
-        """Move a slider by one step, or take a menu's second entry."""
+        """By keyboard: move a slider by one step, or take a menu's next entry."""
         control = self.page.locator(f".control-{key}").first
         if control.locator("select").count():
-            control.locator("select").select_option(index=1)
+            control.locator("select").press("ArrowDown")
         else:
             handle = control.locator(".noUi-handle")
-            at_start = handle.get_attribute("aria-valuenow") == handle.get_attribute(
-                "aria-valuemin"
-            )
-            handle.press("ArrowRight" if at_start else "ArrowLeft")
+            now, least = (handle.get_attribute(f"aria-value{end}") for end in ("now", "min"))
+            handle.press("ArrowRight" if now == least else "ArrowLeft")
 
     def _block(self, route):
         self.complaints.append(f"request to {route.request.url}")

@@ -1,0 +1,57 @@
+"""Sliders and menus over computed values, which are kept in the page's address.
+
+They are Bokeh's own. Panel's would hold each change back for 50 ms, and lay the page out again.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import panel as pn
+from bokeh.models import CategoricalSlider, CustomJS, Select
+
+_KEEP_IN_ADDRESS = """
+    const address = new URL(location)
+    address.searchParams.set(key, cb_obj.value)
+    history.replaceState(null, "", address)
+"""
+
+
+@dataclass(frozen=True, eq=False)
+class Control:
+    """A widget, and what each of its texts stands for."""
+
+    widget: Any
+    options: dict[str, Any]
+
+    @property
+    def value(self) -> Any:
+        return self.options[self.widget.value]
+
+
+def slider(key: str, label: str, values: Iterable[float], start: float | None = None) -> Control:
+    options = {f"{value:g}": float(value) for value in sorted(set(values))}
+    texts = list(options)
+    first = texts[0] if start is None else f"{nearest(options.values(), start):g}"
+    # One value alone leaves a slider no length.
+    widget = CategoricalSlider(categories=texts * (2 if len(texts) == 1 else 1), value=first)
+    return _control(key, label, widget, options)
+
+
+def choice(key: str, label: str, texts: Iterable[str]) -> Control:
+    options = {str(text): text for text in texts}
+    return _control(key, label, Select(options=list(options), value=next(iter(options))), options)
+
+
+def nearest(values: Iterable[float], target: float) -> float:
+    return float(min(values, key=lambda value: abs(value - target)))
+
+
+def _control(key: str, label: str, widget: Any, options: dict[str, Any]) -> Control:
+    asked = pn.state.session_args.get(key, [b""])[0].decode(errors="replace")
+    if asked in options:
+        widget.value = asked
+    widget.update(title=label, width=280, margin=(4, 10), css_classes=[f"control-{key}"])
+    widget.html_attributes = {"role": "group", "aria-label": label}
+    widget.js_on_change("value", CustomJS(args={"key": key}, code=_KEEP_IN_ADDRESS))
+    return Control(widget, options)

@@ -1,0 +1,98 @@
+"""What a plot shows, as columns of numbers. A control changes the numbers, and never the look."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from paper.palette import GREY
+
+
+@dataclass(frozen=True)
+class Layer:
+    """One set of glyphs.
+
+    Attributes:
+        kind: The HoloViews element that draws it.
+        data: Its columns: those that place it, any called like a style, and those of the `tips`.
+        style: HoloViews options.
+        label: Its entry in the legend, if it has one.
+        tips: A heading for each column that hovering shows; None takes that of the axis.
+    """
+
+    kind: str
+    data: dict[str, Any]
+    style: dict[str, Any]
+    label: str = ""
+    tips: dict[str, str | None] = field(default_factory=dict)
+
+
+def columns(**values: ArrayLike) -> dict[str, Any]:
+    """Numbers in single precision, which halves the traffic and is finer than any screen."""
+    arrays = {name: np.asarray(each) for name, each in values.items()}
+    return {
+        name: array.astype(np.float32) if array.dtype.kind in "fiub" else array.astype(str)
+        for name, array in arrays.items()
+    }
+
+
+def line(x: ArrayLike, y: ArrayLike, label: str, colour: str, **style: Any) -> Layer:
+    look = {"color": colour, "line_width": 2} | style
+    return Layer("Curve", columns(x=x, y=y), look, label, {"x": None, "y": None})
+
+
+def dots(x: ArrayLike, y: ArrayLike, label: str, colour: str, **style: Any) -> Layer:
+    look = {"color": colour, "size": 7} | style
+    return Layer("Points", columns(x=x, y=y), look, label, {"x": None, "y": None})
+
+
+def intervals(
+    x: ArrayLike, y: ArrayLike, low: ArrayLike, high: ArrayLike, label: str, colour: str
+) -> list[Layer]:
+    bars = Layer("Segments", columns(x0=x, y0=low, x1=x, y1=high), {"color": colour})
+    tips = {"x": None, "y": None, "low": "bar from", "high": "to"}
+    data = columns(x=x, y=y, low=low, high=high)
+    return [bars, Layer("Points", data, {"color": colour, "size": 7}, label, tips)]
+
+
+def means(x: pd.Series, y: pd.Series, label: str, colour: str) -> list[Layer]:
+    """Markers at the mean of `y` for each `x`, with bars of one standard error."""
+    groups = y.groupby(x)
+    mean, error = groups.mean(), groups.sem().to_numpy()
+    centre = mean.to_numpy()
+    return intervals(mean.index, centre, centre - error, centre + error, label, colour)
+
+
+def bars(edges: ArrayLike, heights: ArrayLike, label: str, colour: str) -> Layer:
+    sides = np.asarray(edges)
+    data = columns(left=sides[:-1], bottom=0 * sides[1:], right=sides[1:], top=heights)
+    style = {"color": colour, "alpha": 0.5, "line_color": None}
+    return Layer("Rectangles", data, style, label, {"left": "from", "right": "to", "top": label})
+
+
+def cells(x: pd.Series, y: pd.Series, **values: ArrayLike) -> dict[str, Any]:
+    """The columns of rectangles around points of a grid, which meet half way between them."""
+    (left, right), (bottom, top) = _around(x), _around(y)
+    return columns(left=left, bottom=bottom, right=right, top=top, x=x, y=y, **values)
+
+
+def upright(x: float, colour: str = GREY, dashes: str = "dotted") -> Layer:
+    """A line from bottom to top, such as where a slider stands."""
+    return Layer(
+        "VLines", columns(x=[x]), {"color": colour, "line_dash": dashes, "line_width": 1.5}
+    )
+
+
+def level(y: float, colour: str = GREY, dashes: str = "dotted", label: str = "") -> Layer:
+    style = {"color": colour, "line_dash": dashes, "line_width": 1.5}
+    return Layer("HLines", columns(y=[y]), style, label)
+
+
+def _around(points: pd.Series) -> tuple[np.ndarray, np.ndarray]:
+    grid = np.unique(points)
+    gaps = np.diff(grid) if len(grid) > 1 else np.ones(1)
+    edges = np.r_[grid[0] - gaps[0] / 2, (grid[1:] + grid[:-1]) / 2, grid[-1] + gaps[-1] / 2]
+    places = np.searchsorted(grid, points)
+    return edges[places], edges[places + 1]
