@@ -1,39 +1,75 @@
-"""A study's claims as a table."""
+"""Claims as markup, styled by `verdicts.css`: our result beside the printed one."""
 
 import re
 from html import escape
 from typing import Any
 
-from paper.studies import measurements
+from paper.studies import COUNTED, measurements_by_reading, tally
+
+Claims = dict[str, dict[str, Any]]
 
 
-def claims_table(claims: dict[str, dict[str, Any]]) -> str:
-    rows = "".join(_row(name, claim) for name, claim in claims.items())
-    heads = "".join(f"<th>{head}</th>" for head in ("Claim", "Printed", "We find", "Verdict"))
-    return f"<table><tr>{heads}</tr>{rows}</table>"
+def claim_cards(claims: Claims) -> str:
+    cards = "".join(_card(name, claim) for name, claim in claims.items())
+    return f'<div class="claims">{cards}</div>'
+
+
+def counts(claims: Claims) -> str:
+    """How many claims have each verdict, as a bar and in words."""
+    counted = tally(claims)
+    kinds = [kind for kind in COUNTED if counted[kind]]
+    bar = "".join(f'<span class="{kind}" style="flex: {counted[kind]}"></span>' for kind in kinds)
+    words = []
+    for kind in kinds:
+        word = "differ" if kind == "differs" and counted[kind] > 1 else kind
+        words.append(verdict(f"{counted[kind]} {word}", kind))
+    return f'<div class="bar" aria-hidden="true">{bar}</div><p class="counts">{" ".join(words)}</p>'
 
 
 def verdict(text: str, kind: str) -> str:
     return f'<span class="verdict {escape(kind)}">{escape(text)}</span>'
 
 
-def _typeset(text: str) -> str:
+def typeset(text: str) -> str:
     """`text`, escaped, with the index of a symbol such as ρ_c lowered."""
-    return re.sub(r"(?<=[ρσR²])_([a-zρ]+)", r"<sub>\1</sub>", escape(text))
+    return re.sub(
+        r"(?<![A-Za-z_])([A-Za-zα-ω]²?)_([A-Za-z0-9α-ω]+)", r"\1<sub>\2</sub>", escape(text)
+    )
 
 
-def _row(name: str, claim: dict[str, Any]) -> str:
-    checks = "".join(
-        f"<li>{_typeset(text)} {verdict(outcome, outcome)}</li>"
-        for text, outcome in measurements(claim)
-    )
-    details = (
-        f'<details><summary>{_typeset(claim["statement"])}</summary><p class="quiet">'
-        f"{escape(claim['where'])} · <code>gause audit {escape(name)}</code></p>"
-        f"<p>{_typeset(claim['rule'])} {_typeset(claim['reason'])}</p><ul>{checks}</ul></details>"
-    )
+def _card(name: str, claim: dict[str, Any]) -> str:
     outcome = verdict(claim["verdict"], claim["verdict"])
     if claim["calibrated"]:
-        outcome += ", calibrated"
-    cells = details, _typeset(claim["printed"]), _typeset(claim["ours"]), outcome
-    return f"<tr>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>"
+        outcome += ", " + verdict("calibrated", "calibrated")
+    matters = f"<p>{typeset(claim['matters'])}</p>" if claim["matters"] else ""
+    return (
+        f'<div class="claim is-{escape(claim["verdict"])}" data-claim="{escape(name)}">'
+        f'<p>{outcome} <span class="quiet">· {escape(claim["where"])}</span></p>'
+        f'<p class="statement">{typeset(claim["statement"])}</p>'
+        f"<dl><div><dt>Printed</dt><dd>{typeset(claim['printed'])}</dd></div>"
+        f"<div><dt>We find</dt><dd>{typeset(claim['ours'])}</dd></div></dl>{matters}"
+        f"<details><summary>Readings and checks</summary>{_readings(claim)}"
+        f"<p><code>gause audit {escape(name)}</code></p></details></div>"
+    )
+
+
+def _readings(claim: dict[str, Any]) -> str:
+    checks = {group["name"]: group["checks"] for group in measurements_by_reading(claim)}
+    shared = _checks(checks.get(None, []))
+    parts = [f"<p><b>Rule.</b> {typeset(claim['rule'])} {typeset(claim['reason'])}</p>"]
+    if claim["calibrated"]:
+        parts.append("<p>Our reading was chosen to meet this claim, so it tests nothing.</p>")
+    for name, outcome in claim["readings"].items():
+        named = ", which the paper names" if name in claim["named"] else ""
+        parts.append(
+            f'<p class="reading"><b>Reading:</b> {typeset(name)}{named} '
+            f"{verdict(outcome, outcome)}</p>{_checks(checks.get(name, []))}"
+        )
+    if shared and len(claim["readings"]) > 1:
+        parts.append("<p><b>Under every reading</b></p>")
+    return "".join(parts) + shared
+
+
+def _checks(checks: list[tuple[str, str]]) -> str:
+    items = "".join(f"<li>{typeset(text)} {verdict(kind, kind)}</li>" for text, kind in checks)
+    return f"<ul>{items}</ul>" if items else ""
