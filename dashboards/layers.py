@@ -49,20 +49,26 @@ def dots(x: ArrayLike, y: ArrayLike, label: str, colour: str, **style: Any) -> L
 
 
 def intervals(
-    x: ArrayLike, y: ArrayLike, low: ArrayLike, high: ArrayLike, label: str, colour: str
+    x: ArrayLike,
+    y: ArrayLike,
+    low: ArrayLike,
+    high: ArrayLike,
+    label: str,
+    colour: str,
+    size: int = 7,
 ) -> list[Layer]:
     bars = Layer("Segments", columns(x0=x, y0=low, x1=x, y1=high), {"color": colour})
     tips = {"x": None, "y": None, "low": "bar from", "high": "to"}
     data = columns(x=x, y=y, low=low, high=high)
-    return [bars, Layer("Points", data, {"color": colour, "size": 7}, label, tips)]
+    return [bars, Layer("Points", data, {"color": colour, "size": size}, label, tips)]
 
 
-def means(x: pd.Series, y: pd.Series, label: str, colour: str) -> list[Layer]:
+def means(x: pd.Series, y: pd.Series, label: str, colour: str, size: int = 7) -> list[Layer]:
     """Markers at the mean of `y` for each `x`, with bars of one standard error."""
     groups = y.groupby(x)
     mean, error = groups.mean(), groups.sem().to_numpy()
     centre = mean.to_numpy()
-    return intervals(mean.index, centre, centre - error, centre + error, label, colour)
+    return intervals(mean.index, centre, centre - error, centre + error, label, colour, size)
 
 
 def bars(edges: ArrayLike, heights: ArrayLike, label: str, colour: str) -> Layer:

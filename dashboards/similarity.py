@@ -145,7 +145,7 @@ def _richness(richness: pd.DataFrame, pool: float, overlap: float) -> list[Layer
     runs = richness[richness.species == pool]
     full, empty = runs[~runs.started_empty], runs[runs.started_empty]
     return [
-        *means(full.overlap, full.richness, "started full", BLUE),
+        *means(full.overlap, full.richness, "started full", BLUE, size=12),
         *means(empty.overlap, empty.richness, "started empty", RED),
         upright(overlap),
     ]

@@ -6,9 +6,8 @@ from functools import partial
 from html import escape
 from typing import Any
 
-from dashboards.figures import exhibits
-
 from dashboards import results
+from dashboards.figures import exhibits
 from dashboards.layout import html, notice
 from dashboards.lazy import meanwhile, when_reached
 from dashboards.models import model_markup
