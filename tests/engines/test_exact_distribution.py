@@ -8,8 +8,10 @@ import pytest
 from scipy import stats
 
 from gause.core.community import Community
+from gause.core.seeds import stream
+from gause.disorder.matrices import random_community
 from gause.engines import exact, ode
-from gause.engines.thinning import individuals
+from gause.engines.thinning import individuals, rivalry
 from tests.support.paths import PUBLISHED, needs_published_data
 from tests.support.reference import direct_method
 from tests.support.sampling import FALSE_ALARM, distributions_agree, means_agree, runs_of, scaled
@@ -23,6 +25,12 @@ MIXED = Community.from_glv(
 OVERLAPS = np.array([[1, 0.2, 0.7], [0.5, 1, 0.3], [1.2, 0.4, 1]])
 CASES = {
     "mixed signs": (MIXED, [30, 10, 0, 4]),
+    "help and harm at once": (
+        Community(
+            3, birth=2, death=0.5, benefit=OVERLAPS.T**3 / 50, harm=(OVERLAPS + np.eye(3)) / 20
+        ),
+        [25, 2, 10],
+    ),
     "equal overlaps": (
         Community(3, immigration=[0, 1, 2], birth=3, death=0.5, harm=(0.4 + 0.6 * np.eye(3)) / 16),
         [3, 0, 40],
@@ -35,10 +43,11 @@ CASES = {
 RUNS, UNTIL = 12_000, 3.0
 
 
-@pytest.fixture(params=[False, True], ids=["pairs", "individuals"])
+@pytest.fixture(params=["pairs", "individuals", "rivals"])
 def either_sampler(request, monkeypatch):
-    """Override the engine's choice, for communities that both samplers can take."""
-    monkeypatch.setattr(individuals, "suits", lambda *_: request.param)
+    """Override the engine's choice. Only competitors can have `individuals`."""
+    monkeypatch.setattr(individuals, "suits", lambda *_: request.param == "individuals")
+    monkeypatch.setattr(rivalry, "suits", lambda *_: request.param == "rivals")
 
 
 @cache
@@ -63,8 +72,25 @@ def test_competitors_match_the_direct_method(case, either_sampler):
     assert agrees_with_direct_method(case, CASES[case][0])
 
 
-def test_mixed_signs_match_the_direct_method():
-    assert agrees_with_direct_method("mixed signs", MIXED)
+@pytest.mark.parametrize("either_sampler", ["pairs", "rivals"], indirect=True)
+@pytest.mark.parametrize("case", ["mixed signs", "help and harm at once"])
+def test_mixed_signs_match_the_direct_method(case, either_sampler):
+    assert agrees_with_direct_method(case, CASES[case][0])
+
+
+def test_many_rare_species_fare_alike_under_both_samplers(monkeypatch):
+    community = random_community(
+        150, mean=-1, variance=0.25, correlation=0, volume=8, rng=stream(0)
+    )
+    assert rivalry.suits(rivalry.rates(community), np.full(150, 8))
+
+    def summaries(seed):
+        runs = runs_of(community, 8, 300, seed, until=2)
+        return [[run.events, run.final.sum(), np.sum(run.final == 0), *run.final] for run in runs]
+
+    by_rivals = summaries(1)
+    monkeypatch.setattr(rivalry, "suits", lambda *_: False)
+    assert distributions_agree(by_rivals, summaries(2))
 
 
 @pytest.mark.parametrize(("case", "rate"), [("mixed signs", "birth"), ("unequal overlaps", "harm")])
@@ -123,7 +149,8 @@ def follows_the_ode(factor):
     return means_agree([run.counts / volume for run in runs], expected)
 
 
-def test_large_volume_follows_the_ode():
+@pytest.mark.parametrize("either_sampler", ["pairs", "rivals"], indirect=True)
+def test_large_volume_follows_the_ode(either_sampler):
     assert follows_the_ode(1.0)
 
 

@@ -1,5 +1,7 @@
 """How a single run ends, and what always holds of it."""
 
+from unittest import mock
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -11,7 +13,8 @@ from gause.core.errors import InputError
 from gause.core.seeds import stream
 from gause.engines import exact
 from gause.engines.stops import Stop
-from gause.engines.thinning.bits import next_word, split
+from gause.engines.thinning import rivalry
+from gause.engines.thinning.bits import BLOCK, refill, seeded, split
 
 
 def run(community, initial, **options):
@@ -48,8 +51,13 @@ def test_the_budget_is_met_exactly(budget):
     assert (ended.stop, ended.events) == (Stop.BUDGET, budget)
 
 
-@given(st.integers(0, 2**32), st.integers(1, 6), st.booleans())
-def test_invariants_of_random_communities(seed, size, competitive):
+@given(st.integers(0, 2**32), st.integers(1, 6), st.booleans(), st.booleans())
+def test_invariants_of_random_communities(seed, size, competitive, by_rivals):
+    with mock.patch.object(rivalry, "suits", return_value=by_rivals):
+        check_invariants(seed, size, competitive)
+
+
+def check_invariants(seed, size, competitive):
     rng = stream(seed)
     matrix = rng.normal(size=(size, size)) * (rng.random((size, size)) < 0.7)
     immigration = rng.random(size) * (rng.random(size) < 0.3)
@@ -94,17 +102,24 @@ def test_rates_that_would_overflow_are_refused():
         run(Community(1, birth=1e305), 10**6, until=1)
 
 
-def test_random_bits_are_numpys_sfc64():
+def test_random_bits_are_numpys_sfc64_whatever_the_vectors_width():
     @njit
-    def draw(state, count):
-        bits, out = (state[0], state[1], state[2], state[3]), np.empty((count, 3), np.uint64)
-        for k in range(count):
-            out[k, 0], bits = next_word(bits)
-            out[k, 1], out[k, 2] = split(out[k, 0], np.uint64(1001))
+    def draw(state, words, blocks):
+        out = np.empty((blocks, BLOCK, 3), np.uint64)
+        for block in range(blocks):
+            refill(state, words)
+            for k in range(BLOCK):
+                out[block, k, 0] = words[k]
+                out[block, k, 1], out[block, k, 2] = split(words[k], np.uint64(1001))
         return out
 
-    generator = np.random.SFC64(3)
-    words, choices, fractions = draw(generator.state["state"]["state"], 100).T.tolist()
-    assert words == generator.random_raw(100).tolist()
-    assert choices == [word * 1001 >> 64 for word in words]
-    assert fractions == [word * 1001 % 2**64 >> 1 for word in words]
+    state, room = seeded(stream(3))
+    start, drawn = state.copy(), draw(state, room, 20)
+    for lane in range(BLOCK):
+        generator = np.random.SFC64()
+        own = np.append(start[lane:-1:BLOCK], start[-1])
+        generator.state = generator.state | {"state": {"state": own}}
+        words, choices, fractions = drawn[:, lane].T.tolist()
+        assert words == (generator.random_raw(20) >> np.uint64(1)).tolist()
+        assert choices == [word * 1001 >> 63 for word in words]
+        assert fractions == [word * 1001 % 2**63 for word in words]

@@ -10,7 +10,9 @@ from gause.code.cache import KernelCache
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # No fast-math: reordered sums would make results depend on the compiler's mood.
-_OPTIONS = {"nogil": True, "error_model": "numpy"}
+_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+# Unpacking arguments from Python can take longer to compile than the function itself.
+_INTERNAL = _OPTIONS | {"no_cpython_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
@@ -26,7 +28,12 @@ def inline(function: Function) -> Function:
     It keeps no reference counts, whose atomic updates can cost ten times the loop's own work.
     So it must neither allocate nor return an array.
     """
-    return cast(Function, numba.njit(forceinline=True, _nrt=False, **_OPTIONS)(function))
+    return cast(Function, numba.njit(forceinline=True, _nrt=False, **_INTERNAL)(function))
+
+
+def routine(function: Function) -> Function:
+    """Like `inline`, but a function of its own, whose loops have the registers to themselves."""
+    return cast(Function, numba.njit(_nrt=False, **_INTERNAL)(function))
 
 
 def template(function: Function) -> Function:

@@ -13,7 +13,7 @@ from gause.core.community import Community
 from gause.core.errors import InputError
 from gause.core.interrupts import checkpoint
 from gause.engines.stops import Stop
-from gause.engines.thinning import clock, individuals, pairs
+from gause.engines.thinning import bits, clock, individuals, pairs, rivalry, rivals
 from gause.engines.thinning.state import Plan, State
 
 MAX_POPULATION = 2 * 10**9  # keeps every product of two counts below 2⁶²
@@ -148,11 +148,11 @@ def population_cap(community: Community, expected: float) -> int:
 
     It is at least 10⁸, and at most `MAX_POPULATION`.
     """
-    return int(min(max(1e8, 100 * expected, 100 * _alone(community)), MAX_POPULATION))
+    return int(min(max(1e8, 100 * expected, 100 * lone_total(community)), MAX_POPULATION))
 
 
 @lru_cache(maxsize=2)
-def _alone(community: Community) -> float:
+def lone_total(community: Community) -> float:
     """The sum of the positive roots of m + r n − a n², over the species that have one."""
     inflow, growth = community.immigration, community.growth
     crowding = np.diag(community.harm) - np.diag(community.benefit)
@@ -207,9 +207,11 @@ def _fresh_state(
     rng: np.random.Generator,
 ) -> State:
     lost = (counts == 0) & ~immigrates
+    generators, words = bits.seeded(rng)
     return State(
         counts=np.append(counts, 1),
-        bits=np.append(rng.integers(2**64, size=3, dtype=np.uint64), np.uint64(1)),
+        bits=generators,
+        words=words,
         immigrates=immigrates,
         extinction_times=np.where(lost, start, np.inf),
         floor=(~lost).astype(np.int64),
@@ -236,6 +238,9 @@ def _run_leg(
         if rates is not None and (plan.ramping or individuals.suits(rates, counts)):
             listed = individuals.sampler(rates, counts)
             progress = clock.advance_individuals(listed, state, plan, times, progress, rng)
+        elif rivalry.suits(_rivals(community), counts):
+            paired = rivals.sampler(_rivals(community), counts)
+            progress = clock.advance_rivals(paired, state, plan, times, progress, rng)
         else:
             table = table or pairs.sampler(_channels(community), community.size)
             progress = clock.advance_pairs(table, state, plan, times, progress, rng)
@@ -244,6 +249,7 @@ def _run_leg(
 
 # Replicates of one community share these.
 _channels = lru_cache(maxsize=2)(pairs.channels)
+_rivals = lru_cache(maxsize=2)(rivalry.rates)
 
 
 @lru_cache(maxsize=2)

@@ -16,7 +16,7 @@ from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.core.errors import InputError
 from gause.core.interrupts import checkpoint
-from gause.engines.exact import Run, _alone
+from gause.engines.exact import Run, lone_total
 from gause.engines.leaping import clock, control, slaving
 from gause.engines.leaping.state import Plan, Rates, State, scratch
 from gause.engines.stops import Stop
@@ -109,7 +109,7 @@ def population_cap(community: Community, expected: float) -> int:
 
     It is at least 10⁸ and a hundred times the volume, and at most `MAX_POPULATION`.
     """
-    scale = max(expected, _alone(community), community.volume)
+    scale = max(expected, lone_total(community), community.volume)
     return int(min(max(1e8, 100 * scale), MAX_POPULATION))
 
 

@@ -5,7 +5,7 @@ process whose rate is the sum of the bounds, and each becomes an event with prob
 rate / bound. That gives every event precisely its rate (Lewis & Shedler 1979). When a count passes
 its ceiling, the bounds are set afresh before the next trial. How well they fit affects only speed.
 
-`clock` draws the trials and keeps the records. A sampler turns trials into events at a cost that
-does not depend on the number of species: `pairs` for any community, `individuals` for competitors
-with few individuals a species.
+`clock` draws the trials and keeps the records. A sampler turns trials into events without ever
+summing over species: `pairs` for any community, `individuals` for competitors with few individuals
+a species, and `rivals` for many rare species of any kind, for which `pairs` would refit too often.
 """

@@ -1,39 +1,51 @@
 """Random bits for the innermost loop, where a call into NumPy would cost more than the event."""
 
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from llvmlite import ir
 from numba import types
+from numba.core import cgutils
 from numba.extending import intrinsic
+from numpy.typing import NDArray
 
 from gause.code.jit import inline
 
-Bits: TypeAlias = tuple[np.uint64, np.uint64, np.uint64, np.uint64]
+BLOCK = 128  # words at a time, one from each of as many generators
+
+
+def seeded(rng: np.random.Generator) -> tuple[NDArray[np.uint64], NDArray[np.uint64]]:
+    """The generators' three words of state and their common counter; and room for a block."""
+    state = np.append(rng.integers(2**64, size=3 * BLOCK, dtype=np.uint64), np.uint64(1))
+    return state, np.zeros(BLOCK, np.uint64)
 
 
 @inline
-def next_word(state: Bits) -> tuple[np.uint64, Bits]:
-    """One step of SFC64, word for word the same as `numpy.random.SFC64`."""
-    a, b, c, counter = state
-    word = a + b + counter
-    rotated = (c << np.uint64(24)) | (c >> np.uint64(40))
-    return word, (
-        b ^ (b >> np.uint64(11)),
-        c + (c << np.uint64(3)),
-        rotated + word,
-        counter + np.uint64(1),
-    )
+def refill(state: NDArray[np.uint64], words: NDArray[np.uint64]) -> None:
+    """One step of each generator: the first 63 bits of what `numpy.random.SFC64` would give.
+
+    They are independent, so the compiler steps as many at once as the processor's vectors hold.
+    That width changes no bit.
+    """
+    counter = state[3 * BLOCK]
+    for k in range(BLOCK):
+        a, b, c = state[k], state[BLOCK + k], state[2 * BLOCK + k]
+        word = a + b + counter
+        state[k] = b ^ (b >> np.uint64(11))
+        state[BLOCK + k] = c + (c << np.uint64(3))
+        state[2 * BLOCK + k] = ((c << np.uint64(24)) | (c >> np.uint64(40))) + word
+        words[k] = word >> np.uint64(1)
+    state[3 * BLOCK] = counter + np.uint64(1)
 
 
 @inline
 def split(word: np.uint64, choices: np.uint64) -> tuple[np.uint64, np.int64]:
     """Turn one word into a uniform choice and an independent uniform integer below 2⁶³.
 
-    They are the whole and fractional parts of `choices` × word / 2⁶⁴. For a million choices both
-    are uniform to one part in 10¹³.
+    They are the whole and fractional parts of `choices` × word / 2⁶³. For a million choices both
+    are uniform to one part in 10¹².
     """
-    choice, fraction = _wide_product(word, choices)
+    choice, fraction = _wide_product(word, choices << np.uint64(1))
     return choice, np.int64(fraction >> np.uint64(1))
 
 
@@ -75,3 +87,20 @@ def _type_mask_below(_context: Any, _left: Any, _right: Any) -> Any:
 
 
 mask_below = intrinsic(_type_mask_below)
+
+
+def _type_prefetch(_context: Any, array: Any) -> Any:
+    """Ask for the start of an array to be brought into the processor's cache."""
+
+    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        address = context.make_array(array)(context, builder, arguments[0]).data
+        number = ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [address.type, number, number, number])
+        call = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(call, [address, number(0), number(3), number(1)])  # to read, soon, as data
+        return context.get_dummy_value()
+
+    return types.void(array), generate
+
+
+prefetch = intrinsic(_type_prefetch)

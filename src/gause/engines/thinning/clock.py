@@ -18,8 +18,8 @@ import numpy as np
 
 from gause.code.jit import inline, kernel, template
 from gause.core.checks import Floats
-from gause.engines.thinning import individuals, pairs
-from gause.engines.thinning.state import Batch, Plan, State
+from gause.engines.thinning import individuals, pairs, rivals
+from gause.engines.thinning.state import Batch, Plan, State, census, leaves_none_undecided
 
 PAUSED, FINISHED, SILENT, DIVERGED, BUDGET, LOST = range(6)
 
@@ -39,9 +39,21 @@ def advance_pairs(
     progress: Progress,
     rng: np.random.Generator,
 ) -> Progress:
-    return _advance(
-        pairs.set_bounds, pairs.run_batch, pairs.decide, sampler, state, plan, times, progress, rng
-    )
+    set_bounds, run_batch, decide = pairs.set_bounds, pairs.run_batch, leaves_none_undecided
+    return _advance(set_bounds, run_batch, decide, sampler, state, plan, times, progress, rng)
+
+
+@kernel
+def advance_rivals(
+    sampler: rivals.Sampler,
+    state: State,
+    plan: Plan,
+    times: Floats,
+    progress: Progress,
+    rng: np.random.Generator,
+) -> Progress:
+    set_bounds, run_batch, decide = rivals.set_bounds, rivals.run_batch, leaves_none_undecided
+    return _advance(set_bounds, run_batch, decide, sampler, state, plan, times, progress, rng)
 
 
 @kernel
@@ -73,11 +85,11 @@ def _advance(
 ) -> Progress:
     """Simulate until something needs Python's attention, or for a bounded amount of work."""
     _, time, events, sampled = progress
-    counts = state.counts[:-1]
+    counts = state.counts
     rate, expires, work = 0.0, time, 0
     while True:
         sampled = _take_samples(state, times, sampled, time)
-        if counts.sum() > plan.max_population:
+        if census(state)[0] > plan.max_population:
             return DIVERGED, time, events, sampled
         if time >= plan.until:
             return FINISHED, time, events, sampled

@@ -17,11 +17,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.code.jit import inline, kernel
+from gause.code.jit import inline, routine
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
-from gause.engines.thinning.bits import mask_below, next_word, signed, split
-from gause.engines.thinning.state import BLOCK, Batch, State, escapes, record
+from gause.engines.thinning.bits import BLOCK, mask_below, refill, signed, split
+from gause.engines.thinning.state import Batch, State, census, escapes, interval_of, record
 
 _BIRTH, _TURNOVER, _SELF, _SHARED = range(4)
 _CACHED_PLACES = 2**18  # a longer list no longer fits the processor's cache
@@ -42,7 +42,6 @@ class Sampler(NamedTuple):
     own: Ints  # `Rates.own` at the two ends of a ramp's window, in integer units
     scale: Floats  # the bound on one place's rate, and the blends at the window's two ends
     sizes: Ints  # places in use, those and the immigrants' places, the ceiling on one species
-    drawn: Ints  # a block of trials: place, level, rival's place
     undecided: Ints  # place, level, and the rates at the window's two ends
 
 
@@ -87,24 +86,24 @@ def sampler(rates: Rates, counts: Ints) -> Sampler:
         np.zeros(rates.own.shape, np.int64),
         np.zeros(3),
         np.zeros(3, np.int64),
-        np.zeros((BLOCK, 3), np.int64),
         np.zeros(4, np.int64),
     )
 
 
-@kernel
+@routine
 def set_bounds(sampler: Sampler, state: State, early: float, late: float) -> tuple[float, int]:
     """Fit the bound to the counts. Returns the rate of trials, and the work done in trials."""
-    counts, own, strongest = state.counts[:-1], sampler.rates.own, sampler.rates.strongest
-    total, largest, immigration = counts.sum(), counts.max(), sampler.rates.arrivals[-1]
-    places = total + int(1.5 * np.sqrt(total + len(counts))) + 4
+    counts, own, strongest = state.counts, sampler.rates.own, sampler.rates.strongest
+    size, immigration = len(state.immigrates), sampler.rates.arrivals[-1]
+    total, largest = census(state)
+    places = total + int(1.5 * np.sqrt(total + size)) + 4
     ceiling = largest + int(1.5 * np.sqrt(largest)) + 4
     if places + 1 >= len(sampler.places):
         return -1.0, 0
 
     bound = immigration / places
     for blend in (early, late):
-        for i in range(len(counts)):
+        for i in range(size):
             if counts[i] > 0 or state.immigrates[i]:
                 alone = _mix(own[0, i, _SELF], own[1, i, _SELF], blend)
                 shared = _mix(own[0, i, _SHARED], own[1, i, _SHARED], blend)
@@ -115,17 +114,17 @@ def set_bounds(sampler: Sampler, state: State, early: float, late: float) -> tup
         return 0.0, 0
 
     for end, blend in enumerate((early, late)):
-        for i in range(len(counts)):
+        for i in range(size):
             for term in range(4):
                 share = _mix(own[0, i, term], own[1, i, term], blend) / bound
                 sampler.own[end, i, term] = _units(share)
     sampler.scale[0], sampler.scale[1], sampler.scale[2] = bound, early, late
     sampler.sizes[0], sampler.sizes[2] = places, ceiling
     sampler.sizes[1] = places + int(np.ceil(immigration / bound))
-    return bound * sampler.sizes[1], 4 * len(counts) + 128
+    return bound * sampler.sizes[1], 4 * size + 128
 
 
-@kernel
+@routine
 def run_batch(sampler: Sampler, state: State, trials: int, averaging: bool) -> Batch:
     """Run trials until a ceiling is passed, a species is first lost, or a trial is undecided."""
     ramping, rivalry = sampler.scale[1] != sampler.scale[2], sampler.rates.rivals.size > 0
@@ -134,15 +133,15 @@ def run_batch(sampler: Sampler, state: State, trials: int, averaging: bool) -> B
     return _run_batch(sampler, state, trials, False, False, False)
 
 
-@kernel
+@routine
 def decide(sampler: Sampler, state: State, blend: float) -> int:
     """Settle the undecided trial now that its time is known. Returns who died, or −1."""
-    place, level, first, last = sampler.undecided
-    _, early, late = sampler.scale
+    waiting, early, late = sampler.undecided, sampler.scale[1], sampler.scale[2]
+    place, level, first, last = waiting[0], waiting[1], waiting[2], waiting[3]
     if level - first >= (last - first) * ((blend - early) / (late - early)):
         return -1
     species = sampler.places[place]
-    sampler.places[place] = sampler.places[state.counts[:-1].sum() - 1]
+    sampler.places[place] = sampler.places[census(state)[0] - 1]
     state.counts[species] -= 1
     return signed(species)
 
@@ -151,20 +150,24 @@ def decide(sampler: Sampler, state: State, blend: float) -> int:
 def _run_batch(
     sampler: Sampler, state: State, trials: int, averaging: bool, ramping: bool, rivalry: bool
 ) -> Batch:
-    counts, places, drawn = state.counts, sampler.places, sampler.drawn
-    total, most, ceiling = counts[:-1].sum(), sampler.sizes[0], sampler.sizes[2]
+    counts, places, words = state.counts, sampler.places, state.words
+    total, most, ceiling = census(state)[0], sampler.sizes[0], sampler.sizes[2]
+    choices = np.uint64(sampler.sizes[1])
     tried = events = 0
     while tried < trials:
-        block = min(BLOCK, trials - tried)
-        _draw(sampler, state.bits, block, rivalry)
+        refill(state.bits, words)
+        block = min(BLOCK // 2 if rivalry else BLOCK, trials - tried)
         for k in range(block):
-            place, level, rival = drawn[k, 0], drawn[k, 1], drawn[k, 2]
+            choice, uniform = split(words[k], choices)
+            place, level, rival = signed(choice), uniform >> 1, 0
+            if rivalry:
+                rival = signed(split(words[BLOCK // 2 + k], np.uint64(most))[0])
             if place < most:
-                species = places[np.uint64(place)]
-                occupied = mask_below(place, total)
-                rate = _turnover(sampler, 0, species, counts[species], total, rival, rivalry)
+                species = places[choice]
+                count, occupied = counts[species], mask_below(place, total)
+                rate = _turnover(sampler, 0, species, count, total, rival, rivalry)
                 if ramping:
-                    late = _turnover(sampler, 1, species, counts[species], total, rival, rivalry)
+                    late = _turnover(sampler, 1, species, count, total, rival, rivalry)
                     if escapes(occupied, (level - rate) ^ (level - late)):
                         waiting = sampler.undecided
                         waiting[0], waiting[1], waiting[2], waiting[3] = place, level, rate, late
@@ -175,14 +178,14 @@ def _run_batch(
                 last = places[np.uint64(max(total - 1, 0))]
                 places[np.uint64(place)] = species ^ ((species ^ last) & died)
             else:
-                immigrant = _immigrant(sampler, place - most, level)
-                if immigrant == len(counts) - 1:
+                position = (place - most + level * 2.0**-62) * sampler.scale[0]
+                arrival = interval_of(sampler.rates.arrivals, position)
+                if arrival == len(counts) - 1:
                     continue
-                species, born, died = np.uint16(immigrant), -1, 0
+                species, count, born, died = np.uint16(arrival), counts[arrival], -1, 0
             places[np.uint64(total)] = species  # beyond the list's end, unless it was born
             step = died - born
-            count = counts[species] + step
-            counts[species] = count
+            counts[species] = count = count + step
             total += step
             events -= born | died
             if averaging:
@@ -192,20 +195,6 @@ def _run_batch(
                 return Batch(tried + k + 1, events, signed(species), count > 0, False)
         tried += block
     return Batch(tried, events, -1, False, False)
-
-
-@inline
-def _draw(sampler: Sampler, words: NDArray[np.uint64], block: int, rivalry: bool) -> None:
-    bits = words[0], words[1], words[2], words[3]
-    places, choices = np.uint64(sampler.sizes[0]), np.uint64(sampler.sizes[1])
-    for k in range(block):
-        word, bits = next_word(bits)
-        place, uniform = split(word, choices)
-        sampler.drawn[k, 0], sampler.drawn[k, 1] = place, uniform >> 1
-        if rivalry:
-            word, bits = next_word(bits)
-            sampler.drawn[k, 2] = split(word, places)[0]
-    words[0], words[1], words[2], words[3] = bits
 
 
 @inline
@@ -220,18 +209,6 @@ def _turnover(
         harm = _mix(rivals[0, species, other], rivals[1, species, other], sampler.scale[1 + end])
         rate += _units(harm * (sampler.sizes[0] / sampler.scale[0])) & mask_below(rival, total)
     return rate + own[end, species, _SHARED] * total
-
-
-@inline
-def _immigrant(sampler: Sampler, place: int, level: int) -> int:
-    """The species that arrives, or the number of species if the trial fails."""
-    position = (place + level * 2.0**-62) * sampler.scale[0]
-    arrivals = sampler.rates.arrivals
-    low, high = 0, len(arrivals)
-    while low < high:
-        middle = (low + high) // 2
-        low, high = (middle + 1, high) if arrivals[middle] <= position else (low, middle)
-    return low
 
 
 @inline

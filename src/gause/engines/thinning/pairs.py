@@ -3,42 +3,65 @@
 Every term of a birth or death rate is a coefficient times two counts: B_ij n_i n_j, b_i n_i · 1,
 m_i · 1 · 1. Each is a channel of its own, so no trial ever sums over species. A channel's bound is
 rounded up to a whole number of equal slots of a table, and a uniform slot picks the channel.
-A rounded-up bound is still a bound.
+A rounded-up bound is still a bound. The table's length is a power of two, so that a word's last
+bits are the slot and its first bits the level that decides the trial.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.code.jit import inline, kernel
+from gause.code.jit import inline, routine
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
-from gause.engines.thinning.bits import mask_below, next_word, signed, split
-from gause.engines.thinning.state import BLOCK, Batch, State, escapes, record
+from gause.engines.thinning.bits import BLOCK, mask_below, refill, signed
+from gause.engines.thinning.state import Batch, State, record
 
-SLOTS_PER_CHANNEL = 4  # more would waste fewer trials to rounding, but take longer to fill
-SPARE_SLOTS = 128
-_FILL = 8  # slots written at a time
-_TWO_TO_62 = 2.0**62
+_SLOTS_PER_CHANNEL = 5  # at least. More would waste fewer trials, but take longer to fill
+_SPARE_SLOTS = 32
+_FILL = 16  # slots written at a time
+_LEVELS = 2.0**63
+# Up to this count, whole weights give every chance to 10⁻¹², and are quicker than floats.
+_NARROW = 4096
+
+# A gauge is a count, beside 16 bits for how far it may fall and 16 for how far it may rise. One
+# addition moves all three, and one test of the two signs sees either limit passed.
+_FALL, _RISE = 32, 48
+_MOST_ROOM = 2**14
+_ONE_MORE = 1 + (1 << _FALL) - (1 << _RISE)
+_STEPS = np.array([_ONE_MORE, -_ONE_MORE])
+_PASSED = (1 << (_FALL + 15)) - (1 << (_RISE + 15))
+
+
+# All that a trial reads of its channel, in 16 bytes. It moves `species` if its level is below
+# weight × n_left × n_right. The weight is either a float or a whole number.
+_WIRING = np.dtype(
+    {
+        "names": ["weight", "whole_weight", "species", "left", "right", "dies"],
+        "formats": ["f8", "i8", "u2", "u2", "u2", "u2"],
+        "offsets": [0, 0, 8, 10, 12, 14],
+    }
+)
 
 
 class Channels(NamedTuple):
-    """The terms of all rates. `wiring` packs four 16-bit fields: step, right, left, species."""
+    """The terms of all rates. The first does nothing, and fills what is left of the table."""
 
-    wiring: Ints
+    wiring: np.ndarray
     coefficients: Floats
 
 
 class Sampler(NamedTuple):
-    wiring: Ints
+    wiring: np.ndarray
     coefficients: Floats
-    reach: Floats  # turns a uniform draw into the product of counts needed to accept it
-    ends: NDArray[np.uint32]  # where each channel's slots end
+    weights: Floats  # before rounding
+    shares: NDArray[np.uint32]
     slots: NDArray[np.uint32]
     ceiling: Ints
-    sizes: Ints  # live channels, slots in use
-    drawn: Ints  # a block of trials: wiring, threshold
+    gauges: Ints
+    drawn: np.ndarray  # the wiring of a block of trials
+    sizes: Ints  # live channels, slots in use, and 1 if `general`: see `_run_trials`
 
 
 def channels(community: Community) -> Channels:
@@ -48,140 +71,192 @@ def channels(community: Community) -> Channels:
     deaths = np.column_stack([community.harm, community.death, np.zeros(one)])
     terms = np.stack([births, deaths])
     dies, species, column = np.nonzero(terms)
-    left, right = np.where(column > one, one, species), np.minimum(column, one)
-    wiring = ((1 - 2 * dies) << 48) | (right << 32) | (left << 16) | species
-    return Channels(wiring.astype(np.int64), terms[dies, species, column])
+    wiring = np.empty(1 + len(species), _WIRING)
+    wiring[0], real = (0, 0, one, one, one, 0), wiring[1:]
+    real["species"], real["dies"] = species, dies
+    real["left"], real["right"] = np.where(column > one, one, species), np.minimum(column, one)
+    return Channels(wiring, np.append(0.0, terms[dies, species, column]))
 
 
 def sampler(channels: Channels, size: int) -> Sampler:
     """Working space for one run."""
     count = len(channels.wiring)
     return Sampler(
-        channels.wiring.copy(),
+        channels.wiring.view(np.uint8).copy().view(_WIRING),  # not field by field, which is slow
         channels.coefficients.copy(),
         np.empty(count),
         np.empty(count, np.uint32),
-        np.empty((SLOTS_PER_CHANNEL + 1) * count + SPARE_SLOTS + 2 * _FILL, np.uint32),
+        np.empty(2 * (_SLOTS_PER_CHANNEL * count + _SPARE_SLOTS) + _FILL, np.uint32),
         np.ones(size + 1, np.int64),
-        np.array([count, 0], np.int64),
-        np.empty((BLOCK, 2), np.int64),
+        np.empty(size + 1, np.int64),
+        np.empty(BLOCK, _WIRING),
+        np.array([count, 0, 0], np.int64),
     )
 
 
-@kernel
+@routine
 def set_bounds(sampler: Sampler, state: State, _early: float, _late: float) -> tuple[float, int]:
     """Fit the bounds to the counts. Returns the rate of trials, and the work done in trials."""
-    _set_ceilings(sampler, state)
+    if _set_ceilings(sampler, state):
+        _drop_idle_channels(sampler)
     bound = _bound_channels(sampler)
     rate = _fill_slots(sampler, bound) if bound > 0 else 0.0
-    return rate, 2 * sampler.sizes[0] + len(state.counts) + SPARE_SLOTS
+    return rate, 2 * sampler.sizes[0] + len(state.counts) + 128
 
 
-@kernel
+@routine
 def run_batch(sampler: Sampler, state: State, trials: int, averaging: bool) -> Batch:
     """Run trials until a count passes its ceiling or a species is first lost."""
+    counts, gauges = state.counts, sampler.gauges
+    gauges[len(counts) - 1] = 1
+    for i in range(len(counts) - 1):
+        fall, rise = counts[i] - state.floor[i], sampler.ceiling[i] - counts[i]
+        if fall < 0:  # it is yet to arrive, and can be lost only from then on
+            fall = rise = 0
+        gauges[i] = counts[i] + (min(fall, _MOST_ROOM) << _FALL) + (min(rise, _MOST_ROOM) << _RISE)
+
+    # Each call is compiled apart, without the tests of its constant flags.
+    general = sampler.sizes[2] > 0
     if averaging:
-        return _run_batch(sampler, state, trials, True)
-    return _run_batch(sampler, state, trials, False)
+        tried, events, moved = _run_trials(sampler, state, trials, True, general)
+    elif general:
+        tried, events, moved = _run_trials(sampler, state, trials, False, True)
+    else:
+        tried, events, moved = _run_trials(sampler, state, trials, False, False)
 
-
-@kernel
-def decide(_sampler: Sampler, _state: State, _blend: float) -> int:
-    """This sampler follows no ramps, so it leaves no trial undecided."""
-    return -1
+    for i in range(len(counts)):
+        counts[i] = _count(gauges[i])
+    return Batch(tried, events, moved, moved >= 0 and counts[moved] > sampler.ceiling[moved], False)
 
 
 @inline
-def _run_batch(sampler: Sampler, state: State, trials: int, averaging: bool) -> Batch:
-    counts, floor, ceiling, drawn = state.counts, state.floor, sampler.ceiling, sampler.drawn
+def _run_trials(
+    sampler: Sampler, state: State, trials: int, averaging: bool, general: bool
+) -> tuple[int, int, int]:
+    """Returns the trials and events, and the species whose gauge passed a limit, or −1.
+
+    A block's channels are fetched first. That reads no count, so its cache misses overlap. Unless
+    it is `general`, no count is above `_NARROW` and none immigrates, which saves a few steps.
+    """
+    wiring, gauges, slots, words = sampler.wiring, sampler.gauges, sampler.slots, state.words
+    drawn, last_bits = sampler.drawn, np.uint64(sampler.sizes[1] - 1)
     tried = events = 0
     while tried < trials:
+        refill(state.bits, words)
         block = min(BLOCK, trials - tried)
-        _draw(sampler, state.bits, block)
         for k in range(block):
-            wiring = drawn[k, 0]
-            species, left, right = _field(wiring, 0), _field(wiring, 1), _field(wiring, 2)
-            accepted = mask_below(drawn[k, 1], counts[left] * counts[right])
-            step = (wiring >> 48) & accepted
-            count = counts[species] + step
-            counts[species] = count
+            drawn[k] = wiring[slots[words[k] & last_bits]]
+        for k in range(block):
+            term = drawn[k]
+            species, gauge = term.species, gauges[term.species]
+            left = gauges[term.left] if general else gauge
+            product = _count(left) * _count(gauges[term.right])
+            accepting = int(product * term.weight) if general else product * term.whole_weight
+            accepted = mask_below(signed(words[k]), accepting)
+            step = _STEPS[term.dies] & accepted
+            gauges[species] = gauge = gauge + step
             events -= accepted
             if averaging:
-                record(state.moments, species, count, step, tried + k + 1)
-            if escapes(accepted, (ceiling[species] - count) | (count - floor[species])):
-                return Batch(tried + k + 1, events, signed(species), count > 0, False)
+                record(state.moments, species, _count(gauge), np.int32(step), tried + k + 1)
+            if gauge & _PASSED:
+                return tried + k + 1, events, signed(species)
         tried += block
-    return Batch(tried, events, -1, False, False)
+    return tried, events, -1
 
 
 @inline
-def _draw(sampler: Sampler, words: NDArray[np.uint64], block: int) -> None:
-    bits, slots = (words[0], words[1], words[2], words[3]), np.uint64(sampler.sizes[1])
-    for k in range(block):
-        word, bits = next_word(bits)
-        slot, uniform = split(word, slots)
-        channel = sampler.slots[slot]
-        sampler.drawn[k, 0] = sampler.wiring[channel]
-        sampler.drawn[k, 1] = int(min(uniform * sampler.reach[channel], _TWO_TO_62))
-    words[0], words[1], words[2], words[3] = bits
+def _count(gauge: int) -> int:
+    return gauge & 0xFFFFFFFF
 
 
 @inline
-def _field(wiring: int, position: int) -> Any:
-    return np.uint16(wiring >> (16 * position))
-
-
-@kernel
-def _set_ceilings(sampler: Sampler, state: State) -> None:
-    """Put each ceiling c√n above its count.
+def _set_ceilings(sampler: Sampler, state: State) -> bool:
+    """Put each ceiling c√n above its count. Returns whether a species has newly gone for good.
 
     High ceilings waste a share of about 2c/√n of the trials. Low ones are hit after about c²N
     events, and each hit costs time in proportion to the channels. This c balances the two.
     """
-    counts = state.counts[:-1]
-    total = counts.sum() + 1
-    typical = total / max(1, np.count_nonzero(counts))
-    height = max(2.0, np.cbrt(10 * (sampler.sizes[0] + 50) * np.sqrt(typical) / total))
-    for i, count in enumerate(counts):
-        lost = count == 0 and not state.immigrates[i]
-        sampler.ceiling[i] = 0 if lost else count + int(height * np.sqrt(count + 1.0))
+    counts, ceiling, size = state.counts, sampler.ceiling, len(state.immigrates)
+    total, present, arrivals = 1, 0, False
+    for i in range(size):
+        total += counts[i]
+        present += counts[i] > 0
+        arrivals |= state.immigrates[i]
+    upkeep = 8 * (sampler.sizes[0] + 100) * np.sqrt(total / max(1, present)) / total
+    height, gone, highest = max(1.5, upkeep ** (1 / 3)), False, 1
+    for i in range(size):
+        if counts[i] > 0 or state.immigrates[i]:
+            ceiling[i] = counts[i] + int(height * np.sqrt(counts[i] + 1.0))
+        else:
+            gone |= ceiling[i] > 0
+            ceiling[i] = 0
+        highest = max(highest, ceiling[i])
+    sampler.sizes[2] = highest > _NARROW or arrivals
+    return gone
+
+
+@inline
+def _drop_idle_channels(sampler: Sampler) -> None:
+    wiring, live = sampler.wiring, 0
+    for k in range(sampler.sizes[0]):
+        if sampler.ceiling[wiring[k].left] > 0 and sampler.ceiling[wiring[k].right] > 0:
+            wiring[live], sampler.coefficients[live] = wiring[k], sampler.coefficients[k]
+            live += 1
+    sampler.sizes[0] = live
 
 
 @inline
 def _bound_channels(sampler: Sampler) -> float:
-    """Leave each channel's bound in `reach` and return their sum. Lost species' channels go."""
-    live, total = np.uint64(0), 0.0
-    for channel in range(sampler.sizes[0]):
-        wiring, coefficient = sampler.wiring[channel], sampler.coefficients[channel]
-        pairs = sampler.ceiling[_field(wiring, 1)] * sampler.ceiling[_field(wiring, 2)]
-        if pairs > 0:
-            sampler.wiring[live], sampler.coefficients[live] = wiring, coefficient
-            sampler.reach[live] = coefficient * pairs
-            total += coefficient * pairs
-            live += np.uint64(1)
-    sampler.sizes[0] = live
+    """Leave each channel's bound in `weights`, and return their sum."""
+    wiring, total = sampler.wiring, 0.0
+    for k in range(sampler.sizes[0]):
+        product = sampler.ceiling[wiring[k].left] * sampler.ceiling[wiring[k].right]
+        sampler.weights[k] = bound = sampler.coefficients[k] * product
+        total += bound
     return total
 
 
 @inline
 def _fill_slots(sampler: Sampler, bound: float) -> float:
     """Share out the slots, and return the rate of trials."""
-    live, reach, ends = sampler.sizes[0], sampler.reach, sampler.ends
-    slot_rate = bound / (SLOTS_PER_CHANNEL * live + SPARE_SLOTS)
-    per_rate, per_draw, used = 1 / slot_rate, slot_rate * 2.0**-63, 0
-    for channel in range(live):
-        share = int(reach[channel] * per_rate) + 1
-        reach[channel] = min(share * per_draw / sampler.coefficients[channel], _TWO_TO_62)
-        used += share
-        ends[channel] = used
-    slot = np.uint64(0)
-    for channel in range(live):
+    live, shares, slots = sampler.sizes[0], sampler.shares, sampler.slots
+    length = 1
+    while length < _SLOTS_PER_CHANNEL * live + _SPARE_SLOTS:
+        length *= 2
+    # Rounding up takes at most a slot a channel, and more than half since many are tiny.
+    slot_rate, used = 0.0, 0
+    for rounding in (0.6, 0.75, 1.0):
+        slot_rate = bound / (length - rounding * live - 1)
+        used = _share_out(sampler, slot_rate)
+        if used <= length:
+            break
+    shares[0] += length - used
+
+    per_rate = _LEVELS / slot_rate
+    for k in range(live):
+        sampler.weights[k] = sampler.coefficients[k] * per_rate / shares[k]
+    end, general = np.uint64(0), sampler.sizes[2] > 0
+    for k in range(live):
+        if general:
+            sampler.wiring[k].weight = sampler.weights[k]
+        else:
+            sampler.wiring[k].whole_weight = int(sampler.weights[k] + 0.5)
         # Whole blocks are quicker to write than exact lengths; the next channel covers the excess.
-        end = np.uint64(ends[channel])
+        slot = end
+        end += shares[k]
         while slot < end:
             for offset in range(_FILL):
-                sampler.slots[slot + np.uint64(offset)] = channel
+                slots[slot + np.uint64(offset)] = k
             slot += np.uint64(_FILL)
-        slot = end
-    sampler.sizes[1] = used
-    return used * slot_rate
+    sampler.sizes[1] = length
+    return length * slot_rate
+
+
+@inline
+def _share_out(sampler: Sampler, slot_rate: float) -> int:
+    """Returns the slots needed. The margin keeps every chance below 1, despite rounding."""
+    per_rate, used = (1 + 1e-9) / slot_rate, 0
+    for k in range(sampler.sizes[0]):
+        sampler.shares[k] = share = np.int32(sampler.weights[k] * per_rate) + 1
+        used += share
+    return used

@@ -1,6 +1,6 @@
 """What the clock and the samplers share."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,16 +8,13 @@ from numpy.typing import NDArray
 from gause.code.jit import inline
 from gause.core.checks import Floats, Ints
 
-# Samplers draw a block of trials and then apply it. Drawing does not read the counts, so the
-# processor can overlap many of its cache misses.
-BLOCK = 64
-
 
 class State(NamedTuple):
     """All that a run carries from one call to the next. The arrays change in place."""
 
     counts: Ints  # the species, then a constant 1
-    bits: NDArray[np.uint64]
+    bits: NDArray[np.uint64]  # of the generators
+    words: NDArray[np.uint64]  # their last block
     immigrates: NDArray[np.bool_]
     extinction_times: Floats  # infinite until the species is first lost
     floor: Ints  # 1 until then, so that the loss ends its batch and gets a time; afterwards 0
@@ -51,6 +48,15 @@ class Batch(NamedTuple):
 
 
 @inline
+def census(state: State) -> tuple[int, int]:
+    """All individuals, and those of the commonest species."""
+    total = largest = 0
+    for i in range(len(state.immigrates)):
+        total, largest = total + state.counts[i], max(largest, state.counts[i])
+    return total, largest
+
+
+@inline
 def escapes(accepted: int, room: int) -> bool:
     """Whether the mask is set and `room` is negative, as one test that is nearly always false."""
     return (accepted & room) < 0
@@ -62,3 +68,19 @@ def record(moments: Floats, species: int, count: int, step: int, trial: int) -> 
     weight = float(step * trial)
     moments[species, 0] += weight
     moments[species, 1] += weight * (2 * count - step)
+
+
+@inline
+def interval_of(ends: Floats, position: float) -> int:
+    """How many of the increasing `ends` are at most `position`."""
+    low, high = 0, len(ends)
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (middle + 1, high) if ends[middle] <= position else (low, middle)
+    return low
+
+
+@inline
+def leaves_none_undecided(_sampler: Any, _state: State, _blend: float) -> int:
+    """Stands for `decide` in a sampler that follows no ramps."""
+    return -1
