@@ -1,10 +1,12 @@
 """Which figures and tables each study has, and which claims belong to each."""
 
 import re
+from collections import defaultdict
 from dataclasses import dataclass
 
 from dashboards.results import ROOT
 from gause.study.recipe import table_path
+from paper.captions import caption
 
 _KINDS = {"fig": "Figure", "table": "Table", "beyond": "Added figure"}
 _MENTION = re.compile(r"\b(Fig|Table)s? (\d+[a-z]?(?:(?:, | and | to )\d+[a-z]?)*)")
@@ -25,6 +27,10 @@ class Exhibit:
     @property
     def label(self) -> str:
         return f"{_KINDS[self.kind]} {int(self.name[-2:])}"
+
+    @property
+    def title(self) -> str:
+        return caption(self.study, self.name, defaultdict(str))[0]
 
     @property
     def module(self) -> str:

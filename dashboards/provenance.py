@@ -1,97 +1,153 @@
-"""The page that traces each output to its stage, parameters and source."""
+"""The page that audits a figure: one of the compendium's, or a copy from elsewhere."""
 
 import asyncio
+from collections.abc import Callable
+from functools import lru_cache, partial
 from html import escape
 from typing import Any
 
 import panel as pn
 
 from dashboards import results
-from dashboards.layout import choice, column, deferred, html, row, section
-from gause.provenance.audit import Link, State
-from gause.provenance.chain import chain_text
+from dashboards.audits import audited
+from dashboards.catalogue import Exhibit, exhibits_of
+from dashboards.clickable import clickable
+from dashboards.dropzone import Dropzone, received
+from dashboards.layout import choice, column, deferred, html, notice, row, stylesheet
+from dashboards.lazy import off_loop
+from dashboards.lineage import lineage
+from dashboards.published import modified, picture
+from dashboards.stage_graph import stage_graph
+from gause.core.errors import InputError
+from gause.provenance.audit import Auditor, trace_copy
+from gause.provenance.checkout import Checkout
 from paper.studies import STUDIES
 
-_INTRODUCTION = """<h1>Provenance</h1>
-<p>Parameters and source make tables, tables make figures and claims, and those make the report.
-Choose a stage or an output to follow it back, as <code>gause audit</code> does.</p>"""
-_WIDTH, _BOX, _ROW = 900, 210, 24
-_FILLS = {True: "#e2f3ec", False: "#fff0d0"}
+_INTRODUCTION = """<h1>Audit a figure</h1>
+<p>Every figure carries a stamp of how it was made. Pick one, or drop in a copy from elsewhere, to
+see whether it is sound and to follow it back, as <code>gause audit</code> does.</p>"""
+_CHECKING = '<p class="quiet unmade" role="status">Checking…</p>'
 
 
 def page() -> list[Any]:
-    auditor = results.auditor()
-    paths = sorted(auditor.checkout.outputs, key=lambda path: not path.endswith(".png"))
-    output = choice("output", "Output", paths, width=440)
-
-    async def audited() -> pn.Column:
-        """Checking every file takes a while, so it happens off the server's thread."""
-        links = {link.path: link for link in await asyncio.to_thread(auditor.all)}
-        return _views(links, auditor.checkout.outputs, output)
-
-    return [
-        html(_INTRODUCTION),
-        row(output),
-        deferred(audited),
-    ]
+    return [html(_INTRODUCTION), deferred(_opened, height=400)]
 
 
-def _views(links: dict[str, Link], stages: dict[str, str], output: Any) -> pn.Column:
-    sound = sum(link.state is State.OK for link in links.values())
-    return column(
-        html(
-            pn.bind(
-                lambda path: f'<pre class="chain">{escape(chain_text(links[path]))}</pre>', output
+def warm() -> None:
+    _choices()
+
+
+async def _opened() -> Any:
+    paths, thumbnails = await off_loop(_choices)
+    if not paths:
+        return notice("dvc.yaml is missing or names no outputs.", "git restore dvc.yaml")
+    desk = _Desk(paths, thumbnails)
+    asked = pn.state.session_args.get("output", [b""])[0].decode(errors="replace")
+    unknown = [notice(f"There is no output called “{asked}”.")] if asked not in ("", *paths) else []
+    await desk.audit_chosen()
+    return column(*unknown, desk.layout)
+
+
+class _Desk:
+    """One visitor's ways to choose a file, and the audit of the latest choice."""
+
+    def __init__(self, paths: list[str], thumbnails: str) -> None:
+        self._paths, self._turn = paths, 0
+        self._output = choice("output", "Or any output, tables and claims too", paths)
+        self._output.param.update(width=None, sizing_mode="stretch_width")
+        self._dropzone = Dropzone(
+            stylesheets=[stylesheet(), stylesheet("provenance")],
+            margin=(0, 10),
+            sizing_mode="stretch_width",
+        )
+        self._audit, self._graph = html(_CHECKING, "provenance"), html("", "provenance")
+        self._unfolded = pn.widgets.Toggle(label="Graph of all stages", margin=(20, 10))
+        picker = clickable(thumbnails, self._pick, "provenance")
+        ways = column(self._dropzone, picker, self._output, styles={"flex": "2 1 320px"})
+        outcome = column(self._audit, styles={"flex": "3 1 480px"})
+        self.layout = column(row(ways, outcome), self._unfolded, self._graph, margin=(12, 0))
+        self._output.param.watch(self.audit_chosen, "value")
+        self._dropzone.param.watch(self._audit_upload, "upload")
+        self._unfolded.param.watch(self._draw_graph, "value")
+
+    async def audit_chosen(self, _event: Any = None) -> None:
+        await self._show(partial(audited, partial(_of_output, self._output.value)))
+        await self._draw_graph()
+
+    async def _pick(self, path: str) -> None:
+        if path == self._output.value:  # an upload may have taken its place
+            await self.audit_chosen()
+        elif path in self._paths:
+            self._output.value = path
+
+    async def _audit_upload(self, event: Any) -> None:
+        if upload := event.new:
+            self._dropzone.upload = {}  # or the session would hold the file
+            await self._show(partial(_of_upload, upload))
+
+    async def _show(self, audit: Callable[[], str]) -> None:
+        self._turn = turn = self._turn + 1
+        self._audit.object = _CHECKING
+        try:
+            markup = await asyncio.to_thread(audit)
+        except InputError as error:
+            markup = f'<div class="notice" role="alert">{escape(str(error))}</div>'
+        if turn == self._turn:
+            self._audit.object = markup
+
+    async def _draw_graph(self, _event: Any = None) -> None:
+        chosen, markup = self._output.value, ""
+        if self._unfolded.value:
+            markup = await asyncio.to_thread(audited, partial(stage_graph, chosen=chosen))
+        if chosen == self._output.value:
+            self._graph.object = markup if self._unfolded.value else ""
+
+
+def _of_output(path: str, auditor: Auditor) -> str:
+    preview = ""
+    for figure in _figures():
+        if path in (figure.output, figure.file("pdf")):
+            preview = (
+                f'<a class="preview" href="?page={figure.study}&amp;figure={figure.name}">'
+                f"{picture(figure.output, _description(figure))}See it with its caption</a>"
             )
-        ),
-        section(
-            "Stages", f"{sound} of {len(links)} outputs are sound. Amber stages need dvc repro."
-        ),
-        html(pn.bind(lambda path: _graph(links, stages, path), output)),
+    return lineage(auditor.output(path), auditor.checkout.outputs, preview)
+
+
+def _of_upload(upload: dict[str, Any]) -> str:
+    checkout = Checkout(results.ROOT)
+    return lineage(trace_copy(*received(upload), checkout), checkout.outputs)
+
+
+def _choices() -> tuple[list[str], str]:
+    """Every output, the figures first, and the figures' thumbnails."""
+    files = ["dvc.yaml", *(figure.output for figure in _figures())]
+    return _choices_as_of(tuple(map(modified, files)))
+
+
+@lru_cache(maxsize=1)
+def _choices_as_of(_versions: tuple[int | None, ...]) -> tuple[list[str], str]:
+    outputs = Checkout(results.ROOT).outputs
+    figures = [figure for figure in _figures() if figure.output in outputs]
+    paths = list(dict.fromkeys([*(figure.output for figure in figures), *outputs]))
+    groups = []
+    for name, study in STUDIES.items():
+        links = "".join(_thumbnail(figure) for figure in figures if figure.study == name)
+        groups.append(f"<section><h3>{escape(study.title)}</h3><div>{links}</div></section>")
+    return paths, f'<div class="thumbnails">{"".join(groups)}</div>'
+
+
+def _thumbnail(figure: Exhibit) -> str:
+    description = _description(figure)
+    return (
+        f'<a href="?page=provenance&amp;output={figure.output}" data-choice="{figure.output}" '
+        f'title="{escape(description)}">{picture(figure.output, description)}{figure.label}</a>'
     )
 
 
-def _graph(links: dict[str, Link], stages: dict[str, str], chosen: str) -> str:
-    """The stages as SVG, in three columns, with the way to the `chosen` output in bold."""
-    outputs = {name: [path for path in stages if stages[path] == name] for name in stages.values()}
-    edges = {
-        (stages[each.path], stages[path]) for path, link in links.items() for each in link.inputs
-    }
-    traced, pending = set(), [links[chosen]]
-    while pending:
-        link = pending.pop()
-        traced.add(stages[link.path])
-        pending += link.inputs
-    places = _places(list(outputs))
-
-    parts = []
-    for source, target in sorted(edge for edge in edges if edge[0] != edge[1]):
-        (x0, y0), (x1, y1), bold = places[source], places[target], {source, target} <= traced
-        curve = f"M{x0 + _BOX},{y0} C{x0 + _BOX + 70},{y0} {x1 - 70},{y1} {x1},{y1}"
-        parts.append(f'<path d="{curve}" fill="none" stroke="{"#0a66a5" if bold else "#ccd4dc"}"/>')
-    for name, (x, y) in places.items():
-        fill = _FILLS[all(links[path].state is State.OK for path in outputs[name])]
-        parts.append(
-            f'<a href="?page=provenance&amp;output={escape(outputs[name][0])}">'
-            f'<rect x="{x}" y="{y - 10}" width="{_BOX}" height="20" rx="4" fill="{fill}" '
-            f'stroke="{"#0a66a5" if name in traced else "none"}"/>'
-            f'<text x="{x + 8}" y="{y + 4}" font-size="12">{escape(name)}</text></a>'
-        )
-    height = max(y for _, y in places.values()) + _ROW
-    size = f'viewBox="0 0 {_WIDTH} {height}" width="{_WIDTH}"'
-    return f'<svg aria-label="Stage graph" {size}>{"".join(parts)}</svg>'
+def _figures() -> list[Exhibit]:
+    return [each for study in STUDIES for each in exhibits_of(study) if each.kind != "table"]
 
 
-def _places(names: list[str]) -> dict[str, tuple[float, float]]:
-    places: dict[str, tuple[float, float]] = {}
-    top = float(_ROW)
-    for study in STUDIES:
-        drawing = [f"{study}-figures", f"{study}-claims"]
-        computing = [name for name in names if name.startswith(f"{study}-") and name not in drawing]
-        middle = top + _ROW * (len(computing) - 1) / 2
-        places |= {name: (1, top + _ROW * k) for k, name in enumerate(computing)}
-        places |= {
-            name: ((_WIDTH - _BOX) / 2, middle + _ROW * (k - 0.5)) for k, name in enumerate(drawing)
-        }
-        top += _ROW * (len(computing) + 0.6)
-    return places | {"report": (_WIDTH - _BOX - 1, top / 2)}
+def _description(figure: Exhibit) -> str:
+    return f"{figure.study.capitalize()}, {figure.label}. {figure.title}"

@@ -12,6 +12,7 @@ from gause.core.errors import InputError
 from gause.provenance.agreement import Agreement
 from gause.provenance.checkout import Checkout
 from gause.provenance.embedded import embedded_stamp
+from gause.provenance.foreign import is_followable
 from gause.provenance.parameters import same
 from gause.provenance.seal import is_intact
 from gause.provenance.stamp import Stamp
@@ -56,7 +57,7 @@ class Link:
     def state(self) -> State:
         """Its own worst problem; stale if only an input has one."""
         states = {state for state, _ in self.problems}
-        if any(link.state is not State.OK for link in self.inputs):
+        if any(link.problems for link in chain(*self.inputs)):
             states.add(State.STALE)
         ranked = (State.ALTERED, State.MISSING, State.STALE)
         return next((state for state in ranked if state in states), State.OK)
@@ -182,10 +183,19 @@ def trace(path: str | Path) -> Link:
             return Auditor(checkout).output(place)
     if not path.is_file():
         return _named(str(path), checkout)
+    return trace_copy(str(path), path.read_bytes(), checkout)
 
-    content = path.read_bytes()
-    link = Link(str(path), bytes_hash(content))
-    if not _open(link, content) or link.stamp is None or link.stamp.output is None:
+
+def trace_copy(name: str, content: bytes, checkout: Checkout | None) -> Link:
+    """Check a file from elsewhere. `name` only labels it, and its stamp is not trusted."""
+    link = Link(name, bytes_hash(content))
+    if not _open(link, content) or link.stamp is None:
+        return link
+    if not is_followable(link.stamp):
+        link.stamp = None
+        link.problems.append((State.ALTERED, "its stamp is damaged"))
+        return link
+    if link.stamp.output is None:
         return link
     if checkout is None:
         link.note = "intact; run this inside a compendium to compare it with the source"

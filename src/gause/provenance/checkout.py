@@ -46,11 +46,16 @@ class Checkout:
             return None
         if self.commit:
             return self._git("show", f"{self.commit}:./{path}")
-        return (self.root / path).read_bytes() if (self.root / path).is_file() else None
+        try:
+            present = (self.root / path).is_file()
+        except OSError:  # the name is too long
+            return None
+        return (self.root / path).read_bytes() if present else None
 
     def hash(self, path: str) -> str | None:
+        """The hash of a source file. One that a symbolic link puts outside counts as missing."""
         if path not in self._hashes:
-            content = self.read(path)
+            content = self.read(path) if self._holds(path) else None
             self._hashes[path] = None if content is None else bytes_hash(content)
         return self._hashes[path]
 
@@ -135,6 +140,12 @@ class Checkout:
     def _parameters(self) -> dict[str, Any]:
         return from_yaml(self.read("params.yaml") or b"", "params.yaml") or {}
 
+    def _holds(self, path: str) -> bool:
+        try:
+            return (self.root / path).resolve().is_relative_to(self.root.resolve())
+        except (OSError, RuntimeError, ValueError):  # too long, a loop, or a null byte
+            return False
+
     def _stages(self, path: str) -> dict[str, Any]:
         """DVC's own files are long and only their text matters, so a faster parser reads them."""
         try:
@@ -145,6 +156,6 @@ class Checkout:
     def _git(self, *arguments: str) -> bytes | None:
         try:
             done = subprocess.run(["git", *arguments], cwd=self.root, capture_output=True)
-        except FileNotFoundError:
+        except (OSError, ValueError):  # no git, or a stamp names paths that cannot be passed to it
             return None
         return done.stdout if done.returncode == 0 else None

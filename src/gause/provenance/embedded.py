@@ -7,6 +7,7 @@ from gause.provenance.stamp import Stamp
 from gause.provenance.tables import STAMP_KEY
 
 PNG_KEY = "Gause"
+NO_STAMP = "it carries no Gause stamp"
 
 
 def embedded_stamp(content: bytes) -> Stamp:
@@ -17,7 +18,7 @@ def embedded_stamp(content: bytes) -> Stamp:
     except Exception as error:  # each library has its own errors for a damaged file
         raise InputError(f"it is damaged ({error})") from None
     if not text:
-        raise InputError("it carries no Gause stamp")
+        raise InputError(NO_STAMP)
     return Stamp.from_json(text)
 
 

@@ -9,10 +9,13 @@ from ruamel.yaml import YAML, YAMLError
 from gause.core.errors import InputError
 
 
-def from_yaml(text: str | bytes, name: str) -> Any:
-    """YAML 1.2, by DVC's own parser. In 1.1, 1e-12 would be text, `no` false and 010 eight."""
+def from_yaml(text: str | bytes, name: str, *, pure: bool = False) -> Any:
+    """YAML 1.2, by DVC's own parser. In 1.1, 1e-12 would be text, `no` false and 010 eight.
+
+    Text from elsewhere needs the `pure` Python parser: deep nesting crashes the compiled one.
+    """
     try:
-        return YAML(typ="safe").load(text)
+        return YAML(typ="safe", pure=pure).load(text)
     except YAMLError as error:
         raise InputError(f"{name}: not valid YAML: {error}") from None
 

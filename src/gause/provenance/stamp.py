@@ -69,7 +69,9 @@ class Stamp(BaseModel):
         if not isinstance(record, dict) or "verbatim" not in record:
             return record
         try:
-            exact = {key: from_yaml(text, key) for key, text in record["verbatim"].items()}
+            exact = {
+                key: from_yaml(text, key, pure=True) for key, text in record["verbatim"].items()
+            }
             return record | {"parameters": record["parameters"] | exact}
-        except (AttributeError, KeyError, TypeError) as error:
+        except (AttributeError, KeyError, RecursionError, TypeError) as error:
             raise ValueError(error) from None
