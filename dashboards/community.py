@@ -1,30 +1,29 @@
 """The page "Your community". Everything here belongs to one visit, and nothing is stored."""
 
 import asyncio
-from html import escape
-from io import BytesIO
+from functools import partial
 from typing import Any
 
-import pandas as pd
 import panel as pn
 
-from dashboards import jobs
 from dashboards.community_form import Form
-from dashboards.layout import column, html, notice, row, section
-from gause.answers.exports import csv_bytes
-from gause.answers.result import Result, show
-from gause.core.checks import number, whole
-from gause.core.errors import InputError
-from gause.provenance.tables import table_bytes
-from gause.report.page import page as report
-from gause.scenarios.scenario import Scenario
+from dashboards.jobs import Job
+from dashboards.layout import column, row
+from dashboards.lazy import off_loop
+from dashboards.workbench import limits
+from dashboards.workbench.answer import Answer, answer_to, card, closing
+from dashboards.workbench.asking import Asking
+from dashboards.workbench.description import Preview
+from dashboards.workbench.look import alerts, half, html, paragraphs
+from dashboards.workbench.questions import QUESTIONS, order_for
 
-_PREVIEWED = 12
-_INTRODUCTION = f"""<h1>Your community</h1>
-<p>Which species that your Lotka–Volterra model keeps will be lost in a finite population?</p>
-<p class="quiet">A matrix may be CSV, TSV, R's write.table or xlsx, wide or long. Limits here:
-{jobs.MAX_UPLOAD_BYTES // 2**20} MB, {jobs.MAX_SPECIES} species, {jobs.MAX_REPLICATES:,} runs and
-{jobs.MAX_SECONDS // 60} minutes. For more, use <code>gause risk</code>.</p>"""
+_INTRODUCTION = """<h1>Your community</h1>
+<p>Take an example or bring your own Lotka–Volterra matrix, and ask what becomes of it.</p>"""
+_LIMITS = f"""<details class="quiet"><summary>Files and limits</summary>
+<p>A matrix may be CSV, TSV, R's write.table, xlsx, NumPy or MATLAB, wide or long. This page takes
+{limits.MAX_UPLOAD_BYTES >> 20} MB, {limits.MAX_SPECIES} species, {limits.MAX_REPLICATES:,} runs and
+{limits.MAX_SECONDS // 60} minutes. The command <code>gause</code> takes more.</p></details>"""
+_OUTDATED = "You have changed something since this answer. Run again to bring it up to date."
 
 
 def page() -> list[Any]:
@@ -33,122 +32,97 @@ def page() -> list[Any]:
 
 class _Visit:
     def __init__(self) -> None:
-        self.form, self.readings = Form(), 0
-        self.job: jobs.Job | None = None
-        self.reading, self.outcome = column(), column()
-        size = {"width": 110}
-        self.run = pn.widgets.Button(label="Run", color="primary", on_click=self._run, **size)
+        self.asking = Asking(self._note_change)
+        self.form = Form(self.asking.seed, self._take)
+        self.job: Job[Answer] | None = None
+        self.asked: object = None  # what the answer on the page belongs to
+        self.status, self.outcome = html(), column(css_classes=["answer"])
+        look = {"width": 150, "margin": (8, 0, 4, 10)}
+        self.run = pn.widgets.Button(label="Run", color="primary", on_click=self._run, **look)
         self.cancel = pn.widgets.Button(
-            label="Cancel", disabled=True, on_click=self._cancel, **size
+            label="Cancel", disabled=True, on_click=self._cancel, **look
         )
-        self.progress = pn.indicators.Progress(value=0, visible=False, width=300)
-        for control in self.form.describing:
-            control.param.watch(self._read, "value")
-        self.form.matrix.param.watch(self._read, "filename")
-        pn.state.onload(self._read)
+        self.progress = pn.indicators.Progress(value=0, visible=False, width=326)
+        self.asking.question.param.watch(self._clear, "value")
+        self.form.heat.param.watch(self._note_change, ["edits", "shown"])
+        pn.state.execute(self.form.read, schedule=True)
         pn.state.on_session_destroyed(self._cancel)
 
     def view(self) -> list[Any]:
-        controls = row(self.run, self.cancel, self.progress)
-        return [
-            html(_INTRODUCTION),
-            self.form.view(),
-            section("How it was read"),
-            self.reading,
-            section("Risk of extinction"),
-            controls,
-            self.outcome,
-        ]
+        community = half(_step(1, "Choose a community"), self.form.view())
+        question = half(
+            _step(2, "Ask a question"),
+            self.asking.view(),
+            row(self.run, self.cancel),
+            self.progress,
+            self.status,
+            html(_LIMITS),
+        )
+        return [html(_INTRODUCTION), row(community, question), self.outcome]
 
-    async def _read(self, *_events: Any) -> None:
-        self.readings = mine = self.readings + 1
-        try:
-            shown = html(
-                await asyncio.to_thread(_preview, self.form.scenario(), self.form.seed.value or 0)
-            )
-        except InputError as error:
-            shown = notice(str(error))
-        if mine == self.readings:  # or a later change has overtaken this one
-            self.reading.objects = [shown]
+    def _take(self, preview: Preview | None) -> None:
+        self._clear()
+        if preview is not None:
+            self.asking.suit(preview)
+
+    def _clear(self, _event: Any = None) -> None:
+        """An answer goes with its community and its question, and so does a run."""
+        self._cancel(None)
+        self.job, self.asked = None, None
+        self.outcome.objects, self.status.object = [], ""
+        self._set_running(False)
+
+    def _state(self) -> object:
+        return self.form.edits(), dict(self.asking.values)
+
+    def _note_change(self, *_events: Any) -> None:
+        if self.asked is not None:
+            self.status.object = paragraphs([] if self._state() == self.asked else [_OUTDATED])
 
     async def _run(self, _event: Any) -> None:
-        form = self.form
-        try:
-            until, runs = (
-                number("the horizon", form.until.value, above=0),
-                whole("runs", form.replicates.value, least=1),
-            )
-            job = self.job = jobs.Job(
-                form.scenario(), until=until, replicates=runs, seed=form.seed.value
-            )
-        except InputError as error:
-            self.outcome.objects = [notice(str(error))]
+        preview = await self.form.current()
+        if self.job is not None:
             return
+        self._clear()
+        if preview is None:
+            self.status.object = alerts(["There is no community yet: see the first step."])
+            return
+        name, values, asked = self.asking.question.value, dict(self.asking.values), self._state()
+        make_order = partial(order_for, name, preview, self.form.edits(), values)
+        rounds = max(values["points"] or 1, 1) if "points" in QUESTIONS[name].controls else 1
+        job = self.job = Job(lambda: answer_to(make_order()), rounds)
         self._set_running(True)
-        self.outcome.objects = []
-        while not job.finished:
-            self.progress.value = int(100 * job.share)
+        try:
+            await self._follow(job)
+        finally:
+            if self.job is job:
+                self.job, self.asked = None, asked if job.result else None
+                self._set_running(False)
+                self._note_change()
+
+    async def _follow(self, job: Job[Answer]) -> None:
+        """Show its progress and then its answer, unless the visitor has moved on."""
+        while not job.finished and self.job is job:
+            self.progress.value = int(100 * job.share) or -1  # which shows only that it is busy
             await asyncio.sleep(0.1)
-        self.outcome.objects = (
-            _answer(job.result, job.plots)
-            if job.result
-            else [notice(job.error or "The run failed.")]
-        )
-        self._set_running(False)
+        if self.job is not job:
+            return
+        if (answer := job.result) is None:
+            self.status.object = alerts([job.error or "The run failed."])
+            return
+        self.outcome.objects = [html(answer.opening)]
+        cards = [card(await off_loop(plan)) for plan in answer.plans]
+        if self.job is job:
+            self.outcome.extend([row(*cards), *closing(answer)])
 
     def _cancel(self, _cause: Any) -> None:
         if self.job:
             self.job.cancel()
 
     def _set_running(self, running: bool) -> None:
-        self.run.disabled, self.cancel.disabled, self.progress.visible = (
-            running,
-            not running,
-            running,
-        )
+        # "Run" stays enabled, or it would lose the keyboard's focus.
+        self.cancel.disabled, self.progress.visible = not running, running
 
 
-def _preview(scenario: Scenario, seed: int) -> str:
-    setup, context = scenario.build(whole("seed", seed))
-    community = setup.community
-    names = list(community.species[:_PREVIEWED])
-    table = pd.DataFrame(community.matrix[:_PREVIEWED, :_PREVIEWED], names, names)
-    table.insert(0, "growth", community.growth[:_PREVIEWED], allow_duplicates=True)
-    more = f" The first {_PREVIEWED} are shown." * (community.size > _PREVIEWED)
-    notes = [
-        *context.notes,
-        f"{community.size} species. Each entry is the effect of its column on its row.{more}",
-    ]
-    return (
-        _remarks(notes, context.warnings)
-        + f'<div class="numbers">{table.map(show).to_html(border=0)}</div>'
-    )
-
-
-def _answer(result: Result, plots: list[str]) -> list[Any]:
-    files = {
-        "risk.csv": lambda: csv_bytes(result.rows()),
-        "risk.parquet": lambda: table_bytes(result.rows(), result.stamp()),
-        "risk.html": lambda: report(result, plots).encode(),
-    }
-    downloads = [
-        pn.widgets.FileDownload(
-            callback=lambda make=make: BytesIO(make()),
-            filename=name,
-            width=190,
-        )
-        for name, make in files.items()
-    ]
-    remarks = _remarks([result.summary()], result.warnings)
-    return [
-        html(f'{remarks}<div class="numbers">{result.html_tables()}</div>'),
-        row(*downloads),
-        html("".join(plots)),
-    ]
-
-
-def _remarks(notes: list[str], warnings: list[str]) -> str:
-    alerts = (
-        f'<div class="notice" role="alert">Warning: {escape(text)}</div>' for text in warnings
-    )
-    return "".join([*alerts, *(f"<p>{escape(text)}</p>" for text in notes)])
+def _step(number: int, title: str) -> pn.pane.HTML:
+    return html(f'<h2 class="step"><span>{number}</span>{title}</h2>')

@@ -1,39 +1,37 @@
 """One visitor's computation, off the server's thread and within limits."""
 
 import time
+from collections.abc import Callable
 from threading import BoundedSemaphore, Thread
+from typing import Generic, TypeVar
 
-from gause.answers.result import Result
-from gause.answers.workload import core_seconds, duration
+from dashboards.workbench.limits import MAX_JOBS, MAX_SECONDS, READING
 from gause.core.errors import CancelledError, InputError
 from gause.core.interrupts import cancelled_by
-from gause.report.plots import plots
+from gause.io.limits import limited_to
 from gause.runtime.ensemble import on_cluster
 from gause.runtime.progress import reported_to
-from gause.scenarios.scenario import Scenario
-from gause.verbs.risk import risk
 
-MAX_UPLOAD_BYTES = 2 * 2**20
-MAX_SPECIES = 200
-MAX_REPLICATES = 10_000
-MAX_SECONDS = 300
-MAX_JOBS = 8
+Made = TypeVar("Made")
 
 _seats = BoundedSemaphore(MAX_JOBS)
 
 
-class Job:
-    """A run of `risk`. Its thread only sets these attributes, and the visitor's page polls them."""
+class Job(Generic[Made]):
+    """A call in a thread, which only sets these attributes. The visitor's page polls them.
 
-    def __init__(
-        self, scenario: Scenario, *, until: float, replicates: int, seed: int | None
-    ) -> None:
+    Args:
+        work: What to do.
+        rounds: How many ensembles it will run, so that `share` can be of the whole.
+    """
+
+    def __init__(self, work: Callable[[], Made], rounds: int = 1) -> None:
         self.share, self.finished = 0.0, False
-        self.result: Result | None = None
-        self.plots: list[str] = []
+        self.result: Made | None = None
         self.error = ""
+        self._rounds, self._rounds_done = rounds, 0
         self._cancelled, self._deadline = False, time.monotonic() + MAX_SECONDS
-        Thread(target=self._run, args=(scenario, until, replicates, seed), daemon=True).start()
+        Thread(target=self._run, args=(work,), daemon=True).start()
 
     def cancel(self) -> None:
         self._cancelled = True
@@ -42,15 +40,18 @@ class Job:
         """Whether the computation should stop."""
         return self._cancelled or time.monotonic() > self._deadline
 
-    def _run(self, scenario: Scenario, until: float, replicates: int, seed: int | None) -> None:
+    def _run(self, work: Callable[[], Made]) -> None:
         seated = _seats.acquire(blocking=False)
         try:
             if not seated:
                 raise InputError(f"{MAX_JOBS} runs are under way on this server: try again shortly")
-            with cancelled_by(self), reported_to(self._progress), on_cluster(""):
-                _check_limits(scenario, until, replicates)
-                result = risk(scenario, until=until, replicates=replicates, seed=seed, workers=1)
-            self.plots, self.result = plots(result), result
+            with (
+                cancelled_by(self),
+                reported_to(self._progress),
+                on_cluster(""),
+                limited_to(READING),
+            ):
+                self.result = work()
         except CancelledError:
             self.error = (
                 "Cancelled." if self._cancelled else f"Stopped at the limit of {MAX_SECONDS} s."
@@ -63,20 +64,6 @@ class Job:
             self.finished = True
 
     def _progress(self, done: int, total: int) -> None:
-        self.share = done / total
-
-
-def _check_limits(scenario: Scenario, until: float, replicates: int) -> None:
-    setup, _ = scenario.build()
-    seconds = core_seconds(setup, until, replicates)
-    for broken, complaint in [
-        (setup.community.size > MAX_SPECIES, f"This page takes up to {MAX_SPECIES} species."),
-        (replicates > MAX_REPLICATES, f"This page makes up to {MAX_REPLICATES:,} runs."),
-        (
-            seconds > MAX_SECONDS,
-            f"This would take about {duration(seconds)}, and this page allows "
-            f"{duration(MAX_SECONDS)}.",
-        ),
-    ]:
-        if broken:
-            raise InputError(f"{complaint} Ask for less, or use `gause risk` on your own machine.")
+        self.share = min(1, (self._rounds_done + done / total) / self._rounds)
+        if done == total:
+            self._rounds_done += 1

@@ -77,7 +77,7 @@ def load_npy(file: IO[bytes], name: str) -> np.ndarray | None:
 def _unpacked_size(content: bytes) -> int:
     """Of a MAT-file's compressed variables, counted only until it passes the limit."""
     order = {b"IM": "<", b"MI": ">"}.get(content[_MAT_HEADER - 2 : _MAT_HEADER])
-    place, size, limit = _MAT_HEADER, 0, text.MAX_UNPACKED_BYTES
+    place, size, limit = _MAT_HEADER, 0, text.most_unpacked_bytes()
     while order and place + 8 <= len(content) and size <= limit:
         kind, length = struct.unpack_from(f"{order}II", content, place)
         place += 8 + length

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
 from typing import Any, Self, TypeAlias
@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from gause.core.checks import Floats, Ints
 from gause.core.errors import InputError
+from gause.io import limits
 
 MAX_CELLS = 5_000_000
 MINUSES = "−–—‐‑‒﹣－"
@@ -47,10 +48,19 @@ class Kind(IntEnum):
 
 @dataclass(frozen=True)
 class Upload:
-    """A file that is already in memory. It may stand wherever a path does."""
+    """A file that is already in memory. It may stand wherever a path does.
+
+    Attributes:
+        name: What messages call it.
+        content: Its bytes.
+        parsed: Its sheets under the options last used, so that it is not parsed again.
+    """
 
     name: str
     content: bytes
+    parsed: dict[object, list["Sheet"]] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
 
     def __str__(self) -> str:
         return self.name
@@ -154,8 +164,8 @@ class Sheet:
 
 
 def require_size(name: str, cells: int) -> None:
-    if cells > MAX_CELLS:
-        raise InputError(f"{name}: more than the limit of {MAX_CELLS:,} cells")
+    if cells > (most := min(MAX_CELLS, limits.current().cells)):
+        raise InputError(f"{name}: more than the limit of {most:,} cells")
 
 
 def looks_numeric(cell: str) -> bool:

@@ -11,7 +11,7 @@ from pathlib import PurePath
 import numpy as np
 
 from gause.core.errors import InputError
-from gause.io import text
+from gause.io import limits, text
 from gause.io.arrays import archive_sheets, load_npy, mat_arrays, npy_sheets, npz_arrays
 from gause.io.cells import Sheet, Upload
 from gause.io.delimited import delimited_sheets
@@ -21,6 +21,7 @@ from gause.io.workbooks import workbook_sheets
 ARRAY_SUFFIXES = (".npy", ".npz", ".mat")
 SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", *ARRAY_SUFFIXES)
 
+_REMEMBERED = 3  # one file may serve several keys, each with its own sheet
 _GZIP = b"\x1f\x8b"
 _PACKED = (_GZIP, b"BZh91AY", b"\xfd7zXZ")
 _UNREAD = {
@@ -36,6 +37,16 @@ _UNREAD = {
 
 def read_sheets(file: Upload, options: Options) -> list[Sheet]:
     """Every grid of cells in a file that might be the table, unless `options` choose one."""
+    under = options.sheet, options.encoding, options.decimal, limits.current()
+    if (sheets := file.parsed.get(under)) is None:
+        sheets = _parsed(file, options)
+        if len(file.parsed) >= _REMEMBERED:
+            file.parsed.clear()
+        file.parsed[under] = sheets
+    return list(sheets)
+
+
+def _parsed(file: Upload, options: Options) -> list[Sheet]:
     name, content = file.name, file.content
     _refuse_r(name, content)
     for mark, complaint in _UNREAD.items():

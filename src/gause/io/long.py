@@ -8,7 +8,7 @@ import numpy as np
 
 from gause.core.community import species_names
 from gause.core.errors import InputError
-from gause.io import headings
+from gause.io import headings, limits
 from gause.io.cells import Kind
 from gause.io.headings import marks_parameter
 from gause.io.names import is_whole, likeness, listed
@@ -39,6 +39,7 @@ def long_reading(table: Table, known: Known, annotations: Sequence[str]) -> Read
         affected, source, pairs = source, affected, [each[::-1] for each in pairs]
 
     def take() -> Matrix:
+        limits.require_species(table.name, len(names))
         index = {name: k for k, name in enumerate(species_names(names))}
         values = np.full((len(names), len(names)), np.nan)
         rows, columns = ([index[each[side]] for each in pairs] for side in (0, 1))

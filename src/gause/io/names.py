@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from gause.core.errors import InputError
+from gause.io.choices import AmbiguousError, Choice
 
 _COUNTS = [("{}", 0), ("{}", 1), ("V{}", 1), ("X{}", 1), ("[,{}]", 1), ("[{},]", 1)]
 
@@ -81,12 +82,15 @@ def order_by_name(
         for text, names in [("nothing for", missing), ("the unknown", spare)]
         if names
     ]
+    choices = []
     if len(wanted) == len(offered):
+        choices = [Choice("They are in the same order", {"match": "position"})]
         advice = ' If they are in the same order, set match = "position".'
     elif spare:
         advice = "" if missing else f' To leave it out, set ignore = ["{spare[0]}"].'
-    raise InputError(
-        f"{where}: the names do not match: there is {', and '.join(complaints)}.{advice}"
+        choices = [] if missing else [Choice(f"Leave out {listed(spare)}", {"ignore": spare})]
+    raise AmbiguousError(
+        f"{where}: the names do not match: there is {', and '.join(complaints)}.{advice}", choices
     )
 
 

@@ -20,6 +20,7 @@ import pandas as pd
 from gause.core.errors import InputError
 from gause.io.arrays import frame_sheet
 from gause.io.cells import Sheet, Upload
+from gause.io.choices import AmbiguousError, Choice, reworded, sheet_choices
 from gause.io.formats import read_sheets
 from gause.io.framing import framings
 from gause.io.headings import VECTORS, is_parameter, stem
@@ -102,28 +103,33 @@ class Reader:
     def choose(self, sheets: list[Sheet], interpret: Interpreter[Found]) -> Reading[Found]:
         """The one reading that fits best."""
         readings: dict[str, list[Reading[Found]]] = {}
-        failures: dict[str, str] = {}
+        failures: dict[str, InputError] = {}
         for sheet in self._by_title(sheets):
             try:
                 found = self._readings(sheet, interpret)
             except InputError as error:
-                failures.setdefault(sheet.name, str(error))
+                failures.setdefault(sheet.name, error)
             else:
                 readings.setdefault(sheet.name, []).extend(found)
         if not readings and len(failures) == 1:
-            raise InputError(*failures.values())
+            (failure,) = failures.values()
+            raise reworded(failure, str(failure))
         file = sheets[0].name.removesuffix(sheets[0].title).rpartition(", ")[0]
         if not readings:
-            reasons = " | ".join(failures.values())
-            raise InputError(f'{file}: no sheet fits ({reasons}): choose one with sheet = "NAME"')
+            reasons = " | ".join(map(str, failures.values()))
+            raise AmbiguousError(
+                f'{file}: no sheet fits ({reasons}): choose one with sheet = "NAME"',
+                sheet_choices(sheet.title for sheet in sheets),
+            )
 
         # Names tell the readings of one sheet apart, but not estimates from their errors.
         rivals = _best(readings.values(), lambda each: max(map(self._fit, each)))
         if len(rivals) > 1:
             titles = [each[0].table.sheet.title for each in rivals]
-            raise InputError(
+            raise AmbiguousError(
                 f"{file}: several sheets fit ({', '.join(titles)}): choose one with "
-                f'sheet = "{titles[0]}"'
+                f'sheet = "{titles[0]}"',
+                sheet_choices(titles),
             )
         return self._among(rivals[0])
 
@@ -149,7 +155,8 @@ class Reader:
         best = _best(readings, merit)
         distinct = {(r.table.sheet, r.table.rows[0], r.cells): r for r in reversed(best)}
         if len(distinct) > 1:
-            raise InputError(_ambiguity(list(distinct.values())[::-1]))
+            rivals = list(distinct.values())[::-1]
+            raise AmbiguousError(_ambiguity(rivals), map(_choice, rivals))
         return best[0]
 
     def _by_title(self, sheets: list[Sheet]) -> list[Sheet]:
@@ -168,7 +175,7 @@ class Reader:
             try:
                 found = list(interpret(table))
             except InputError as error:
-                failures.append(str(error))
+                failures.append(error)
                 continue
             for reading in found:
                 if not table.tentative or self._confirms(reading):
@@ -177,11 +184,15 @@ class Reader:
                     far_fetched.append(reading)
         if readings:
             return readings
-        reason = failures[0] if failures else f"{sheet.name}: it holds no such table"
+        failure = failures[0] if failures else InputError(f"{sheet.name}: it holds no such table")
         for reading in far_fetched[:1]:
             if reading.table.header_guessed or reading.table.label == 0:
-                reason += f". If it holds {_described(reading)}, set {_keys(reading)}"
-        raise InputError(reason)
+                others = failure.choices if isinstance(failure, AmbiguousError) else ()
+                raise AmbiguousError(
+                    f"{failure}. If it holds {_described(reading)}, set {_keys(reading)}",
+                    [*others, _choice(reading)],
+                )
+        raise reworded(failure, str(failure))
 
     def _confirms(self, reading: Reading[Found]) -> bool:
         return self._fit(reading)[0] and self.known.share(reading.names) >= 0.5
@@ -206,6 +217,10 @@ def _described(reading: Reading[Found]) -> str:
     return f"{reading.size} species {names}"
 
 
+def _choice(reading: Reading[Found]) -> Choice:
+    keys = {"header": any(reading.table.heading), "row_names": reading.table.label is not None}
+    return Choice(_described(reading), keys)
+
+
 def _keys(reading: Reading[Found]) -> str:
-    header, row_names = any(reading.table.heading), reading.table.label is not None
-    return f"header = {header} and row_names = {row_names}".lower()
+    return " and ".join(f"{key} = {value}" for key, value in _choice(reading).keys.items()).lower()

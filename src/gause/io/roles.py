@@ -9,6 +9,7 @@ import numpy as np
 from gause.core.errors import InputError
 from gause.io import headings
 from gause.io.cells import Kind
+from gause.io.choices import AmbiguousError, column_choices
 from gause.io.headings import mentions, stem, words
 from gause.io.names import is_counting, is_whole, likeness, listed
 from gause.io.reading import Known
@@ -85,9 +86,10 @@ def value_column(table: Table, taken: Sequence[int | None]) -> int:
         if found:
             titles = [table.heading[k] or str(k + 1) for k in found]
             example = f'"{titles[0]}"' if table.heading[found[0]] else titles[0]
-            raise InputError(
+            raise AmbiguousError(
                 f"{table.name}: the values may be in any of the columns {listed(titles)}: "
-                f"choose one with columns = {{ value = {example} }}"
+                f"choose one with columns = {{ value = {example} }}",
+                column_choices("value", [table.heading[k] or k + 1 for k in found]),
             )
     raise InputError(f'{table.name}: no column holds values: set columns = {{ value = "…" }}')
 

@@ -9,8 +9,9 @@ import numpy as np
 
 from gause.core.checks import Floats
 from gause.core.errors import InputError
-from gause.io import headings
+from gause.io import headings, limits
 from gause.io.cells import Sheet
+from gause.io.choices import AmbiguousError, column_choices, sheet_choices
 from gause.io.framing import framings
 from gause.io.names import is_whole, listed, order_by_name, positions
 from gause.io.options import Options
@@ -57,8 +58,10 @@ def array_stack(arrays: Mapping[str, np.ndarray], key: str, axes: int, where: st
     if not fitting:
         return None
     if len(fitting) > 1:
-        raise InputError(
-            f'{where}: several arrays hold draws ({listed(fitting)}): set sheet = "NAME"'
+        raise AmbiguousError(
+            f'{where}: several arrays hold draws ({listed(fitting)}): set sheet = "NAME"',
+            sheet_choices(fitting),
+            key,
         )
     values = arrays[fitting[0]].astype(float)
     texts = [a for a in arrays.values() if a.dtype.kind in "US" and a.shape == values.shape[-1:]]
@@ -95,9 +98,10 @@ def wide_stack(sheet: Sheet, options: Options, key: str, word: str | None) -> St
     if not names:
         return None
     if len(names) > 1:
-        raise InputError(
+        raise AmbiguousError(
             f"{table.name}: several parameters could be {key} ({listed(names)}): choose one with "
-            f'columns = {{ {key} = "{names[0]}" }}'
+            f'columns = {{ {key} = "{names[0]}" }}',
+            column_choices(key, names),
         )
     return Stack(_gathered(table, names[0], parameters[names[0]], axes), table.name)
 
@@ -162,7 +166,10 @@ def long_stack(sheet: Sheet, options: Options, read: Callable[[Table], Named]) -
         overhang=(),
         parent=None,
     )
-    draws = [read(replace(rest, rows=rest.rows[places])) for places in rows.values()]
+    draws = []
+    for places in rows.values():
+        draws.append(read(replace(rest, rows=rest.rows[places])))
+        limits.require_draws(table.name, len(rows), len(draws[-1].values))
     aligned = [
         _aligned(draw, draws[0], f"{table.name}, draw {name}")
         for name, draw in zip(rows, draws, strict=True)

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from gause.core.checks import Floats, Ints
 from gause.core.errors import InputError
 from gause.io.cells import Flags, Kind, Sheet, fault_of, kind_of
+from gause.io.choices import AmbiguousError, Choice
 from gause.io.headings import REMARKS, stem
 from gause.io.names import is_counting, likeness, listed, positions, simplified
 from gause.io.numbers import first_with, parse_numbers, shown_mark
@@ -167,9 +168,11 @@ class Table:
         seen: dict[object, int] = {}
         for row, key in enumerate(keys):
             if (earlier := seen.setdefault(key, row)) != row:
-                raise InputError(
+                advice, choices = self._how_to_part(keys, values)
+                raise AmbiguousError(
                     f"{self.name}: line {self.lines[row]}: duplicate {what} {key!r}, as on line "
-                    f"{self.lines[earlier]}{self._how_to_part(keys, values)}"
+                    f"{self.lines[earlier]}{advice}",
+                    choices,
                 )
 
     def require_headings(self) -> None:
@@ -191,10 +194,14 @@ class Table:
         if decimal is None and (k := first_with(texts, ",")) is not None:
             if self.sheet.delimiter != ";":
                 row, column = np.argwhere(written)[k]
-                raise InputError(
+                raise AmbiguousError(
                     f"{self.place(row, columns[column])}: the comma in "
                     f'{texts[k].as_py()!r} may mark decimals or thousands: set decimal = "," or '
-                    'decimal = "."'
+                    'decimal = "."',
+                    [
+                        Choice("Commas mark decimals", {"decimal": ","}),
+                        Choice("Commas mark thousands", {"decimal": "."}),
+                    ],
                 )
             decimal = ","
         values[written] = parse_numbers(texts, decimal or ".")
@@ -240,7 +247,9 @@ class Table:
         """Where the cells of `columns` are among the sheet's texts."""
         return self.rows[:, None] * self.sheet.kinds.shape[1] + self.columns[list(columns)]
 
-    def _how_to_part(self, keys: Sequence[object], values: Sequence[int]) -> str:
+    def _how_to_part(
+        self, keys: Sequence[object], values: Sequence[int]
+    ) -> tuple[str, list[Choice]]:
         def groups(column: int) -> int:
             return len(set(zip(keys, self.column(column), strict=True)))
 
@@ -258,12 +267,16 @@ class Table:
             and (len(set(self.column(k))) < len(self) or len(set(keys)) == 1)
         ]
         if not parting:
-            return ""
+            return "", []
         column = max(parting, key=merit)
         heading, cells = self.heading[column], list(dict.fromkeys(self.column(column)))
         key = heading if heading.isascii() and heading.isidentifier() else f'"{heading}"'
         verb = "add to where:" if self.filtered else "choose one with where ="
-        return f'. The column {heading!r} has {listed(cells)}: {verb} {{ {key} = "{cells[0]}" }}'
+        advice = f'. The column {heading!r} has {listed(cells)}: {verb} {{ {key} = "{cells[0]}" }}'
+        return advice, [
+            Choice(f"Rows where {heading} is “{cell}”", {"where": {heading: cell}})
+            for cell in cells
+        ]
 
 
 def _matching(wanted: Sequence[object], cells: list[str]) -> set[str]:

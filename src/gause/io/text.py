@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from gause.core.errors import InputError
+from gause.io import limits
 
 MAX_FILE_BYTES = 100 * 2**20
 MAX_UNPACKED_BYTES = 3 * MAX_FILE_BYTES
@@ -30,9 +31,13 @@ def read_bytes(path: Path) -> bytes:
     return content
 
 
+def most_unpacked_bytes() -> int:
+    return int(min(MAX_UNPACKED_BYTES, limits.current().unpacked_bytes))
+
+
 def require_unpacked_size(name: str, size: int) -> None:
-    if size > MAX_UNPACKED_BYTES:
-        raise InputError(f"{name}: unpacks to more than the limit of {MAX_UNPACKED_BYTES >> 20} MB")
+    if size > (most := most_unpacked_bytes()):
+        raise InputError(f"{name}: unpacks to more than the limit of {most >> 20} MB")
 
 
 def read_text(path: Path) -> str:

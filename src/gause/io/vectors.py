@@ -8,6 +8,7 @@ import numpy as np
 from gause.core.errors import InputError
 from gause.io import headings
 from gause.io.cells import Kind
+from gause.io.choices import AmbiguousError, column_choices
 from gause.io.headings import stem
 from gause.io.long import interactions, named_pairs
 from gause.io.names import are_distinct, listed, simplified
@@ -44,7 +45,7 @@ def vector_in(
         return
     readings = [*_columns(table, word, column), *_rows(table, terms, word, known)]
     if not readings:
-        raise InputError(_no_column(table, key, word))
+        raise _undecided(table, key, word)
     yield from readings
 
 
@@ -74,7 +75,7 @@ def _headed_column(table: Table, key: str, terms: Sequence[str], word: str | Non
     if len(found) > 1:
         found = [k for k in found if table.heading[k] in (*terms, "K")] or found
     if len(found) > 1:
-        raise InputError(_no_column(table, key, None))
+        raise _undecided(table, key, None)
     return found[0] if found else None
 
 
@@ -191,6 +192,12 @@ def _rows(
     cells = ("column", columns[0]) if len(columns) == 1 else ("row", *columns)
     strained = any(map(headings.is_parameter, titles)) and known.share(titles) < 1
     yield Reading(table, len(columns), names, cells, take, strained)
+
+
+def _undecided(table: Table, key: str, word: str | None) -> AmbiguousError:
+    columns = [table.heading[k] or k + 1 for k in table.number_columns]
+    role = key if key in headings.VECTORS else "value"
+    return AmbiguousError(_no_column(table, key, word), column_choices(role, columns))
 
 
 def _no_column(table: Table, key: str, word: str | None) -> str:

@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Sequence
+from itertools import permutations
 
-from gause.core.errors import InputError
-from gause.io import headings
+from gause.io import headings, limits
 from gause.io.cells import Kind
+from gause.io.choices import AmbiguousError, Choice, match_choices
 from gause.io.names import is_counting, order_by_name, positions, require_distinct, shared
 from gause.io.reading import Reading
 from gause.io.tables import Table
 from gause.io.values import Matrix
+
+_MOST_OFFERED = 4  # columns, among the choices of an error
 
 
 def wide_reading(table: Table, annotations: Sequence[str]) -> Reading[Matrix]:
@@ -23,7 +26,7 @@ def wide_reading(table: Table, annotations: Sequence[str]) -> Reading[Matrix]:
         table.require_unique(labels, "name", columns)
     require_distinct([title for title in titles if title], f"{table.name}, columns")
     if len(columns) != size:
-        raise InputError(_not_square(table, titles))
+        raise _not_square(table, titles, annotations)
 
     headed = titles if all(titles) else None
     offered = [names for names in (labels, headed) if names]
@@ -33,6 +36,7 @@ def wide_reading(table: Table, annotations: Sequence[str]) -> Reading[Matrix]:
     affected, warnings = _orientation(table)
 
     def take() -> Matrix:
+        limits.require_species(table.name, size)
         ordered = [columns[k] for k in _column_order(table, titles)]
         values = table.numbers(ordered)
 
@@ -99,9 +103,10 @@ def _column_order(table: Table, titles: list[str]) -> Sequence[int]:
         if None in found:
             return as_they_are
         if found != list(as_they_are) and match is None and _may_only_count(table, titles):
-            raise InputError(
+            raise AmbiguousError(
                 f"{where}: the numbers may be names in another order, or only count: set "
-                'match = "name" or match = "position"'
+                'match = "name" or match = "position"',
+                match_choices(),
             )
     return order_by_name(labels, titles, where)
 
@@ -132,8 +137,8 @@ def _orientation(table: Table) -> tuple[str, list[str]]:
     ]
 
 
-def _not_square(table: Table, titles: list[str]) -> str:
-    labels = table.labels or []
+def _not_square(table: Table, titles: list[str], annotations: Sequence[str]) -> AmbiguousError:
+    labels, choices = table.labels or [], []
     spare = [t for t, k in zip(titles, positions(titles, labels), strict=True) if t and k is None]
     if any(titles) and len(labels) > len(titles):
         spare = [n for n, k in zip(labels, positions(labels, titles), strict=True) if k is None]
@@ -143,9 +148,26 @@ def _not_square(table: Table, titles: list[str]) -> str:
     )
     if spare and (labels or len(titles) > len(table)):
         message += f'. If {spare[-1]!r} is not a species, set ignore = ["{spare[-1]}"]'
+        for name in spare[-_MOST_OFFERED:]:
+            if _annotating_rows(table, annotations):  # a heading that was asked for is not there
+                choices.append(Choice(f"“{name}” holds the growth rates", {"growth": name}))
+            choices.append(Choice(f"Leave out “{name}”", {"ignore": [name]}))
     if len(table) > len(table.columns) >= 3 and len(table) > len(titles) + 1:
         message += (
             ". If it is a list of pairs, name its columns: "
             'columns = { affected = "…", source = "…", value = "…" }'
         )
-    return message
+        choices = _pair_choices(table)
+    return AmbiguousError(message, choices)
+
+
+def _pair_choices(table: Table) -> list[Choice]:
+    """Each two columns that may hold the names in a list of pairs."""
+    naming = table.text_columns if len(table.text_columns) > 1 else range(len(table.columns))
+    return [
+        Choice(
+            f"Column {table.title(affected)} is affected by column {table.title(source)}",
+            {"columns": {"affected": affected + 1, "source": source + 1}},
+        )
+        for affected, source in permutations(naming[:_MOST_OFFERED], 2)
+    ]

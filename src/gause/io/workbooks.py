@@ -5,8 +5,8 @@ import warnings
 from collections.abc import Iterator
 from typing import Any
 
-from gause.core.errors import InputError
 from gause.io.cells import Sheet, require_size
+from gause.io.choices import AmbiguousError, sheet_choices
 
 
 def workbook_sheets(content: bytes, name: str, wanted: str | int | None) -> list[Sheet]:
@@ -33,7 +33,10 @@ def chosen(titles: list[str], wanted: str | int | None, name: str) -> list[str]:
     found = [title for k, title in enumerate(titles, start=1) if wanted in (None, k, title)]
     found = found or [title for title in titles if title == str(wanted)]
     if not found:
-        raise InputError(f"{name}: no sheet {wanted!r}: set sheet to one of {', '.join(titles)}")
+        raise AmbiguousError(
+            f"{name}: no sheet {wanted!r}: set sheet to one of {', '.join(titles)}",
+            sheet_choices(titles),
+        )
     return found
 
 

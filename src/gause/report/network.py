@@ -18,7 +18,7 @@ _FILLS = {
 
 def network(diagram: Diagram) -> Figure:
     figure = Figure(layout="constrained")
-    panel, places = figure.subplots(), _places(diagram)
+    panel, places = figure.subplots(), node_places(diagram)
     boxes = [
         panel.text(
             *place,
@@ -62,7 +62,7 @@ def network(diagram: Diagram) -> Figure:
     return figure
 
 
-def _places(diagram: Diagram) -> list[tuple[float, int]]:
+def node_places(diagram: Diagram) -> list[tuple[float, int]]:
     """Each row is spread evenly, unless edges stand for many: then its first node is central."""
     condensed = any(count > 1 for *_, count in diagram.edges)
     rows = np.array([node.richness for node in diagram.nodes])

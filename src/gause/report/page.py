@@ -1,10 +1,10 @@
 """Filling in the page."""
 
-import json
 from pathlib import Path
 
 from jinja2 import Environment
 
+from gause.io.settings import toml_text
 from gause.report.plots import plots
 from gause.report.subject import Reportable
 
@@ -13,7 +13,6 @@ def page(result: Reportable, drawn: list[str] | None = None) -> str:
     """The result with its scenario, its seed and its plots, which may be `drawn` already."""
     template = Path(__file__).with_name("page.html").read_text(encoding="utf-8")
     stamp = result.stamp()
-    settings = stamp.parameters["scenario"].items()
     return (
         Environment(autoescape=True)
         .from_string(template)
@@ -22,8 +21,6 @@ def page(result: Reportable, drawn: list[str] | None = None) -> str:
             stamp=stamp,
             tables=result.html_tables(),
             plots=plots(result) if drawn is None else drawn,
-            scenario="\n".join(
-                f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in settings
-            ),
+            scenario=toml_text(result.scenario.settings),
         )
     )

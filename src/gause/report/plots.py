@@ -29,7 +29,7 @@ _SETTINGS: dict[Any, Any] = {
     "legend.frameon": False,
     "font.size": 9,
 }
-_LABELS = {
+LABELS = {
     "density": "deterministic density",
     "extinct": "probability of being absent at the horizon",
     "regional_extinct": "probability of being absent from the region",
@@ -65,7 +65,7 @@ def _figures(result: Reportable) -> Iterator[Figure]:
     if result.verb == "lifetime" and result.parts:
         yield _lifetimes(result)
     table = result.table.astype(float)
-    for column in sorted(set(_LABELS) & set(table), key=lambda name: name != "extinct"):
+    for column in sorted(set(LABELS) & set(table), key=lambda name: name != "extinct"):
         yield _column(table, column, swept=bool(result.parts))
     yield from _through_time(result)
     if "from_chance" in table and not result.parts:
@@ -126,7 +126,7 @@ def _split_risk(table: pd.DataFrame) -> Figure:
     rows, first = range(len(shown)), shown.from_draws
     panel.barh(rows, first, color=COLOURS[0], label="in draws whose ODE loses it")
     panel.barh(rows, shown.from_chance, left=first, color=COLOURS[1], label="added by chance")
-    _name_rows(panel, shown, _LABELS["extinct"])
+    _name_rows(panel, shown, LABELS["extinct"])
     figure.legend(loc="outside upper center", ncols=2)
     return figure
 
@@ -152,7 +152,7 @@ def _dots(panel: Axes, table: pd.DataFrame, column: str) -> None:
     _name_rows(
         panel,
         shown,
-        _LABELS[column] + (f" (the top {len(shown)})" if len(shown) < len(table) else ""),
+        LABELS[column] + (f" (the top {len(shown)})" if len(shown) < len(table) else ""),
     )
 
 
@@ -180,7 +180,7 @@ def _lines(panel: Axes, table: pd.DataFrame, column: str) -> None:
     panel.figure.legend(
         lines, [f" {label_text(name)}" for name in shown], loc="outside right upper", title=title
     )
-    panel.set(xlabel=key, ylabel=_LABELS[column])
+    panel.set(xlabel=key, ylabel=LABELS[column])
     if is_geometric(shown.index.to_numpy(float)):
         panel.set_xscale("log")
         panel.xaxis.set_minor_locator(NullLocator())

@@ -48,7 +48,7 @@ class Landscape(NamedTuple):
 
 
 class Reportable(Protocol):
-    """Such as a `Result`. The template also reads its scenario, summary, notes and warnings."""
+    """Such as a `Result`. The template also reads its summary, notes and warnings."""
 
     verb: str
     table: pd.DataFrame
@@ -59,6 +59,9 @@ class Reportable(Protocol):
     survival: pd.DataFrame | None
     marks: list[Mark]
     landscape: Landscape | None
+
+    @property
+    def scenario(self) -> Any: ...
 
     @property
     def parts(self) -> Sequence["Reportable"]: ...

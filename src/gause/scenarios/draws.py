@@ -11,8 +11,9 @@ from gause.core import checks
 from gause.core.checks import Floats
 from gause.core.errors import InputError, TooLargeError
 from gause.core.seeds import stream
-from gause.io import stacks
+from gause.io import limits, stacks
 from gause.io.cells import Sheet
+from gause.io.choices import AmbiguousError, sheet_choices
 from gause.io.formats import ARRAY_SUFFIXES, read_arrays
 from gause.io.framing import framings
 from gause.io.matrices import matrix_in
@@ -71,6 +72,7 @@ def arranged(stack: Stack, places: Floats) -> Floats:
 
 def from_errors(key: str, value: Floats, error: Floats, draws: int, context: Context) -> Floats:
     """Independent normal draws around `value`."""
+    limits.require_draws(f"{key}_se", draws, len(value))
     require_size(draws, value.size)
     error = checks.array(f"{key}_se", error, value.shape, least=0)
     context.seeded = True
@@ -116,7 +118,11 @@ def _stack(inputs: Inputs, key: str, matrices: Stack | None) -> Stack | None:
     ]
     del inputs.context.notes[notes + 1 :]  # every draw has the same to say
     if len(found) > 1:
-        raise InputError(f'{file}: several sheets hold draws: choose one with sheet = "NAME"')
+        raise AmbiguousError(
+            f'{file}: several sheets hold draws: choose one with sheet = "NAME"',
+            sheet_choices(sheet.title for sheet in sources.sheets(owner)),
+            owner,
+        )
     return found[0] if found else None
 
 
@@ -140,6 +146,7 @@ def _checked(key: str, stack: Stack, axes: int) -> Stack:
             f"{stack.where}: {key} has the shape {' × '.join(map(str, shape))}, not {wanted}: put "
             "the draws on the first axis"
         )
+    limits.require_draws(stack.where, shape[0], shape[1])
     for place in np.argwhere(~np.isfinite(stack.values))[:1]:
         raise InputError(
             f"{stack.where}: draw {place[0] + 1} of {key} has {stack.values[tuple(place)]} at "

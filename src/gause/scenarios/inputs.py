@@ -12,6 +12,8 @@ from gause.core import checks
 from gause.core.checks import Floats
 from gause.core.community import species_names
 from gause.core.errors import InputError
+from gause.io import limits
+from gause.io.choices import AmbiguousError, Choice
 from gause.io.matrices import matrix_in
 from gause.io.names import is_counting, listed, positions
 from gause.io.reading import Known, Reading
@@ -42,6 +44,7 @@ class Inputs:
         self.main_table: Table | None = None
         if species is not None:
             names = list(species_names(species))
+            limits.require_species("species", len(names))
             self.species.size = len(names)
             self.species.names = names if isinstance(species, list) else None
 
@@ -112,7 +115,7 @@ class Inputs:
         if key not in self.sources:
             return self.typed(key)
         if (word := self.heading(key)) is not None and self.main_table is not None:
-            require_heading(self.main_table, word)
+            require_heading(self.main_table, word, key)
             reading = next(vector_in(self.main_table, key, known, word))
         else:
             reading = self.sources.choose(key, partial(vector_in, key=key, known=known), known)
@@ -158,14 +161,14 @@ class Inputs:
             self.context.notes.append(f"{found.where} has no names, so it is matched by position.")
 
     def _choose_matrix(self, key: str, known: Known) -> Reading[Matrix]:
-        words = []
+        words = {}
         if key == self.sources.main:
-            words = [word for each in self.keys.table_keys() if (word := self.heading(each))]
+            words = {each: word for each in self.keys.table_keys() if (word := self.heading(each))}
 
         def interpret(table: Table) -> list[Reading[Matrix]]:
-            readings = list(matrix_in(table, known, words))
-            for word in words:
-                require_heading(table, word)
+            readings = list(matrix_in(table, known, list(words.values())))
+            for owner, word in words.items():
+                require_heading(table, word, owner)
             return readings
 
         return self.sources.choose(key, interpret, known)
@@ -200,21 +203,25 @@ class Inputs:
         if len(gaps):
             count = "1 missing cell" if len(gaps) == 1 else f"{len(gaps)} missing cells"
             if found.options.missing != "zero":
-                raise InputError(
+                raise AmbiguousError(
                     f"{found.where}: the matrix has {count}, the first at {found.gap(*gaps[0])}. "
-                    'To read them as zero, set missing = "zero"'
+                    'To read them as zero, set missing = "zero"',
+                    [Choice("Read missing cells as zero", {"missing": "zero"})],
                 )
             self.context.notes.append(f"Took {count} as zero.")
             values[np.isnan(values)] = 0
         return replace(found, values=values)
 
 
-def require_heading(table: Table, word: str) -> None:
+def require_heading(table: Table, word: str, key: str = "") -> None:
     """Refuse a word that is no file, and names neither a column of the table nor any rows."""
     if table.find(word) is not None:
         return
     if all(positions([word], list(set(table.column(k)))) == [None] for k in table.text_columns):
-        raise InputError(
+        names = set(table.labels or ())
+        spare = [table.heading[k] for k in table.number_columns if table.heading[k] not in names]
+        raise AmbiguousError(
             f"{word!r} is neither a file nor a column of {table.name} (its last headings: "
-            f"{listed(list(filter(None, table.heading[-6:])))})"
+            f"{listed(list(filter(None, table.heading[-6:])))})",
+            [Choice(f"Take {key} from “{each}”", {key: each}) for each in spare if key and each],
         )

@@ -36,7 +36,7 @@ class Context:
         warnings: Signs that this may not be what was meant.
         files: The hash of each file that was read.
         seeded: Whether the seed shaped the model.
-        sealed: Whether a file was uploaded, so that no word may name a path.
+        sealed: Whether no word may name a path, as beside an upload or under sealed `Limits`.
     """
 
     locate: Callable[[str | Path], Path]

@@ -3,6 +3,7 @@
 from gause.core import checks
 from gause.core.seeds import stream
 from gause.disorder.matrices import random_community
+from gause.io import limits
 from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
 from gause.scenarios.keys import Context, Setup, Values
@@ -20,6 +21,7 @@ class RandomKeys(EventfulKeys):
     seed: int | None = None  # fixes the matrix, whatever the seed of the run
 
     def build(self, context: Context) -> Setup:
+        limits.require_species("species", self.species)
         seed = context.seed if self.seed is None else checks.whole("seed", self.seed)
         community = random_community(
             self.species,

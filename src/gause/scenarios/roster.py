@@ -7,6 +7,8 @@ import numpy as np
 
 from gause.core.checks import Floats
 from gause.core.errors import InputError
+from gause.io import limits
+from gause.io.choices import AmbiguousError, match_choices
 from gause.io.names import is_counting, is_whole, order_by_name, positions, shared
 from gause.io.reading import Known
 from gause.io.values import Matrix, Named
@@ -42,6 +44,8 @@ class Roster:
         """Take the size and the names from a table, unless they are known already."""
         if not found.values.ndim or self._has_default(found):
             return
+        if self.kind == "species":
+            limits.require_species(found.where, found.values.shape[-1])
         self.size = self.size or found.values.shape[-1]
         if self.names or not found.names or len(found.names) != self.size:
             self._placed |= not found.names and found.values.ndim == 2
@@ -90,9 +94,10 @@ class Roster:
         order = order_by_name(called, names, found.where, advice)
         unsure = is_counting(names) and found.automatic and found.options.match is None
         if unsure and order != sorted(order):
-            raise InputError(
+            raise AmbiguousError(
                 f"{found.where}: its numbers {names[0]}, {names[1]}, … may be the {self.kind} "
-                'names, or only count the rows: set match = "name" or match = "position"'
+                'names, or only count the rows: set match = "name" or match = "position"',
+                match_choices(),
             )
         return order
 

@@ -14,6 +14,7 @@ from pydantic_core import ErrorDetails
 
 from gause.core import checks
 from gause.core.errors import InputError
+from gause.io.choices import reworded
 from gause.io.text import read_text
 from gause.scenarios.community import CommunityKeys
 from gause.scenarios.competition import CompetitionKeys
@@ -99,7 +100,7 @@ class Scenario:
         except InputError as error:
             if self.source is None:
                 raise
-            raise InputError(f"{self.source}: {error}") from None
+            raise reworded(error, f"{self.source}: {error}") from None
 
     def __repr__(self) -> str:
         return f"<Scenario of model {self.model}{f' from {self.source}' if self.source else ''}>"

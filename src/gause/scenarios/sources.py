@@ -9,7 +9,9 @@ import pandas as pd
 from pydantic import ValidationError
 
 from gause.core.errors import InputError
+from gause.io import limits
 from gause.io.cells import Sheet, Upload
+from gause.io.choices import reworded
 from gause.io.names import listed
 from gause.io.options import Options
 from gause.io.reading import Found, Interpreter, Known, Reader, Reading
@@ -40,6 +42,7 @@ class Sources:
         self.main = next(iter(self._files), None)
         # Whoever sends a file need not own this machine, so their words name none of its paths.
         context.sealed |= any(isinstance(file, Upload) for file in self._files.values())
+        context.sealed |= limits.current().sealed
         self._sealed = context.sealed
         self._sheets: dict[str, list[Sheet]] = {}
         self._taken: set[str] = set()
@@ -144,4 +147,4 @@ class Sources:
                 message += f'. That goes beside the file: {key} = {{ file = "…", … }}'
             elif self.keys.where and "where = " in message:
                 message += f". It has no column {listed(list(self.keys.where))}"
-            raise InputError(message) from None
+            raise reworded(error, message, key) from None

@@ -1,0 +1,193 @@
+"""A community as a visitor describes it, and what it is found to be. No widget is known here."""
+
+import tomllib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from dashboards.workbench.limits import READING
+from gause.bundle import examples
+from gause.core.checks import Floats
+from gause.core.errors import InputError, TooLargeError
+from gause.io.cells import Upload
+from gause.io.choices import AmbiguousError, Choice
+from gause.io.limits import limited_to
+from gause.io.options import Options
+from gause.io.settings import toml_text
+from gause.scenarios.metacommunity import SpatialSetup
+from gause.scenarios.scenario import Scenario, parse_assignments
+
+Settings: TypeAlias = dict[str, Any]  # a scenario's keys, with an `Upload` for each file
+
+EXAMPLES = {
+    "a pond": "glv",
+    "a reef with several ends": "priority",
+    "a gut, a drug and a pathogen": "gut",
+    "a meadow, as posterior draws": "draws",
+    "a random community": "random",
+    "three competitors": "competition",
+    "hare and lynx": "community",
+    "a chain of ponds": "metacommunity",
+}
+USUAL_GROWTH = "growth"
+_FURTHER_KEYS = (
+    *sorted(set(Options.model_fields) - {"affected"}),
+    *("immigration", "species", "matrix_se", "growth_se", "draws", "events"),
+)
+
+
+class Decision(NamedTuple):
+    """A choice that the visitor made, about the file of the scenario's `key`."""
+
+    key: str
+    choice: Choice
+
+
+@dataclass(frozen=True)
+class Description:
+    """The name of an example, or else the visitor's files and what they typed beside them."""
+
+    example: str = ""
+    matrix: Upload | None = None
+    growth_file: Upload | None = None
+    growth: str = USUAL_GROWTH
+    affected: str | None = None
+    capacity: str = ""
+    initial: str = "0.1"
+    further: str = ""
+    decisions: Sequence[Decision] = ()
+
+    def settings(self) -> Settings:
+        if self.example:
+            return dict(_example(self.example))
+        if self.matrix is None:
+            raise InputError("Choose the file with your matrix.")
+        settings = {"model": "glv", "matrix": self.matrix, "growth": typed(self.growth)}
+        settings |= {"volume": 50, "initial": typed(self.initial)}
+        if self.affected:
+            settings["affected"] = self.affected
+        if self.capacity.strip():
+            settings |= {"convention": "competition", "capacity": typed(self.capacity)}
+        further = _further_keys(self.further)
+        beside_growth: Settings = {}
+        for key, choice in self.decisions:
+            of_growth_file = key == "growth" and self.growth_file is not None
+            _merge(beside_growth if of_growth_file else further, choice.keys)
+        if self.growth_file is not None:
+            settings["growth"] = {"file": self.growth_file, **beside_growth}
+        return settings | further
+
+
+@dataclass(frozen=True)
+class Preview:
+    """What was read. `rows` are the matrix's, each with its growth rate; of draws, the means."""
+
+    settings: Settings
+    species: list[str]
+    rows: list[list[float]]
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    initial: list[float] = field(default_factory=list)
+    seed: int = 0  # that it was read with
+    draws: int = 0
+    immigration: bool = False
+    spatial: bool = False
+
+    @property
+    def editable(self) -> bool:
+        return not self.draws and not self.spatial
+
+    @property
+    def has_volume(self) -> bool:
+        return self.settings["model"] in ("glv", "random")
+
+
+def read(description: Description, seed: int) -> Preview:
+    """Read within the page's limits. Without a column `growth`, the file may name its rates."""
+    settings = description.settings()
+    try:
+        return _preview(settings, seed)
+    except InputError as error:
+        unsaid = not description.example and settings["growth"] == USUAL_GROWTH
+        if not unsaid or isinstance(error, TooLargeError):
+            raise
+        try:
+            return _preview(settings | {"growth": description.matrix}, seed)
+        except InputError as second:
+            offers = isinstance(error, AmbiguousError) and error.choices
+            raise second if isinstance(second, TooLargeError) and not offers else error from None
+
+
+def typed(text: str) -> Any:
+    """A value as `--set` takes it: TOML, or else plain text."""
+    return parse_assignments([f"value={text}"])["value"]
+
+
+def as_typed(value: Any) -> str:
+    """What to type for `value`."""
+    if isinstance(value, str) and typed(value) == value:
+        return value
+    return toml_text({"value": value}).removeprefix("value = ").strip()
+
+
+def tidy(values: Floats) -> list[Any]:
+    """As lists, without the last digits, which scaling by the volume has disturbed."""
+    rounded = [float(f"{value:.14g}") for value in values.flat]
+    return np.reshape(rounded, values.shape).tolist()
+
+
+def _preview(settings: Settings, seed: int) -> Preview:
+    with limited_to(READING):
+        setup, context = Scenario(**settings).build(seed)
+    remarks = context.notes, context.warnings
+    if isinstance(setup, SpatialSetup):
+        model = setup.model
+        rows = tidy(np.column_stack([model.interaction, model.growth]))
+        return Preview(settings, list(model.species), rows, *remarks, spatial=True)
+    community = setup.community
+    return Preview(
+        settings,
+        list(community.species),
+        tidy(np.column_stack([community.matrix, community.growth])),
+        *remarks,
+        initial=setup.density.tolist(),
+        seed=seed,
+        draws=0 if setup.draws is None else len(setup.draws),
+        immigration=bool(community.immigration.any()),
+    )
+
+
+@cache
+def _example(name: str) -> Settings:
+    folder = examples.folder()
+    files = {path.name: Upload(path.name, path.read_bytes()) for path in folder.glob(f"{name}-*")}
+
+    def loaded(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {key: loaded(each) for key, each in value.items()}
+        return files.get(value, value) if isinstance(value, str) else value
+
+    return loaded(tomllib.loads((folder / f"{name}.toml").read_text(encoding="utf-8")))
+
+
+def _further_keys(text: str) -> Settings:
+    keys = parse_assignments(filter(str.strip, text.split(";")))
+    for key in keys:
+        if key not in _FURTHER_KEYS:
+            raise InputError(f"{key!r} is not one of the further keys: {', '.join(_FURTHER_KEYS)}")
+    return keys
+
+
+def _merge(settings: Settings, keys: Mapping[str, Any]) -> None:
+    """A second choice adds to `columns`, `where` or `ignore`, and replaces any other key."""
+    for key, value in keys.items():
+        old = settings.get(key)
+        if isinstance(old, dict) and isinstance(value, dict):
+            settings[key] = old | value
+        elif isinstance(old, list) and isinstance(value, list):
+            settings[key] = old + value
+        else:
+            settings[key] = value

@@ -1,0 +1,374 @@
+"""The page "Your community": in a real browser, and its parts without one."""
+
+import io
+import os
+import shlex
+import subprocess
+import sys
+import tomllib
+import tracemalloc
+import zipfile
+from html import unescape
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+from typer.testing import CliRunner
+
+from dashboards.workbench import limits
+from dashboards.workbench.asking import Asking
+from dashboards.workbench.description import Decision, Description, read
+from dashboards.workbench.questions import order_for
+from gause.answers.exports import csv_bytes
+from gause.cli.main import app
+from gause.core.errors import InputError
+from gause.io import formats
+from gause.io.cells import Upload
+from gause.io.choices import AmbiguousError
+from gause.io.limits import limited_to
+from gause.scenarios.scenario import Scenario
+from tests.support.browser import Visitor, served, wait_for
+from tests.support.paths import ROOT
+
+LAPTOP, PHONE = 1366, 400
+PAIR = b",a,b,growth,drug\na,-1,-0.2,1,-2\nb,0.1,-1,1,0\n"
+ODD_NAMES = ["<img src=x onerror=alert(1)>", "$$x^2$$", "@{y} {0} $z$"]
+
+
+@pytest.fixture(scope="module")
+def address():
+    with served(ROOT) as address:
+        yield address
+
+
+@pytest.fixture
+def visitor(browser, address):
+    visitor = Visitor(browser, address)
+    visitor.open("page=community").get_by_text("Daphnia lowers green algae").wait_for()
+    yield visitor
+    visitor.page.context.close()
+    assert visitor.complaints == []
+
+
+def choose(page, key, label):
+    page.locator(f".control-{key} select").select_option(label=label)
+
+
+def start_run(page, **numbers):
+    for key, value in numbers.items():
+        page.locator(f".control-{key} input").fill(str(value))
+        page.locator(f".control-{key} input").press("Tab")
+    page.get_by_role("button", name="Run", exact=True).press("Enter")
+
+
+def upload(page, content, name="m.csv"):
+    file = {"name": name, "mimeType": "text/csv", "buffer": content}
+    page.locator(".control-matrix input").set_input_files(file)
+
+
+def downloaded(page, name):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=name).press("Enter")
+    return Path(download.value.path()).read_bytes()
+
+
+def assert_fits(visitor, name, plots=True):
+    """At both widths. GAUSE_SCREENSHOTS may name a folder for pictures."""
+    page = visitor.page
+    for width in (PHONE, LAPTOP):
+        page.set_viewport_size({"width": width, "height": 900})
+        if plots:
+            visitor.assert_drawn()
+        page.wait_for_function(f"document.documentElement.scrollWidth <= {width}")
+        if folder := os.environ.get("GAUSE_SCREENSHOTS"):
+            page.wait_for_timeout(400)
+            page.screenshot(path=f"{folder}/{name}-{width}.png", full_page=True)
+
+
+FEW = {"replicates": 20}
+VIEWS = {
+    "a pond": [
+        ("Who is lost to chance?", FEW, "By t = 100"),
+        ("How does it change through time?", {}, "species remain"),
+        ("How large a dose matters?", {"points": 3}, "From dose = 0 to 2"),
+        ("Does a newcomer take hold?", {}, "The introduced"),
+        ("How much habitat does each need?", {}, "From volume = 25 to 400"),
+        ("How long until the first loss?", {"volume": 30}, "The first species is lost"),
+    ],
+    "a reef with several ends": [
+        ("In which states can it end?", {}, "assembly ends in 2 ways"),
+        ("Who can invade whom?", {}, "12 feasible communities"),
+    ],
+    "a gut, a drug and a pathogen": [("What does a dose do?", {}, "The introduced pathogen")],
+    "a meadow, as posterior draws": [("Where does it settle?", {}, "The 200 draws")],
+    "hare and lynx": [("What is it like in the long run?", {}, "In the long run")],
+    "a chain of ponds": [("Who is lost to chance?", {"until": 20}, "t = 20")],
+}
+FIRST_SPECIES = ["green algae", "kelp", "fermenter", "fescue", "hare", "strong"]
+
+
+def test_every_question_is_answered_in_words_and_drawn_at_both_widths(visitor):
+    page = visitor.page
+    page.set_default_timeout(120_000)  # an engine may have to be compiled
+    for (source, questions), name in zip(VIEWS.items(), FIRST_SPECIES, strict=True):
+        choose(page, "source", source)
+        page.get_by_label(f"Growth rate of {name}").wait_for()
+        for number, (question, numbers, words) in enumerate(questions):
+            choose(page, "question", question)
+            page.locator(".headline").wait_for(state="detached")
+            start_run(page, **numbers)
+            page.get_by_role("button", name="scenario.zip").wait_for()
+            assert words in page.locator(".headline").inner_text()
+            assert_fits(visitor, f"{name}-{number}")
+
+
+def test_edits_by_keyboard_reach_the_answer_and_the_command_line(visitor, tmp_path):
+    page = visitor.page
+    upload(page, PAIR)
+    page.get_by_label("Effect of a on a").focus()
+    for keys in ["ArrowRight", "0", "ArrowDown", "ArrowRight", "2", "Enter"]:
+        page.keyboard.press(keys)
+    page.get_by_text("You have edited 2 values").wait_for()
+    choose(page, "question", "What does a dose do?")
+    start_run(page, effect="drug", replicates=20)
+    table = downloaded(page, "risk.csv")
+    assert pd.read_csv(io.BytesIO(table)).density.tolist() == pytest.approx([1, 2.1])
+    assert pd.read_parquet(io.BytesIO(downloaded(page, "risk.parquet"))).shape[0] == 2
+    assert b"[[events]]" in downloaded(page, "risk.html")
+
+    zipfile.ZipFile(io.BytesIO(downloaded(page, "scenario.zip"))).extractall(tmp_path)
+    command = shlex.split(page.locator(".answer pre").inner_text())
+    subprocess.run([sys.executable, "-m", *command], cwd=tmp_path, check=True, capture_output=True)
+    assert (tmp_path / "risk.csv").read_bytes() == table
+
+    page.get_by_role("button", name="Undo my edits").press("Enter")
+    page.get_by_text("You have changed something").wait_for()
+    assert page.get_by_label("Growth rate of b").input_value() == "1"
+
+
+def test_files_that_are_too_large_or_ambiguous_and_names_that_look_like_markup(visitor):
+    page = visitor.page
+    page.evaluate("() => { window.dropped = new DataTransfer() }")
+    page.locator(".control-matrix input").evaluate(
+        """input => {
+            dropped.items.add(new File([new Uint8Array(25e6)], "huge.csv"))
+            input.files = dropped.files
+            input.dispatchEvent(new Event("change"))
+        }"""
+    )
+    page.get_by_text("huge.csv is larger than this page's limit").wait_for()
+
+    lines = [f"{site},{name},{name},-1,1" for site in ("wet", "dry") for name in ODD_NAMES]
+    upload(page, "\n".join(["site,affected,source,value,growth", *lines]).encode())
+    page.get_by_role("button", name="Rows where site is “dry”").wait_for()
+    page.locator(".heat table").wait_for(state="detached")
+    assert_fits(visitor, "choices", plots=False)
+    page.get_by_role("button", name="Rows where site is “dry”").press("Enter")
+    page.get_by_role("button", name="Read missing cells as zero").press("Enter")
+    page.get_by_text("You chose").wait_for()
+    start_run(page, replicates=20)
+    page.get_by_role("button", name="scenario.zip").wait_for()
+    assert_fits(visitor, "names")
+    assert page.locator(".key").first.locator("span").all_inner_texts() == ODD_NAMES
+
+    plot = page.locator(".bk-Figure").last
+    plot.scroll_into_view_if_needed()
+    x, y = page.evaluate(
+        """() => {
+            const views = [...Bokeh.index.all_views()].filter(v => v.model.type === 'Figure')
+            const {frame, el} = views.at(-1), box = el.getBoundingClientRect()
+            return [box.left + frame.x_scale.compute(0), box.top + frame.y_scale.compute(0)]
+        }"""
+    )
+    page.mouse.move(x, y, steps=2)
+    page.locator(".bk-Tooltip").get_by_text(ODD_NAMES[0]).wait_for(timeout=5000)
+    assert page.locator("img[src=x], mjx-container").count() == 0
+
+
+def test_two_visitors_neither_block_nor_reach_each_other(visitor, browser, address):
+    slow, other = visitor.page, Visitor(browser, address, width=768)
+    quick = other.open("page=community")
+    upload(quick, b",<i>a</i>,b,growth\n<i>a</i>,-1,NA,1\nb,0.1,-1,1\n")
+    quick.get_by_text("1 missing cell").wait_for()
+    start_run(slow, volume=40_000, replicates=1000)
+    wait_for(slow.get_by_role("button", name="Cancel").is_enabled)
+
+    quick.locator(".control-further input").fill("missing=zero")
+    quick.locator(".control-further input").press("Enter")
+    quick.get_by_text("<i>a</i> raises b by 0.1").wait_for()
+    start_run(quick, replicates=20)
+    table = pd.read_csv(io.BytesIO(downloaded(quick, "risk.csv")))
+    assert table.density.tolist() == pytest.approx([1, 1.1])
+
+    assert slow.get_by_text("<i>a</i>").count() == quick.get_by_text("Daphnia").count() == 0
+    slow.get_by_role("button", name="Cancel").click()
+    slow.get_by_text("Cancelled.").wait_for()
+    start_run(slow, volume=1e7)
+    slow.get_by_text("this page allows").wait_for()
+    assert quick.get_by_text("Cancelled.").count() == 0
+    quick.context.close()
+    assert other.complaints == []
+
+
+def order_of(description, question, edits=None, **values):
+    preview, asking = read(description, seed=1), Asking(lambda: None)
+    asking.suit(preview)
+    few = {"replicates": 10, "until": 30, "points": 2}
+    with limited_to(limits.READING):
+        return order_for(question, preview, edits or {}, asking.values | few | values)
+
+
+@pytest.mark.parametrize(
+    ("description", "question", "edits"),
+    [
+        (Description("glv"), "habitat", {}),
+        (Description("glv"), "course", {}),
+        (Description("gut"), "doses", {}),
+        (Description("gut"), "introduction", {(0, 5): 1.1}),
+        (Description("priority"), "invasions", {(0, 1): -0.1}),
+        (Description("priority"), "ends", {}),
+        (Description("draws"), "risk", {}),
+        (Description("random"), "introduction", {}),
+        (Description("competition"), "dose", {(0, 1): -0.5}),
+        (Description("community"), "stationary", {}),
+        (Description("community"), "lifetime", {}),
+        (Description("metacommunity"), "risk", {}),
+        (
+            Description(
+                matrix=Upload("m.csv", b"-1,0\n0.1,-1\n"), growth_file=Upload("r.csv", b"1\n0.5\n")
+            ),
+            "settling",
+            {},
+        ),
+    ],
+)
+def test_the_command_line_gives_the_same_numbers(
+    description, question, edits, tmp_path, monkeypatch
+):
+    order = order_of(description, question, edits)
+    zipfile.ZipFile(io.BytesIO(order.archive())).extractall(tmp_path)
+    monkeypatch.chdir(tmp_path)
+    run = CliRunner().invoke(app, shlex.split(order.command())[1:])
+    assert run.exit_code == 0, run.output
+    assert Path(f"{order.verb}.csv").read_bytes() == csv_bytes(order.answer().rows())
+
+
+@pytest.mark.parametrize("example", ["gut", "competition", "community", "random"])
+def test_an_edit_changes_nothing_else(example):
+    before, _ = Scenario(**order_of(Description(example), "risk").settings).build(1)
+    same = {(0, 0): before.community.matrix[0, 0]}
+    after, _ = Scenario(**order_of(Description(example), "risk", same).settings).build(1)
+    for rate in ("birth", "death", "benefit", "harm", "immigration", "volume"):
+        np.testing.assert_allclose(
+            getattr(after.community, rate), getattr(before.community, rate), rtol=1e-12
+        )
+    assert after.density == pytest.approx(before.density)
+    assert repr(after.events) == repr(before.events)
+
+
+def workbook(**sheets):
+    book, saved = openpyxl.Workbook(write_only=True), io.BytesIO()
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(saved)
+    return saved.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("content", "label", "first"),
+    [
+        (workbook(wet=[[-1.5, 0.1], [0.2, -1]], dry=[[-2.5, 0.1], [0.2, -1]]), "“dry”", -2.5),
+        (b"affected,source,early,late\na,a,-1.5,-2.5\n", "“late”", -2.5),
+        (b"\ta\tb\na\t-1,500\t0\nb\t0\t-1\n", "decimals", -1.5),
+        (b",a,b,mass\na,-1.5,0,3\nb,0,-1,4\n", "Leave out “mass”", -1.5),
+        (b",a,b\nx,-1.5,0\ny,0,-1\n", "same order", -1.5),
+        (b",1,2\n1,,0.5\n2,0.5,\n", "2 species named", None),
+    ],
+    ids=["sheet", "column", "decimal", "ignore", "match", "header"],
+)
+def test_a_choice_settles_what_a_file_leaves_open(content, label, first):
+    given = {"matrix": Upload("m", content), "growth": "1", "further": "missing=zero"}
+    with pytest.raises(AmbiguousError) as caught:
+        read(Description(**given), 1)
+    (choice,) = [each for each in caught.value.choices if label in each.label]
+    preview = read(Description(**given, decisions=[Decision(caught.value.key, choice)]), 1)
+    assert preview.rows[0][0] == (first or 0)
+
+
+def test_the_growth_rates_are_found_or_offered():
+    stan = Upload("fit.csv", (ROOT / "data/examples/draws-meadow.csv").read_bytes())
+    assert read(Description(matrix=stan), 1).draws == 200
+    with pytest.raises(AmbiguousError) as caught:
+        read(Description(matrix=Upload("m.csv", PAIR.replace(b"growth", b"speed"))), 1)
+    assert {"growth": "speed"} in [choice.keys for choice in caught.value.choices]
+
+
+def packed(**arrays):
+    saved = io.BytesIO()
+    np.savez_compressed(saved, **arrays)
+    return saved.getvalue()
+
+
+def diagonal(species, draws=1):
+    lines = [f"{draw},s{k},s{k},-1" for draw in range(draws) for k in range(species)]
+    return "\n".join(["draw,affected,source,value", *lines]).encode()
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "further"),
+    [
+        ("m.csv", lambda: diagonal(5000), ""),
+        ("m.csv", lambda: diagonal(200, draws=100), ""),
+        ("m.csv", lambda: b"-1", "species=5000"),
+        ("m.csv", lambda: diagonal(200), "growth_se=0.1; draws=10000"),
+        ("m.npz", lambda: packed(A=np.zeros((2000, 2000), np.int8)), ""),
+        ("m.npz", lambda: packed(A=np.zeros((50, 200, 200), np.int8)), ""),
+        ("m.xlsx", lambda: packed(sheet=np.zeros(21 * 2**20, np.int8)), ""),
+    ],
+)
+def test_what_is_too_large_is_refused_before_it_takes_memory(name, content, further):
+    file = Upload(name, content())
+    tracemalloc.start()
+    try:
+        with pytest.raises(InputError, match="limit"):
+            read(Description(matrix=file, growth="1", further=f"missing=zero; {further}"), 1)
+        assert tracemalloc.get_traced_memory()[1] < 30e6
+    finally:
+        tracemalloc.stop()
+
+
+def test_an_unchanged_file_is_parsed_once(monkeypatch):
+    file = Upload("m.csv", PAIR)
+    read(Description(matrix=file), 1)
+    monkeypatch.setattr(formats, "delimited_sheets", None)
+    assert read(Description(matrix=file, growth="drug"), 1).rows[0][-1] == -2
+
+
+def test_no_word_of_a_visitor_names_a_file_on_the_server(tmp_path):
+    private = tmp_path / "private.csv"
+    private.write_text("1")
+    file, refused = Upload("m.csv", b"-1"), "neither a file nor a column"
+    with pytest.raises(InputError, match=refused):
+        Scenario(model="glv", matrix=file, growth=str(private)).build()
+    for value in (f"'{private}'", f"{{file='{private}'}}"):
+        with pytest.raises(InputError, match=refused):
+            read(
+                Description(matrix=file, growth="1", further=f"events=[{{time=1,add={value}}}]"), 1
+            )
+        # This example has no file, so only the page's limits seal it.
+        order = order_of(Description("priority"), "dose", effect=value)
+        with pytest.raises(InputError, match=refused), limited_to(limits.READING):
+            order.answer()
+
+
+def test_the_scenario_in_a_report_is_toml(tmp_path):
+    order = order_of(Description("gut"), "settling")
+    order.answer().report(tmp_path / "report.html")
+    block = (tmp_path / "report.html").read_text().split("<pre>")[1].partition("</pre>")[0]
+    assert tomllib.loads(unescape(block)) == tomllib.loads(
+        (ROOT / "data/examples/gut.toml").read_text()
+    )
