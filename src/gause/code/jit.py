@@ -1,9 +1,11 @@
 """numba's options, set in one place. Nothing compiles until it is first called."""
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.registry import CPUDispatcher
 
 from gause.code.cache import KernelCache
 
@@ -28,12 +30,17 @@ def inline(function: Function) -> Function:
     It keeps no reference counts, whose atomic updates can cost ten times the loop's own work.
     So it must neither allocate nor return an array.
     """
-    return cast(Function, numba.njit(forceinline=True, _nrt=False, **_INTERNAL)(function))
+    return _helper(function, forceinline=True, _nrt=False)
 
 
 def routine(function: Function) -> Function:
     """Like `inline`, but a function of its own, whose loops have the registers to themselves."""
-    return cast(Function, numba.njit(_nrt=False, **_INTERNAL)(function))
+    return _helper(function, _nrt=False)
+
+
+def allocating(function: Function) -> Function:
+    """Like `routine`, but it keeps reference counts, so it may allocate and return arrays."""
+    return _helper(function, _nrt=True)
 
 
 def template(function: Function) -> Function:
@@ -42,3 +49,20 @@ def template(function: Function) -> Function:
     A kernel that passed other kernels at run time could not be cached.
     """
     return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
+
+
+def _helper(function: Function, **options: bool) -> Function:
+    if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+        return function
+    return cast(Function, _Helper(function, targetoptions=_INTERNAL | options | {"nopython": True}))
+
+
+class _Helper(CPUDispatcher):
+    """Compiled for kernels to call. Python could not enter that code, so it gets a twin."""
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> Any:
+        return self._twin(*arguments, **keywords)
+
+    @cached_property
+    def _twin(self) -> Any:
+        return kernel(self.py_func)
