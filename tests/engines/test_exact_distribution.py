@@ -149,8 +149,7 @@ def follows_the_ode(factor):
     return means_agree([run.counts / volume for run in runs], expected)
 
 
-@pytest.mark.parametrize("either_sampler", ["pairs", "rivals"], indirect=True)
-def test_large_volume_follows_the_ode(either_sampler):
+def test_large_volume_follows_the_ode():
     assert follows_the_ode(1.0)
 
 
