@@ -36,7 +36,7 @@ dashboard: pull  ## serve the results; SERVE="--port 8000" passes options to Pan
 	.venv/bin/panel serve dashboards $(SERVE)
 
 repro: install  ## rebuild whatever is stale; STUDY=noise builds one study, FORCE=1 also what is not
-	.venv/bin/dvc repro $(if $(FORCE),--force) $(if $(STUDY),$(STUDY)-figures $(STUDY)-claims)
+	.venv/bin/python -m pipelines.build $(if $(FORCE),--force) $(if $(STUDY),$(STUDY)-figures $(STUDY)-claims)
 
 store: install  ## make data/store hold the results that dvc.lock records, and no others
 	.venv/bin/python -m pipelines.store

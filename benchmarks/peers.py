@@ -1,4 +1,4 @@
-"""A `Community` in three general simulators.
+"""A `Community` in four general simulators.
 
 Each function prepares the model and returns a function that times a run to a given horizon.
 A formulation is a list of reactions. Two are tried: lumped rates (a birth and a death for each
@@ -113,7 +113,19 @@ def gillespy(reactions: list[Reaction], start: dict[str, int]) -> Timer:
     return measure
 
 
-SIMULATORS = {"libRoadRunner": libroadrunner, "rebop": rebop_, "GillesPy2": gillespy}
+def copasi_(reactions: list[Reaction], start: dict[str, int]) -> Timer:
+    from benchmarks import copasi  # which imports this module
+
+    final = copasi.simulator(reactions, start, "directMethod")
+    return lambda until: seconds(lambda: final(until, 1))
+
+
+SIMULATORS = {
+    "libRoadRunner": libroadrunner,
+    "rebop": rebop_,
+    "GillesPy2": gillespy,
+    "COPASI": copasi_,
+}
 
 
 def entrants(

@@ -1,6 +1,7 @@
 """`python -m pipelines.graph` writes `dvc.yaml` from the recipes and their imports."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,15 @@ from gause.study.recipe import Recipe, recipes_of
 
 ROOT = Path(__file__).parent.parent
 HEADER = "# Written by `make stages` from the modules in pipelines/ and paper/. Edit those.\n"
+# Stages use these all but whole. DVC rewrites its lock after each stage, in a time that grows with
+# the lock's entries, and a folder is one entry.
+WHOLE_FOLDERS = (
+    "src/gause/code",
+    "src/gause/core",
+    "src/gause/engines/longrun",
+    "src/gause/engines/master",
+    "src/gause/engines/thinning",
+)
 
 
 def stages() -> dict[str, list[Recipe]]:
@@ -39,18 +49,19 @@ def _entry(recipes: list[Recipe]) -> dict[str, Any]:
 
     entry = {
         "cmd": " ".join(["python -m pipelines", *(recipe.module for recipe in recipes)]),
-        "deps": sorted(
-            {
-                path
-                for r in recipes
-                for path in (*r.inputs, *r.files, *imported_files(r.module, ROOT))
-            }
-        ),
+        "deps": sorted({path for recipe in recipes for path in _dependencies(recipe)}),
         "params": [key for recipe in recipes for key in recipe.parameters],
         "outs": [declared(path) for path in outputs if not path.endswith(".json")],
         "metrics": [declared(path) for path in outputs if path.endswith(".json")],
     }
     return {key: value for key, value in entry.items() if value}
+
+
+def _dependencies(recipe: Recipe) -> Iterator[str]:
+    yield from (*recipe.inputs, *recipe.files)
+    for path in imported_files(recipe.module, ROOT):
+        folder = path.rpartition("/")[0]
+        yield folder if folder in WHOLE_FOLDERS else path
 
 
 if __name__ == "__main__":

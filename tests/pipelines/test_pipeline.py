@@ -134,6 +134,21 @@ def test_a_killed_repro_loses_no_finished_stage(scratch):
     assert interrupted in resumed and finished not in resumed
 
 
+def test_make_repro_builds_what_is_stale_and_keeps_it_when_a_stage_fails(scratch):
+    (scratch.root / "data/results/noise/decay.parquet").unlink()
+    scratch.edit("params.yaml", "points: 20", "points: 21")
+    scratch.edit("paper/noise/claims.py", "\nimport ", "\nraise SystemExit(3)\nimport ")
+    done = scratch.run(
+        "python", "-m", "pipelines.build", "noise-theory", "noise-claims", check=False
+    )
+    assert done.returncode == 1 and "the stage noise-claims failed" in done.stderr
+    assert [line.split()[0] for line in done.stdout.splitlines()] == [
+        "noise-theory",
+        "noise-claims",
+    ]
+    assert stale(scratch) <= {"noise-claims", "noise-figures", "report"}
+
+
 def test_a_rebuild_is_byte_identical_for_any_number_of_workers(scratch):
     stages = ["noise-sweep", "assembly-end-states", "report"]
     scratch.run("dvc", "repro", "--force", "--single-item", *stages, GAUSE_WORKERS="3")

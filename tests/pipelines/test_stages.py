@@ -9,7 +9,7 @@ import pytest
 import yaml
 from dvc.utils.serialize import load_yaml
 
-from gause.code.sources import imported_files
+from gause.code.sources import bytes_hash, imported_files
 from gause.provenance.checkout import Checkout
 from pipelines import graph, store
 from tests.support.paths import ROOT
@@ -39,7 +39,10 @@ json.dump(loaded, sys.stdout)"""
         [sys.executable, "-c", script], input=modules, cwd=ROOT, text=True
     )
     for name, loaded in json.loads(output).items():
-        assert set(loaded) == {path for path in STAGES[name]["deps"] if path.endswith(".py")}, name
+        folders = {path: path.rpartition("/")[0] for path in loaded}
+        expected = {top if top in graph.WHOLE_FOLDERS else path for path, top in folders.items()}
+        listed = [p for p in STAGES[name]["deps"] if p.endswith(".py") or p in graph.WHOLE_FOLDERS]
+        assert set(listed) == expected, name
 
 
 def test_every_parameter_belongs_to_a_stage():
@@ -58,6 +61,15 @@ def test_data_flows_one_way():
     assert all(path.startswith("src/") for path in imported_files("gause.cli.main", ROOT))
 
 
+def source_hash(checkout, path):
+    """As DVC has it. That of a folder is the hash of a list of its files' hashes."""
+    if path not in graph.WHOLE_FOLDERS:
+        return checkout.hash(path)
+    names = sorted(file.name for file in (ROOT / path).glob("*.py"))
+    listing = [{"md5": checkout.hash(f"{path}/{name}"), "relpath": name} for name in names]
+    return bytes_hash(json.dumps(listing).encode()) + ".dir"
+
+
 @pytest.mark.skipif(not os.environ.get("CI"), reason="only what lands must have been rebuilt")
 def test_the_committed_lock_matches_the_source_and_parameters():
     checkout, lock = Checkout(ROOT), load_yaml(ROOT / "dvc.lock")["stages"]
@@ -65,7 +77,7 @@ def test_the_committed_lock_matches_the_source_and_parameters():
     for name, stage in lock.items():
         assert {dep["path"] for dep in stage["deps"]} == set(STAGES[name]["deps"]), name
         for dep in stage["deps"]:
-            current = checkout.locked.get(dep["path"]) or checkout.hash(dep["path"])
+            current = checkout.locked.get(dep["path"]) or source_hash(checkout, dep["path"])
             assert dep["md5"] == current, f"{name} is stale: run `make repro`"
         for key, value in stage.get("params", {}).get("params.yaml", {}).items():
             assert checkout.parameter(key) == value, f"{name} is stale: run `make repro`"

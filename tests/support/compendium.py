@@ -26,15 +26,7 @@ class Compendium:
         return compendium
 
     def build(self):
-        """What `dvc repro` does, in a third of the time: it rewrites its lock after every stage."""
-        stages = _load(self.root / "dvc.yaml")["stages"].values()
-        waiting = [(stage["cmd"].split()[3:], stage["deps"]) for stage in stages]
-        while waiting:
-            ready = [each for each in waiting if all((self.root / p).exists() for p in each[1])]
-            assert ready, "no stage has all its inputs"
-            self.run("python", "-m", "pipelines", *(name for names, _ in ready for name in names))
-            waiting = [each for each in waiting if each not in ready]
-        self.run("dvc", "commit", "--force")
+        self.run("python", "-m", "pipelines.build")
 
     def copy(self, root):
         return Compendium(Path(shutil.copytree(self.root, root)), self.commands)

@@ -43,6 +43,12 @@ def test_a_long_wait_suggests_leaping(monkeypatch):
         api.risk(api.Scenario(**LOGISTIC, volume=1e6), until=1, replicates=2)
 
 
+def test_a_fast_species_at_rest_is_not_foreseen_to_slow_the_leaps():
+    stiff = {"matrix": [[-1e6, -1e5], [-0.1, -1]], "growth": [1e6, 1], "volume": 1e9}
+    setup, _ = api.Scenario(**LOGISTIC | stiff).build()
+    assert workload.foresee(setup, 100, 1e18, tolerance=0.005).leaps < 1e7  # of some 10⁸ without
+
+
 def test_a_sweep_changes_method_on_its_way():
     swept = api.sweep(
         api.risk, api.Scenario(**LOGISTIC), "volume", [30, 1e12], until=2, replicates=4

@@ -164,9 +164,7 @@ def test_the_report_stands_alone(gause, scenario, tmp_path):
 def test_the_work_is_foreseen():
     setup, _ = api.Scenario(**TRIO).build()
     events = api.simulate(api.Scenario(**TRIO), until=2000, replicates=4, seed=1)["events"]
-    assert workload.core_seconds(setup, 2000, 4) / workload._PER_EVENT == pytest.approx(
-        events, rel=0.1
-    )
+    assert 4 * workload.foresee(setup, 2000).events == pytest.approx(events, rel=0.1)
     with pytest.warns(GauseWarning, match="about 5 hours on 2 cores"):
         workload.announce(36_000, 2)
     with pytest.raises(InputError, match=r"years.*limit"):

@@ -10,7 +10,7 @@ from gause.core.community import Community
 from gause.core.errors import GauseWarning, TooLargeError
 from gause.engines import leap
 from gause.engines.events import Pulse, stretches
-from gause.engines.exact import MAX_POPULATION, population_cap
+from gause.engines.exact import MAX_POPULATION, event_seconds, population_cap
 from gause.engines.intervened import orbits, settle_after
 from gause.engines.longrun.outcome import Outcome
 from gause.runtime.ensemble import worker_count
@@ -22,8 +22,8 @@ WARN_SECONDS = 600
 _FORESIGHT = 5000  # steps of the ODE
 
 # Rough costs on one core; see docs/benchmarks.md.
-_PER_EVENT, _PER_RUN, _PER_PAIR, _PER_ENTRY_STEP = 12e-9, 2e-4, 1e-7, 15e-9
-_PER_SPECIES_LEAP, _PER_PAIR_LEAP = 2e-7, 2e-9
+_PER_EVENT, _PER_RUN, _PER_PAIR, _PER_ENTRY_STEP = 4e-9, 2e-4, 5e-9, 15e-9
+_PER_LEAP, _PER_SPECIES_LEAP, _PER_PAIR_LEAP = 4e-7, 8e-8, 1.5e-9
 
 
 def core_seconds(setup: Any, until: float, replicates: int, max_events: int | None = None) -> float:
@@ -38,17 +38,17 @@ def core_seconds(setup: Any, until: float, replicates: int, max_events: int | No
         )
         each = steps * min(1, most / max(jumps, 1)) * (setup.biomass.size + 16) * _PER_ENTRY_STEP
     else:
-        each = (
-            min(foresee(setup, until).events, most) * _PER_EVENT
-            + setup.community.size**2 * _PER_PAIR
-        )
+        course = foresee(setup, until)
+        each = course.seconds * min(1, most / max(course.events, 1))
+        each += setup.community.size**2 * _PER_PAIR
     return float(replicates * (each + _PER_RUN))
 
 
 def leap_seconds(setup: Setup, until: float, replicates: int, tolerance: float) -> float:
     """The same for leaping."""
     size, leaps = setup.community.size, foresee(setup, until, leap.MAX_POPULATION, tolerance).leaps
-    return replicates * (leaps * size * (_PER_SPECIES_LEAP + size * _PER_PAIR_LEAP) + _PER_RUN)
+    each = _PER_LEAP + size * _PER_SPECIES_LEAP + size**2 * _PER_PAIR_LEAP
+    return replicates * (leaps * each + _PER_RUN)
 
 
 def announce(seconds: float, workers: int | None, advice: str = "") -> None:
@@ -70,12 +70,13 @@ def duration(seconds: float) -> str:
 
 
 class Course(NamedTuple):
-    """What the ODE foretells of one run: its births and deaths, most individuals, and leaps."""
+    """What the ODE foretells of one run."""
 
-    events: float
-    peak: float
+    events: float  # births and deaths
+    seconds: float  # that they take if exact
+    leaps: float
+    peak: float  # individuals
     diverges: bool
-    leaps: float = 0.0
 
 
 def foresee(
@@ -87,13 +88,13 @@ def foresee(
         setup: The community, its start and its events.
         until: The horizon.
         most: The individuals at which to give up.
-        tolerance: Of the leaps, if they are to be counted.
+        tolerance: Of the leaps, if they are to be counted instead of the exact engine's seconds.
     """
     volume = setup.community.volume
-    work, peak = np.zeros(2), volume * setup.density.sum()
+    work, peak = np.zeros(3), volume * setup.density.sum()
     for stretch, orbit in orbits(stretches(setup.community, setup.events, until), setup.density):
         span, length = 1 / orbit.fastest_rate, stretch.end - stretch.start
-        pace: Floats = np.zeros(2)
+        pace: Floats = np.zeros(3)
         while orbit.time < length and orbit.steps < _FORESIGHT:
             span = min(2 * span, length - orbit.time)
             times = orbit.time + span * np.arange(1, 65) / 64
@@ -102,12 +103,14 @@ def foresee(
             if orbit.diverged or peak > most:
                 # A run stops at its cap, after about three events for each individual there.
                 last = 3 * population_cap(setup.community, supplied(setup))
-                return Course(work[0] + last, peak, orbit.diverged, work[1])
+                return Course(
+                    work[0] + last, work[1] + last * _PER_EVENT, work[2], peak, orbit.diverged
+                )
             if len(counts):
-                pace = _pace(stretch.community, counts, tolerance)
+                pace = _pace(stretch.community, counts, tolerance, until)
             work += pace * (orbit.time - times[-1] + span)
         work += pace * max(length - orbit.time, 0)
-    return Course(work[0], peak, False, work[1])
+    return Course(work[0], work[1], work[2], peak, False)
 
 
 def supplied(setup: Setup) -> float:
@@ -140,13 +143,13 @@ def default_cap(setup: Setup, until: float, *, limited: bool) -> int:
     )
 
 
-def _pace(community: Community, counts: Floats, tolerance: float | None) -> Floats:
-    """Births and deaths, and leaps, per unit of time among the states `counts`."""
+def _pace(community: Community, counts: Floats, tolerance: float | None, until: float) -> Floats:
+    """Births and deaths, their seconds, and leaps, per unit of time among the states `counts`."""
     events = np.sum(community.rates(counts)) / len(counts)
+    last = np.rint(counts[-1]).astype(np.int64)
     if tolerance is None:
-        return np.array([events, 0])
-    some = np.rint(counts[:: max(1, len(counts) // 2)]).astype(np.int64)
-    return np.array([events, np.mean([leap.steps_per_time(community, n, tolerance) for n in some])])
+        return np.array([events, events * event_seconds(community, last), 0])
+    return np.array([events, 0, leap.steps_per_time(community, last, tolerance, until)])
 
 
 def _stays_below(course: Course, most: float) -> bool:

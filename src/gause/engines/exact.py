@@ -18,6 +18,7 @@ from gause.engines.thinning.state import Plan, State
 
 MAX_POPULATION = 2 * 10**9  # keeps every product of two counts below 2⁶²
 _COEFFICIENT_RANGE = 1e-200, 1e100  # keeps every rate and its inverse finite
+_INDIVIDUALS_SECONDS = 12e-9
 _EARLY_STOPS = {clock.DIVERGED: Stop.DIVERGED, clock.BUDGET: Stop.BUDGET, clock.LOST: Stop.LOST}
 
 
@@ -141,6 +142,14 @@ def run(
         mean=mean,
         mean_square=mean_square,
     )
+
+
+def event_seconds(community: Community, counts: Ints) -> float:
+    """What an event costs around these counts on one core of a recent server, to a factor of two."""
+    competitors = _competitors(community, community)
+    if competitors is not None and individuals.suits(competitors, counts):
+        return _INDIVIDUALS_SECONDS
+    return 1e-9 * min(rivalry.costs(_rivals(community), counts))
 
 
 def population_cap(community: Community, expected: float) -> int:

@@ -25,6 +25,7 @@ TOLERANCE = 0.005
 MAX_TOLERANCE = 0.1  # much longer leaps would be unstable
 MAX_POPULATION = 10**18  # leaves room in 64 bits for the leap that passes it
 _LARGEST_COEFFICIENT = 1e-60, 1e60  # keeps the variance of every rate finite and above zero
+_STEPS_PER_LONG_LEAP = 1000
 _STOPS = {
     clock.FINISHED: Stop.FINISHED,
     clock.DIVERGED: Stop.DIVERGED,
@@ -97,11 +98,20 @@ def run(
     )
 
 
-def steps_per_time(community: Community, counts: ArrayLike, tolerance: float = TOLERANCE) -> float:
-    """The steps in a unit of time at this state. A few single events count as one step."""
+def steps_per_time(
+    community: Community, counts: ArrayLike, tolerance: float = TOLERANCE, until: float = 0.0
+) -> float:
+    """The steps in a unit of time at this state. A few single events count as one step.
+
+    A run that lasts `until` may be long enough to leap past fast species, at many steps' cost.
+    """
     counts, work = initial_counts(community, counts), scratch(community.size)
     span, total, _ = control.survey(_rates(community), counts, work, _reach(tolerance))
-    return min(1 / span, total / clock.FEW_EVENTS)
+    steps = min(1 / span, total / clock.FEW_EVENTS)
+    if steps * until > 100 * _STEPS_PER_LONG_LEAP:
+        found = slaving.reduction(_rates(community), counts, _reach(tolerance), until, until)
+        return steps if found is None else min(steps, _STEPS_PER_LONG_LEAP / found[2])
+    return steps
 
 
 def population_cap(community: Community, expected: float) -> int:

@@ -42,31 +42,42 @@ def leap(
     """Take one leap, to `end` at most, or return None if no species can be left out of it."""
     _, time, events, sampled = progress
     counts = state.counts.astype(float)
+    turnover = _linearise(rates, counts)[1]
+    longest = min(end - time, (plan.max_events - events) / turnover.sum() / 2)
+    found = reduction(rates, state.counts, plan.reach, longest, plan.until - time)
+    if found is None:
+        return None
+    balance, reduced, span = found
+    fast = balance.fast
+
+    part = plan._replace(until=end if span == end - time else time + span)
+    work, start = scratch(len(counts)), (clock.PAUSED, time, events, 0)
+    status, reached, events, _ = clock.advance(
+        reduced, state, work, part, np.empty(0), start, 100, rng
+    )
+    mean = balance.mean + balance.response @ (state.counts - counts)
+    state.counts[fast] = np.maximum(np.rint(mean + balance.spread @ rng.normal(size=len(fast))), 1)
+    later = _linearise(rates, state.counts.astype(float))[1]
+    events += float(turnover[fast].sum() + later[fast].sum()) / 2 * (reached - time)
+    return clock.PAUSED if status == clock.FINISHED else status, reached, events, sampled
+
+
+def reduction(
+    rates: Rates, whole: Ints, reach: float, longest: float, remaining: float
+) -> tuple[Balance, Rates, float] | None:
+    """The most species that can be left out of a leap, the others' rates then, and its length."""
+    counts = whole.astype(float)
     drift, turnover, jacobian = _linearise(rates, counts)
     for fast in _candidates(jacobian, counts, turnover):
-        balance = _balance(rates, counts, fast, plan.reach)
+        balance = _balance(rates, counts, fast, reach)
         if balance is None:
             continue
         reduced = _fold(rates, counts, balance)
-        span = _span(reduced, state.counts, drift, turnover, balance, plan.reach)
-        span = min(span, end - time, (plan.max_events - events) / turnover.sum() / 2)
+        span = min(_span(reduced, whole, drift, turnover, balance, reach), longest)
         if span * balance.relaxation < _MEMORY:
             continue
-        if _passes_noise_on(rates, counts, turnover, balance, plan.until - time, plan.reach):
-            continue
-
-        part = plan._replace(until=end if span == end - time else time + span)
-        work, start = scratch(len(counts)), (clock.PAUSED, time, events, 0)
-        status, reached, events, _ = clock.advance(
-            reduced, state, work, part, np.empty(0), start, 100, rng
-        )
-        mean = balance.mean + balance.response @ (state.counts - counts)
-        state.counts[fast] = np.maximum(
-            np.rint(mean + balance.spread @ rng.normal(size=len(fast))), 1
-        )
-        later = _linearise(rates, state.counts.astype(float))[1]
-        events += float(turnover[fast].sum() + later[fast].sum()) / 2 * (reached - time)
-        return clock.PAUSED if status == clock.FINISHED else status, reached, events, sampled
+        if not _passes_noise_on(rates, counts, turnover, balance, remaining, reach):
+            return balance, reduced, span
     return None
 
 

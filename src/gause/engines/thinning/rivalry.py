@@ -66,15 +66,21 @@ def rates(community: Community) -> Rates:
 
 
 def suits(rates: Rates, counts: Ints) -> bool:
-    """Whether `rivals` should beat `pairs`. The costs are fitted nanoseconds an event."""
-    total, present = int(counts.sum()), np.count_nonzero(counts)
+    """Whether `rivals` should beat `pairs`."""
+    of_pairs, of_rivals = costs(rates, counts)
+    return of_rivals < of_pairs
+
+
+def costs(rates: Rates, counts: Ints) -> tuple[float, float]:
+    """The nanoseconds of an event under `pairs` and `rivals`, by formulas fitted to benchmarks."""
+    total, present = max(float(counts.sum()), 1.0), np.count_nonzero(counts)
     channels = rates.channels * (present / len(counts)) ** 2
+    margin = np.cbrt(8 * channels * present / total**2)  # of the ceilings over the counts
+    of_pairs = float(4 * (1 + margin) ** 3 * max(1, channels / _CACHED_CHANNELS) ** 0.4)
     if channels < _FEW_CHANNELS or total > _MOST_PLACES:
-        return False
+        return of_pairs, np.inf
     own = rates.own[:-1, :BENEFIT].sum(axis=1) + rates.own[:-1, BENEFIT:].sum(axis=1) * counts
     events = own @ counts + rates.mean_strength * total**2
     trials = (own.max() + GRADES * rates.grade * total) * total
     searches = rates.excess.ends[-1] * (2.0 * counts.max()) ** 2
-    margin = np.cbrt(8 * channels * present / total**2)  # of the ceilings over the counts
-    of_pairs = 9 * (1 + margin) ** 2 * max(1, channels / _CACHED_CHANNELS) ** 0.35
-    return bool(6 * trials + 60 * searches + 15 * events < of_pairs * events)
+    return of_pairs, float(15 + (5 * trials + 60 * searches) / events) if events else np.inf

@@ -1,0 +1,91 @@
+"""The cost of an exact event in every regime, beside a baseline and the compiled direct method."""
+
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from os import environ
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.baseline import checkouts, variables
+from benchmarks.direct import direct
+from benchmarks.timing import print_table, race, seconds
+from gause.answers.workload import core_seconds
+from gause.core.seeds import stream
+from gause.disorder.matrices import random_community
+from gause.scenarios.keys import Setup
+
+# Species, volume, σ², horizon and runs. The first is the noise study's community.
+CASES = [
+    (50, 100, 1.0, 100, 8),
+    (50, 100, 0.25, 20, 20),
+    (500, 100, 0.25, 20, 1),
+    (500, 20, 0.25, 20, 3),
+    (1000, 50, 0.25, 20, 1),
+    (200, 20, 0.25, 20, 6),
+    (500, 1000, 0.25, 2, 1),
+    (50, 10_000, 0.25, 5, 1),
+]
+ROUNDS = 7
+
+# For each line of input, the seconds of a run and its events. Every release has these names.
+_TIMER = """
+import functools, json, sys, time
+from gause.disorder.matrices import random_community
+from gause.engines import exact
+from gause.seeds import stream
+
+community = functools.cache(lambda size, volume, variance: random_community(
+    size, mean=-1, variance=variance, correlation=0, volume=volume, rng=stream(0)))
+for line in sys.stdin:
+    size, volume, variance, until, runs = json.loads(line)
+    chosen, start = community(size, volume, variance), time.perf_counter()
+    events = sum(exact.run(chosen, volume, until=until, rng=stream(k)).events for k in range(runs))
+    print((time.perf_counter() - start) / runs, events / runs, flush=True)
+"""
+
+
+class Version:
+    """One checkout's engine, in a process of its own."""
+
+    def __init__(self, process: subprocess.Popen[str]) -> None:
+        self._process, self.events = process, 0.0
+
+    def nanoseconds(self, case: tuple[float, ...]) -> float:
+        assert self._process.stdin and self._process.stdout
+        print(list(case), file=self._process.stdin, flush=True)
+        took, self.events = map(float, self._process.stdout.readline().split())
+        return 1e9 * took / self.events
+
+
+@contextmanager
+def started(checkout: Path) -> Iterator[Version]:
+    command, pipe = [sys.executable, "-c", _TIMER], subprocess.PIPE
+    settings = environ | variables(checkout) | {"OPENBLAS_NUM_THREADS": "1"}
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True, env=settings) as process:
+        yield Version(process)
+
+
+def row(versions: dict[str, Version], case: tuple[int, int, float, int, int]) -> list[object]:
+    size, volume, variance, until, _ = case
+    costs = race({name: partial(each.nanoseconds, case) for name, each in versions.items()}, ROUNDS)
+    community = random_community(
+        size, mean=-1, variance=variance, correlation=0, volume=volume, rng=stream(0)
+    )
+    plain = partial(direct, community, np.full(size, volume), until)
+    events = plain(stream(1))
+    slow = race({"direct": lambda: seconds(lambda: plain(stream(1)))}, 2)["direct"] / events * 1e9
+    taken = costs["now"] * 1e-9 * versions["now"].events
+    foreseen = core_seconds(Setup(community, np.ones(size)), until, 1)
+    return [size, volume, variance, until, *costs.values(), slow, foreseen / taken]
+
+
+def main() -> None:
+    with ExitStack() as stack:
+        versions = {name: stack.enter_context(started(path)) for name, path in checkouts().items()}
+        rows = [row(versions, case) for case in CASES]
+    heads = ["N", "Volume", "σ²", "To t", *versions, "Direct method", "Foreseen / taken"]
+    print_table("Nanoseconds an event, with μ = −1 and Γ = 0, from density 1", heads, rows)

@@ -1,0 +1,128 @@
+"""`python -m pipelines.build [--force] [STAGE…]` does what `dvc repro` does, on all cores.
+
+DVC runs one stage at a time, so a core idles whenever a stage imports, compiles or waits for its
+last task, and after each stage DVC spends seconds in rewriting its lock. Here DVC says what is
+stale, two stages run at once, and DVC then records all that were finished.
+"""
+
+import json
+import subprocess
+import sys
+import time
+from argparse import ArgumentParser
+from collections import Counter
+from collections.abc import Iterable
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from graphlib import TopologicalSorter
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import yaml
+
+from gause.core.errors import InputError
+from gause.provenance.checkout import Checkout
+from gause.runtime.ensemble import worker_count
+
+Stages: TypeAlias = dict[str, dict[str, Any]]
+
+_AT_ONCE = 2  # each has all the workers. More would only need more memory
+
+
+def build(root: Path, targets: list[str], *, force: bool = False) -> None:
+    """Bring `targets`, or all stages, up to date. What was finished is kept, whatever stops it."""
+    stages: Stages = yaml.safe_load((root / "dvc.yaml").read_bytes())["stages"]
+    makers = Checkout(root).outputs
+    needs = {
+        name: {makers[p] for p in each["deps"] if p in makers} for name, each in stages.items()
+    }
+    for unknown in set(targets) - set(stages):
+        raise InputError(f"there is no stage {unknown}")
+    wanted = _closure(targets or stages, needs)
+    if not force:
+        feeds = {name: {later for later in needs if name in needs[later]} for name in needs}
+        wanted &= _closure(_stale(root), feeds)
+
+    finished: list[str] = []
+    try:
+        _run(root, {name: stages[name] for name in stages if name in wanted}, needs, finished)
+    finally:
+        if finished:
+            _dvc(root, "commit", "--force", *finished)
+    print(f"Built {len(finished)} stages." if finished else "Everything is up to date.")
+
+
+def _stale(root: Path) -> list[str]:
+    """Results that are only missing from their place are first taken from DVC's cache."""
+    missing = [path for path in Checkout(root).locked if not (root / path).exists()]
+    if missing:
+        _dvc(root, "checkout", "--allow-missing", *missing, check=False)
+    return list(json.loads(_dvc(root, "status", "--json")))
+
+
+def _closure(start: Iterable[str], links: dict[str, set[str]]) -> set[str]:
+    found, waiting = set(), list(start)
+    while waiting:
+        if (name := waiting.pop()) not in found:
+            found.add(name)
+            waiting += links.get(name, ())
+    return found
+
+
+def _run(root: Path, stages: Stages, needs: dict[str, set[str]], finished: list[str]) -> None:
+    order = TopologicalSorter({name: needs[name] & set(stages) for name in stages})
+    order.prepare()
+    seats, failed = min(_AT_ONCE, worker_count(None)), []
+    ready: list[str] = []
+    running: dict[Future[bool], str] = {}
+    with ThreadPoolExecutor(seats) as pool:
+        while running or (order.is_active() and not failed):
+            ready += order.get_ready()
+            while ready and len(running) < seats and not failed:
+                # Stages of one study share their kernels, and would both compile them.
+                busy = Counter(map(_study, running.values()))
+                ready.remove(name := min(ready, key=lambda each: busy[_study(each)]))
+                running[pool.submit(_run_stage, root, name, stages[name]["cmd"])] = name
+            for future in wait(running, return_when=FIRST_COMPLETED).done:
+                name = running.pop(future)
+                if future.result():
+                    finished.append(name)
+                    order.done(name)
+                else:
+                    failed.append(name)
+    if failed:
+        raise InputError(f"the stage {failed[0]} failed")
+
+
+def _run_stage(root: Path, name: str, command: str) -> bool:
+    """Its output is held back, so that two stages do not write through each other."""
+    start, (_python, *arguments) = time.monotonic(), command.split()
+    done = subprocess.run([sys.executable, *arguments], cwd=root, capture_output=True, text=True)
+    print(done.stdout + done.stderr, end="", file=sys.stderr)
+    outcome = "took" if done.returncode == 0 else "failed after"
+    print(f"{name} {outcome} {time.monotonic() - start:.0f} s", flush=True)
+    return done.returncode == 0
+
+
+def _study(stage: str) -> str:
+    return stage.partition("-")[0]
+
+
+def _dvc(root: Path, *arguments: str, check: bool = True) -> str:
+    command = [sys.executable, "-m", "dvc", *arguments]
+    done = subprocess.run(command, cwd=root, capture_output=True, text=True)
+    if check and done.returncode:
+        raise InputError(f"dvc {arguments[0]} failed: {done.stderr.strip()}")
+    return done.stdout
+
+
+if __name__ == "__main__":
+    parser = ArgumentParser(description="Rebuild what is stale, and record it in dvc.lock.")
+    parser.add_argument("stages", nargs="*", help="with all that they read; by default every one")
+    parser.add_argument("--force", action="store_true", help="also what is not stale")
+    options = parser.parse_args()
+    try:
+        build(Path(__file__).parent.parent, options.stages, force=options.force)
+    except InputError as error:
+        sys.exit(f"error: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)
