@@ -145,7 +145,7 @@ def run(
 
 
 def event_seconds(community: Community, counts: Ints) -> float:
-    """What an event costs around these counts on one core of a recent server, to a factor of two."""
+    """What an event costs around these counts on a recent server, to a factor of two."""
     competitors = _competitors(community, community)
     if competitors is not None and individuals.suits(competitors, counts):
         return _INDIVIDUALS_SECONDS
