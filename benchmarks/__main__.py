@@ -7,6 +7,7 @@ from importlib import import_module
 from benchmarks.timing import processor
 
 GROUPS = (
+    "events",
     "noise",
     "competition",
     "leap",
@@ -15,6 +16,7 @@ GROUPS = (
     "dispersal",
     "pools",
     "reading",
+    "startup",
     "cluster",
     "dashboard",
 )

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 from gause.answers.result import Result
+from gause.cli.compiling import ONCE
 from gause.core.errors import InputError
 
 GREEK = {"model": "glv", "species": ["α", "é"], "matrix": [[-1, 0], [0, -1]], "growth": [1, 2]}
@@ -50,7 +51,8 @@ def test_printing_to_a_full_disk(run):
     with Path("/dev/full").open("wb") as full:
         done = run(stdout=full)
     assert done.returncode == 2
-    assert done.stderr == b"error: the answer cannot be printed: No space left on device\n"
+    said = [line for line in done.stderr.decode().splitlines() if line != ONCE]
+    assert said == ["error: the answer cannot be printed: No space left on device"]
 
 
 def test_a_table_that_cannot_be_saved_costs_no_report(gause, scenario, tmp_path, monkeypatch):

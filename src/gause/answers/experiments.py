@@ -19,7 +19,6 @@ from gause.engines.events import Stretch, introduced, stretches
 from gause.engines.stops import Stop
 from gause.engines.taylor import integrate_draws
 from gause.metacommunity import jumps
-from gause.metacommunity.mean_field import mean_field
 from gause.metacommunity.path import Path
 from gause.scenarios.keys import Context, Setup
 from gause.scenarios.metacommunity import SpatialSetup
@@ -141,6 +140,8 @@ class Dispersal:
         model, biomass, settings = self.setup.model, self.setup.biomass, self.settings
         span = {"until": settings.times[-1], "times": settings.times}
         if self.mean_field:
+            from gause.metacommunity.mean_field import mean_field  # slow to import
+
             return mean_field(model, biomass, max_biomass=settings.max_population, **span)
         return jumps.run(
             model,

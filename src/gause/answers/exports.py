@@ -6,13 +6,14 @@ import pandas as pd
 
 from gause.io.atomic import check_destination, write_whole
 from gause.provenance.stamp import Stamp
-from gause.provenance.tables import table_bytes
 
 SUFFIXES = (".csv", ".parquet")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def save_table(table: pd.DataFrame, stamp: Stamp, path: Path) -> None:
+    from gause.provenance.tables import table_bytes  # slow to import
+
     check_destination(path, SUFFIXES)
     parquet = path.suffix.lower() == ".parquet"
     write_whole(path, table_bytes(table, stamp) if parquet else csv_bytes(table))

@@ -6,7 +6,6 @@ from itertools import chain
 from typing import TypeVar
 
 import numpy as np
-from scipy import special
 
 from gause.answers.replicates import batches
 from gause.core import estimates
@@ -59,7 +58,9 @@ def _interval(shares: Floats, runs: float) -> estimates.Estimate:
     draws, mean = len(shares), float(np.clip(shares.mean(), 0, 1))
     trials = float(draws)
     if draws > 1 and runs > 1 and 0 < mean < 1:
-        student = (special.stdtrit(draws - 1, 1 - _TAIL) / estimates.Z) ** 2
+        from scipy.special import stdtrit  # slow to import
+
+        student = (stdtrit(draws - 1, 1 - _TAIL) / estimates.Z) ** 2
         variance = max(student * shares.var(ddof=1) / draws, 1e-300)
         trials = float(np.clip(mean * (1 - mean) / variance, draws, min(draws * runs, 1e15)))
     return estimates.share(mean * trials, trials)  # type: ignore[arg-type]

@@ -2,6 +2,7 @@
 
 import json
 import warnings
+from collections.abc import Callable
 from functools import partial
 from io import StringIO
 from pathlib import Path
@@ -13,21 +14,22 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from gause import api
 from gause.answers.exports import SUFFIXES
 from gause.answers.result import REPORT_SUFFIXES, Result, show
 from gause.cli.delivery import attempt_all
 from gause.cli.terminal import printable, remark, say
 from gause.core.errors import InputError
 from gause.io.atomic import check_destination
-from gause.scenarios.scenario import parse_assignments
+from gause.runtime.ensemble import on_cluster
+from gause.scenarios.scenario import Scenario, parse_assignments
 from gause.verbs.sweep import parse_sweep
+from gause.verbs.sweep import sweep as sweep_along
 
 _LIST_WIDTH = 60  # a longer list of species takes several lines
 
 
 def answer(
-    verb: str,
+    verb: Callable[..., Result],
     *,
     scenario: Path,
     assignments: list[str] | None,
@@ -44,21 +46,19 @@ def answer(
     if swept and swept[0] != "until":
         settings.pop(swept[0], None)  # so that it comes after a --set of all the events
         settings[swept[0]] = int(swept[1][0]) if swept[1][0].is_integer() else swept[1][0]
-    loaded = api.Scenario.load(scenario, **settings)
+    loaded = Scenario.load(scenario, **settings)
     for path, suffixes in [(out, SUFFIXES), (report, REPORT_SUFFIXES)]:
         if path:
             check_destination(path, suffixes)
             if path.resolve() in {each.resolve() for each in loaded.files()}:
                 raise InputError(f"{path}: the scenario reads this file, so it cannot be an output")
 
-    with warnings.catch_warnings(), api.on_cluster(scheduler):
+    with warnings.catch_warnings(), on_cluster(scheduler):
         warnings.showwarning = lambda message, *_, **__: _warn(str(message))
-        function = getattr(api, verb)
-        result = (
-            api.sweep(function, loaded, *swept, keep=keep, **options)
-            if swept
-            else function(loaded, **options)
-        )
+        if swept:
+            result = sweep_along(verb, loaded, *swept, keep=keep, **options)
+        else:
+            result = verb(loaded, **options)
     deliveries = [partial(_print_result, result, as_json)]
     if out:
         deliveries.append(partial(result.save, out))

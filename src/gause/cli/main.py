@@ -10,6 +10,7 @@ from typer import Argument, Exit, Option, Typer
 
 from gause.cli import options as shared
 from gause.cli import questions
+from gause.cli.compiling import compilation_announced
 from gause.cli.terminal import remark, say, tolerate_any_character
 from gause.core.errors import InputError
 
@@ -102,7 +103,8 @@ def init(
 def main() -> None:
     tolerate_any_character()
     try:
-        app()
+        with compilation_announced():
+            app()
     except InputError as error:
         remark(f"error: {error}")
         sys.exit(2)

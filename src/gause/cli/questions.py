@@ -3,20 +3,25 @@
 Each passes its options on by name, and imports its verb only then, so that help is instant.
 """
 
+from importlib import import_module
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option, Typer
 
 from gause.cli import options as shared
+from gause.code.collector import starting_up
 
 app = Typer()
 
 
 def _ask(verb: str, **options: Any) -> None:
-    from gause.cli.answer import answer
+    with starting_up():
+        from gause.cli.answer import answer
 
-    answer(verb, **options)
+        # Not through `gause.api`, which imports every verb.
+        function = getattr(import_module(f"gause.verbs.{verb}"), verb)
+    answer(function, **options)
 
 
 @app.command()

@@ -18,7 +18,9 @@ from typing import Any
 import numba
 import platformdirs
 from numba.core.caching import FunctionCache, InTreeCacheLocator, NullCache
+from numba.core.runtime import rtsys
 
+from gause.code.notices import report_compilation
 from gause.code.sources import combined_hash, imported_sources
 
 KEPT_VERSIONS = 8  # of each module
@@ -34,18 +36,27 @@ class KernelCache(NullCache):
         self._function = function
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        context.refresh()
+        # numba's own `load_overload` first imports all that its compiler could need, which takes
+        # far longer than loading. Machine code needs only the runtime.
+        rtsys.initialize(context)
+        compiled = None
         with self._opened() as stored:
-            return stored.load_overload(signature, context)
-        return None
+            if stored is not None:
+                compiled = stored._load_overload(signature, context)
+        if compiled is None:
+            report_compilation(kept=stored is not None)
+        return compiled
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         with self._opened() as stored:
-            stored.save_overload(signature, compiled)
+            if stored is not None:
+                stored.save_overload(signature, compiled)
+                return
+        report_compilation(kept=False)
 
     @contextmanager
     def _opened(self) -> Iterator[Any]:
-        """numba's cache of the function. A failure in using it ends the block, and empties it."""
+        """numba's cache of the function, if any. A failure ends the block, and empties it."""
         stored = _function_cache(self._function)
         try:
             yield stored
@@ -63,7 +74,7 @@ def _function_cache(function: Callable[..., Any]) -> Any:
     try:
         return FunctionCache(function)
     except (OSError, RuntimeError):  # there is no folder for it
-        return NullCache()
+        return None
     finally:
         numba.config.CACHE_LOCATOR_CLASSES = previous
 

@@ -5,21 +5,24 @@ from functools import cached_property
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import CPUDispatcher
 
+from gause.code import collector
 from gause.code.cache import KernelCache
+from gause.code.compiler import HelperCompiler, without_constants
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # No fast-math: reordered sums would make results depend on the compiler's mood.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
-# Unpacking arguments from Python can take longer to compile than the function itself.
-_INTERNAL = _OPTIONS | {"no_cpython_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
     """Compile `function`, release the GIL while it runs, and keep the machine code on disk."""
-    dispatcher = numba.njit(**_OPTIONS)(function)
+    if numba.config.DISABLE_JIT:
+        return function
+    dispatcher = _Kernel(function, targetoptions=_options(inlined=False, counted=True))
     dispatcher._cache = KernelCache(function)
     return cast(Function, dispatcher)
 
@@ -30,17 +33,17 @@ def inline(function: Function) -> Function:
     It keeps no reference counts, whose atomic updates can cost ten times the loop's own work.
     So it must neither allocate nor return an array.
     """
-    return _helper(function, forceinline=True, _nrt=False)
+    return _helper(function, inlined=True, counted=False)
 
 
 def routine(function: Function) -> Function:
     """Like `inline`, but a function of its own, whose loops have the registers to themselves."""
-    return _helper(function, _nrt=False)
+    return _helper(function, inlined=False, counted=False)
 
 
 def allocating(function: Function) -> Function:
     """Like `routine`, but it keeps reference counts, so it may allocate and return arrays."""
-    return _helper(function, _nrt=True)
+    return _helper(function, inlined=False, counted=True)
 
 
 def template(function: Function) -> Function:
@@ -51,10 +54,33 @@ def template(function: Function) -> Function:
     return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
 
 
-def _helper(function: Function, **options: bool) -> Function:
-    if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+def _options(*, inlined: bool, counted: bool) -> dict[str, object]:
+    """Both are always given, or a function would take them from whichever first called it."""
+    return _OPTIONS | {"nopython": True, "forceinline": inlined, "_nrt": counted}
+
+
+def _helper(function: Function, *, inlined: bool, counted: bool) -> Function:
+    if numba.config.DISABLE_JIT:
         return function
-    return cast(Function, _Helper(function, targetoptions=_INTERNAL | options | {"nopython": True}))
+    # Unpacking arguments from Python can take longer to compile than the function itself.
+    options = _options(inlined=inlined, counted=counted) | {"no_cpython_wrapper": True}
+    return cast(Function, _Helper(function, targetoptions=options, pipeline_class=HelperCompiler))
+
+
+class _Kernel(CPUDispatcher):
+    """Compiled for Python to call. Other kernels get a twin, which is quicker to compile."""
+
+    def compile(self, sig: Any) -> Any:
+        with global_compiler_lock, collector.paused():
+            return super().compile(sig)
+
+    @property
+    def _numba_type_(self) -> Any:
+        return self._twin._numba_type_
+
+    @cached_property
+    def _twin(self) -> Any:
+        return allocating(self.py_func)
 
 
 class _Helper(CPUDispatcher):
@@ -62,6 +88,11 @@ class _Helper(CPUDispatcher):
 
     def __call__(self, *arguments: Any, **keywords: Any) -> Any:
         return self._twin(*arguments, **keywords)
+
+    def get_call_template(self, args: tuple[Any, ...], kws: dict[str, Any]) -> Any:
+        if self.targetoptions["forceinline"]:  # LLVM will fold the constants in each caller
+            args = without_constants(args)
+        return super().get_call_template(args, kws)
 
     @cached_property
     def _twin(self) -> Any:

@@ -94,7 +94,7 @@ def _imports(source: bytes, package: str) -> tuple[str, ...]:
     """What the source of a module in `package` imports. Some of the names are no modules."""
 
     def modules() -> Iterator[str]:
-        for node in ast.walk(ast.parse(source)):
+        for node in _statements(ast.parse(source)):
             if isinstance(node, ast.Import):
                 yield from (alias.name for alias in node.names)
             elif isinstance(node, ast.ImportFrom):
@@ -102,3 +102,11 @@ def _imports(source: bytes, package: str) -> tuple[str, ...]:
                 yield from (f"{origin}.{alias.name}" for alias in node.names)
 
     return tuple(modules())
+
+
+def _statements(node: ast.AST) -> Iterator[ast.AST]:
+    """All that is nested in `node` but for expressions, which are most of it and import nothing."""
+    for child in ast.iter_child_nodes(node):
+        if not isinstance(child, ast.expr):
+            yield child
+            yield from _statements(child)

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtr, ndtri
 
 from gause.core import checks
 from gause.core.checks import Floats
@@ -65,6 +64,8 @@ def random_overlaps(
     species: int, *, mean: float, spread: float, rng: np.random.Generator
 ) -> Floats:
     """Symmetric normal overlaps (ρ, σ_ρ), truncated to [0, 1], which shifts their mean."""
+    from scipy.special import ndtr, ndtri  # slow to import, and every scenario loads this module
+
     size, mean = (
         checks.whole("species", species, least=1),
         checks.number("mean", mean, least=0, most=1),

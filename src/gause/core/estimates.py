@@ -5,13 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
 
 from gause.core.checks import Floats
 
 CONFIDENCE = 0.95
 _UPPER = (1 + CONFIDENCE) / 2
-Z = float(special.ndtri(_UPPER))
+Z = 1.959963984540054  # the normal quantile of `_UPPER`
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,9 @@ class Estimate:
     @classmethod
     def around(cls, value: float, error: float, freedom: float = np.inf) -> "Estimate":
         """Student's interval for a value with a standard `error`."""
-        half = error * special.stdtrit(freedom, _UPPER)
+        from scipy.special import stdtrit  # slow to import
+
+        half = error * stdtrit(freedom, _UPPER)
         return cls(float(value), float(value - half), float(value + half))
 
     def __sub__(self, other: "Estimate") -> "Estimate":

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.code.jit import inline, kernel, template
+from gause.code.jit import inline, kernel, routine, template
 from gause.core.checks import Floats, Ints
 from gause.engines import rosenbrock, runge_kutta
 
@@ -153,7 +153,7 @@ def _slope(equations: Equations, state: Floats, stages: Floats, row: int) -> Non
     _derivative(equations, state, stages[row])
 
 
-@kernel
+@routine
 def _derivative(equations: Equations, state: Floats, slope: Floats) -> None:
     _growth_rates(equations, state, slope)
     for i in range(len(state)):
@@ -161,7 +161,7 @@ def _derivative(equations: Equations, state: Floats, slope: Floats) -> None:
             slope[i] = equations.inflow[i] + state[i] * slope[i]
 
 
-@kernel
+@routine
 def _explicit_step(
     equations: Equations, state: Floats, length: float, has_slope: bool, stages: Floats, end: Floats
 ) -> None:
@@ -170,7 +170,7 @@ def _explicit_step(
     runge_kutta.try_step(_slope, equations, state, length, stages, end)
 
 
-@kernel
+@routine
 def _implicit_step(
     equations: Equations,
     state: Floats,
@@ -211,7 +211,7 @@ def _error(equations: Equations, trial: _Trial) -> float:
     return worst
 
 
-@kernel
+@routine
 def _interpolate(trial: _Trial, share: float, state: Floats) -> None:
     """Put in `state` that at a `share` of the step."""
     start, end, stages, length, implicit = trial

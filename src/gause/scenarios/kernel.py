@@ -1,10 +1,6 @@
 """The scale of a landscape's dispersal kernel: its default, and whether it joins the patches."""
 
 import numpy as np
-from scipy.cluster.hierarchy import linkage
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial.distance import squareform
 
 from gause.core.checks import Floats
 
@@ -19,6 +15,12 @@ def default_scale(distance: Floats, *, geographic: bool) -> float:
 
 def scale_warnings(distance: Floats, scale: float) -> list[str]:
     """Warn if some patches are in effect never reached from others."""
+    # Slow to import, and every scenario loads this module.
+    from scipy.cluster.hierarchy import linkage
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import connected_components
+    from scipy.spatial.distance import squareform
+
     apart = ~np.eye(len(distance), dtype=bool)
     nearest = distance.min(axis=0, where=apart, initial=np.inf)
     linked = distance - nearest < -np.log(_NEGLIGIBLE) * scale

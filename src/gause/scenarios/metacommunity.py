@@ -15,7 +15,6 @@ from gause.io.names import positions
 from gause.io.patches import Patches, patches_in
 from gause.io.reading import Known
 from gause.io.tables import Table
-from gause.metacommunity import landscape
 from gause.metacommunity.model import Metacommunity
 from gause.scenarios.inputs import Inputs
 from gause.scenarios.kernel import default_scale, scale_warnings
@@ -104,6 +103,8 @@ class MetacommunityKeys(Keys):
         return inputs.sources.take("patches", reading), reading.table
 
     def _links(self, found: Patches, sites: Table | None, context: Context) -> Floats:
+        from gause.metacommunity import landscape  # slow to import
+
         distance = landscape.distances(found.coordinates, geographic=found.geographic)
         if self.distance_scale is None:
             scale = default_scale(distance, geographic=found.geographic)

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from gause.code.jit import inline, kernel, template
+from gause.code.jit import inline
 
 RARE = 16  # with fewer, a species that immigrates is watched event by event until first lost
 _CEILING = 4e18  # no draw goes beyond this, so that a count fits 64 bits
@@ -47,7 +47,7 @@ def expected(count: float, immigration: float, growth: float, span: float) -> fl
     return count * size + immigration * exposure
 
 
-@kernel
+@inline
 def advance(
     count: int,
     immigration: float,
@@ -79,7 +79,7 @@ def advance(
     return after, mean, events, loss
 
 
-@kernel
+@inline
 def _draw(
     count: int,
     immigration: float,
@@ -106,7 +106,7 @@ def _draw(
     return max(0, count + math.floor(min(change, _CEILING - count) + 0.5))
 
 
-@template
+@inline
 def _draw_exactly(
     count: int, odds: float, losses: float, size: float, arrivals: float, rng: np.random.Generator
 ) -> int:
@@ -126,7 +126,7 @@ def _draw_exactly(
     return families + _poisson(mean, rng)
 
 
-@template
+@inline
 def _poisson(mean: float, rng: np.random.Generator) -> int:
     """Count a Poisson process up to the time `mean`, skipping arrivals that are sure to come."""
     if mean > 1e6:
@@ -139,7 +139,7 @@ def _poisson(mean: float, rng: np.random.Generator) -> int:
     return count + _invert(math.exp(-mean), mean, 0.0, rng.random())
 
 
-@template
+@inline
 def _binomial(trials: int, odds: float, uniform: float) -> int:
     """For a small mean. Unlike NumPy's, it is given odds, and keeps their digits at 10⁻¹⁵."""
     none = math.exp(-trials * math.log1p(odds))
@@ -172,7 +172,7 @@ def _whole(value: float) -> int:
     return math.floor(min(max(value, 0.0), _CEILING) + 0.5)
 
 
-@template
+@inline
 def _time_of_loss(
     count: int, birth: float, death: float, size: float, exposure: float, rng: np.random.Generator
 ) -> float:
@@ -198,7 +198,7 @@ def safe_span(count: int, immigration: float, birth: float, death: float) -> flo
     return min(span, 1 / (death - birth)) if death > birth else span
 
 
-@template
+@inline
 def _follow(
     count: int,
     immigration: float,

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from gause.code.jit import kernel, template
+from gause.code.jit import inline, routine
 from gause.core.checks import Ints
 from gause.engines.leaping.state import Rates, Scratch, effects, set_rates
 
@@ -19,7 +19,7 @@ _DRIFT = 1.0  # h² × the speed at which a rate per individual moves
 _NOISE = 0.02  # h³ × the variance that such a rate gains in a unit of time
 
 
-@kernel
+@routine
 def survey(rates: Rates, counts: Ints, work: Scratch, reach: float) -> tuple[float, float, float]:
     """The longest leap, the rate of births and deaths, and the net growth of the total count.
 
@@ -43,7 +43,7 @@ def survey(rates: Rates, counts: Ints, work: Scratch, reach: float) -> tuple[flo
     return 1 / pace if pace > 0 else np.inf, total, rise
 
 
-@template
+@inline
 def _pace_of_change(rates: Rates, counts: Ints, work: Scratch, reach: float) -> float:
     """The leaps in a unit of time that growth, drift and noise call for."""
     speeds, turnovers, drifts, variances = work.first, work.second, work.third, work.fourth
@@ -77,7 +77,7 @@ def _pace_of_change(rates: Rates, counts: Ints, work: Scratch, reach: float) -> 
     return max(pace / reach, following)
 
 
-@template
+@inline
 def _response(rates: Rates, counts: Ints, work: Scratch) -> float:
     """A bound on how fast a disturbance feeds back: the spectral radius of M = |A| diag(n).
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.code.jit import inline, kernel
+from gause.code.jit import inline
 from gause.core.checks import Floats, Ints
 
 
@@ -59,7 +59,7 @@ def scratch(size: int) -> Scratch:
     return Scratch(births, deaths, point, first, second, third, fourth, before, watched)
 
 
-@kernel
+@inline
 def effects(matrix: Floats, amounts: Floats, out: Floats) -> None:
     """Set `out` to the summed effects of `amounts` of each species.
 

@@ -12,7 +12,7 @@ order. With equal stages, predator–prey cycles would gain amplitude too fast.
 
 import numpy as np
 
-from gause.code.jit import inline, template
+from gause.code.jit import inline
 from gause.engines.leaping import branching
 from gause.engines.leaping.state import Rates, Scratch, State, effects, set_rates
 
@@ -49,7 +49,7 @@ def leap(
     return events, np.inf
 
 
-@template
+@inline
 def _predict(rates: Rates, state: State, work: Scratch, span: float) -> None:
     """Put the first stage's point in `work.point`, and the second's in `work.first`."""
     counts, inflow, half = state.counts, rates.immigration, span / 2
@@ -73,7 +73,7 @@ def _predict(rates: Rates, state: State, work: Scratch, span: float) -> None:
         work.first[i] = average + _SHARE * gap
 
 
-@template
+@inline
 def _correct(rates: Rates, state: State, work: Scratch, span: float) -> None:
     """Move the second stage's point by the departures that the first left in `work.second`."""
     departures, pull = work.second, work.third
@@ -85,7 +85,7 @@ def _correct(rates: Rates, state: State, work: Scratch, span: float) -> None:
         work.point[i] = work.first[i] + _WEIGHT * (departures[i] + answer)
 
 
-@template
+@inline
 def _branch(
     rates: Rates, state: State, work: Scratch, time: float, span: float, rng: np.random.Generator
 ) -> tuple[float, int, float]:
@@ -109,7 +109,7 @@ def _branch(
     return events, loser, soonest
 
 
-@template
+@inline
 def _rewind(
     rates: Rates,
     state: State,

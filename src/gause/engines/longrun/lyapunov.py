@@ -9,7 +9,6 @@ the function is conserved among them, and they cycle for ever around x*, which i
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import linprog
 
 from gause.core.checks import Floats
 from gause.core.community import Community
@@ -53,6 +52,8 @@ def proved_end(community: Community, orbit: Orbit, symmetric: Floats) -> Equilib
 
 def must_diverge(community: Community, orbit: Orbit) -> bool:
     """Whether weights p ≥ 0 give pᵀA ≥ 0 and pᵀr > 0. Then Σ p_i ln x_i rises for ever."""
+    from scipy.optimize import linprog  # slow to import, and seldom needed
+
     present = orbit.present
     rates = np.column_stack([community.growth[present], community.matrix[np.ix_(present, present)]])
     rates = rates / np.maximum(np.abs(rates).max(axis=0), 1e-300)
