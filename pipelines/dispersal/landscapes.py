@@ -2,7 +2,6 @@
 
 import warnings
 from functools import partial
-from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -11,16 +10,20 @@ from gause.core.checks import Floats
 from gause.core.errors import GauseWarning
 from gause.core.seeds import stream
 from gause.core.tasks import run_all
-from gause.metacommunity import jumps
 from gause.metacommunity.landscape import connectivity, distances, random_positions
 from gause.metacommunity.model import Metacommunity
+from gause.metacommunity.pairs import run_pairs
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 
 
 @stage("seed", "rates", "sweep", "landscapes", outputs=["landscapes", "flows", "normalisation"])
 def run(seed: int, rates: Section, sweep: list[float], figure: Section) -> Tables:
-    tasks = [(*case, dispersal) for case, dispersal in product(figure["cases"], grid(sweep))]
+    tasks = []
+    for patches, refuges in figure["cases"]:
+        drawn = [_landscape(seed, figure, patches, refuges, k)[1] for k in range(figure["runs"])]
+        models = [Metacommunity(links, dispersal=0, **rates) for links in drawn]
+        tasks += [(patches, refuges, dispersal, models) for dispersal in grid(sweep)]
     return {
         "landscapes": pd.concat(run_all(partial(_finals, seed, rates, figure), tasks)),
         "flows": pd.concat(_flows(seed, figure, *case) for case in figure["cases"]),
@@ -46,19 +49,17 @@ def _landscape(
 
 
 def _finals(
-    seed: int, rates: Section, figure: Section, task: tuple[int, int, float]
+    seed: int, rates: Section, figure: Section, task: tuple[int, int, float, list[Metacommunity]]
 ) -> pd.DataFrame:
     """The biomass of species 2, averaged over the patches that are not refuges."""
-    patches, refuges, dispersal = task
-    initial, biomass = np.full((patches, 2), figure["initial"]), []
+    patches, refuges, dispersal, drawn = task
+    initial = np.full((patches, 2), figure["initial"])
     initial[:refuges, 0] = 0
-    for replicate in range(figure["runs"]):
-        _, links = _landscape(seed, figure, patches, refuges, replicate)
-        model = Metacommunity(links, dispersal=[figure["first_dispersal"], dispersal], **rates)
-        path = jumps.run(
-            model, initial, until=figure["until"], rng=stream(seed, "landscapes", *task, replicate)
-        )
-        biomass.append(path.biomass[-1, refuges:, 1].mean())
+    both = [figure["first_dispersal"], dispersal]
+    model = Metacommunity(drawn[0].connectivity, dispersal=both, **rates)
+    rngs = [stream(seed, "landscapes", patches, refuges, dispersal, k) for k in range(len(drawn))]
+    paths = run_pairs(model, initial, until=figure["until"], rngs=rngs, landscapes=drawn)
+    biomass = [path.biomass[-1, refuges:, 1].mean() for path in paths]
     labels = {"patches": patches, "refuges": refuges, "dispersal": dispersal}
     return pd.DataFrame(labels | {"replicate": np.arange(len(biomass)), "biomass": biomass})
 

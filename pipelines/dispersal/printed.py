@@ -10,9 +10,9 @@ from gause.core.checks import Floats
 from gause.core.errors import GauseWarning
 from gause.core.seeds import stream
 from gause.core.tasks import run_all
-from gause.metacommunity import jumps
 from gause.metacommunity.landscape import connectivity, distances, random_positions
 from gause.metacommunity.model import Metacommunity
+from gause.metacommunity.pairs import run_pairs
 from pipelines.stage import Section, Tables, stage
 
 
@@ -22,7 +22,8 @@ from pipelines.stage import Section, Tables, stage
 def run(seed: int, rates: Section, figure: Section, printed: Section) -> Tables:
     tasks = []
     for patches, refuges in figure["cases"]:
-        drawn = [_links(seed, figure, patches, refuges, k) for k in range(figure["runs"])]
+        links = [_links(seed, figure, patches, refuges, k) for k in range(figure["runs"])]
+        drawn = [Metacommunity(each, dispersal=0, conservative=False, **rates) for each in links]
         for dispersal in printed["dispersals"]:
             tasks.append(({"patches": patches, "refuges": refuges, "dispersal": dispersal}, drawn))
     return {"printed": pd.concat(run_all(partial(_outside_refuges, seed, rates, figure), tasks))}
@@ -38,16 +39,15 @@ def _links(seed: int, figure: Section, patches: int, refuges: int, replicate: in
 
 
 def _outside_refuges(
-    seed: int, rates: Section, figure: Section, task: tuple[Section, list[Floats]]
+    seed: int, rates: Section, figure: Section, task: tuple[Section, list[Metacommunity]]
 ) -> pd.DataFrame:
     """The mean biomass of species 2 there, on each landscape."""
     labels, drawn = task
-    initial, rows = np.full((labels["patches"], 2), figure["initial"]), []
+    initial = np.full((labels["patches"], 2), figure["initial"])
     initial[: labels["refuges"], 0] = 0
     dispersal = [figure["first_dispersal"], labels["dispersal"]]
-    for replicate, links in enumerate(drawn):
-        model = Metacommunity(links, dispersal=dispersal, conservative=False, **rates)
-        rng = stream(seed, "printed", *labels.values(), replicate)
-        final = jumps.run(model, initial, until=figure["until"], rng=rng).biomass[-1]
-        rows.append({"replicate": replicate, "biomass": final[labels["refuges"] :, 1].mean()})
-    return pd.DataFrame(labels | row for row in rows)
+    model = Metacommunity(drawn[0].connectivity, dispersal=dispersal, conservative=False, **rates)
+    rngs = [stream(seed, "printed", *labels.values(), k) for k in range(len(drawn))]
+    paths = run_pairs(model, initial, until=figure["until"], rngs=rngs, landscapes=drawn)
+    biomass = [path.biomass[-1, labels["refuges"] :, 1].mean() for path in paths]
+    return pd.DataFrame(labels | {"replicate": np.arange(len(paths)), "biomass": biomass})

@@ -7,9 +7,9 @@ import pandas as pd
 
 from gause.core.checks import Floats
 from gause.core.seeds import stream
-from gause.metacommunity import jumps
 from gause.metacommunity.mean_field import mean_field
 from gause.metacommunity.model import Metacommunity
+from gause.metacommunity.pairs import run_pairs
 from gause.metacommunity.path import Path
 from pipelines.stage import Section
 
@@ -31,7 +31,7 @@ class Trial(NamedTuple):
             stream(self.seed, self.experiment, *self.labels.values(), k) for k in range(runs)
         )
         span = {"until": self.times[-1], "times": self.times} | options
-        return [jumps.run(self.model, self.initial, rng=rng, **span) for rng in streams]
+        return run_pairs(self.model, self.initial, rngs=list(streams), **span)
 
     def mean_field(self) -> Path:
         return mean_field(self.model, self.initial, until=self.times[-1], times=self.times)
@@ -47,13 +47,14 @@ class Trial(NamedTuple):
     def course(self, paths: list[Path]) -> pd.DataFrame:
         """One run, the mean of all with its error, their mean logarithm, and the mean field."""
         logs = np.array([path.log_biomass for path in paths])
+        biomass = np.exp(logs)
         return self.table(
             "time",
             self.times,
             log_one=logs[0],
             log_mean=logs.mean(axis=0),
-            mean=np.exp(logs).mean(axis=0),
-            error=np.exp(logs).std(axis=0, ddof=1) / np.sqrt(len(paths)),
+            mean=biomass.mean(axis=0),
+            error=biomass.std(axis=0, ddof=1) / np.sqrt(len(paths)),
             mean_field=self.mean_field().biomass,
         )
 

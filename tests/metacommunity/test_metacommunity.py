@@ -14,6 +14,7 @@ from gause.io.reading import Reader
 from gause.metacommunity import jumps, landscape, theory
 from gause.metacommunity.mean_field import mean_field
 from gause.metacommunity.model import Metacommunity
+from gause.metacommunity.pairs import run_pairs
 from tests.support.dispersal_reference import final_biomass
 from tests.support.paths import PUBLISHED, needs_published_data
 from tests.support.sampling import FALSE_ALARM, means_agree
@@ -60,6 +61,51 @@ def test_the_error_is_within_the_stated_bound(model, until):
     ours = jumps.run(model, START, until=until, rng=stream(1)).biomass[-1]
     theirs = final_biomass(model, START, until, stream(1), 1e-12, "DOP853")
     assert ours == pytest.approx(theirs, rel=1e-5, abs=0)
+
+
+@pytest.mark.parametrize(
+    ("model", "until"),
+    [
+        (refuge(4.5), 50),
+        (refuge(0), 50),
+        (refuge(4.5, allee=0.005), 400),
+        (refuge(40, capacity=[[3, 1], [1, 0.2]]), 300),  # several batches, and below any float
+        (refuge(3, noise=[0.2, 0.5]), 50),
+        (refuge(1, interaction=2), 5),  # diverges
+    ],
+)
+def test_runs_side_by_side_are_those_made_one_by_one(model, until):
+    options = {"until": until, "times": np.linspace(0, until, 11), "extinct_below": 0.01}
+    together = run_pairs(model, START, rngs=[stream(k) for k in range(18)], **options)
+    for k in (0, 15, 17):
+        ours, alone = together[k], jumps.run(model, START, rng=stream(k), **options)
+        assert (ours.stop, ours.jumps) == (alone.stop, alone.jumps)
+        assert ours.time == pytest.approx(alone.time)
+        assert ours.log_biomass == pytest.approx(alone.log_biomass, abs=1e-5, rel=1e-6)
+        assert ours.extinction_times == pytest.approx(alone.extinction_times, rel=1e-4)
+    (single,) = run_pairs(model, START, rngs=[stream(15)], **options)
+    assert np.array_equal(single.log_biomass, together[15].log_biomass)
+
+
+def test_each_run_of_a_pair_can_have_its_own_landscape():
+    rates = {"growth": 1, "capacity": 1, "dispersal": [1, 3], "interaction": COMPETITION}
+    models = [Metacommunity(random_links(stream(k), 5), **rates) for k in range(3)]
+    rngs = [stream(k) for k in range(3)]
+    for k, path in enumerate(run_pairs(models[0], 0.5, until=9, rngs=rngs, landscapes=models)):
+        alone = jumps.run(models[k], 0.5, until=9, rng=stream(k))
+        assert path.log_biomass == pytest.approx(alone.log_biomass, abs=1e-5)
+    with pytest.raises(InputError, match="one landscape of 5 patches"):
+        run_pairs(models[0], 0.5, until=9, rngs=rngs, landscapes=models[:2])
+    with pytest.raises(InputError, match="two species"):
+        run_pairs(Metacommunity([[0]], growth=1, capacity=1, dispersal=1), 1, until=1, rngs=rngs)
+
+
+def test_the_explicit_mean_field_is_the_implicit_one(monkeypatch):
+    model, span = refuge(1.5, allee=0.005), {"until": 20, "times": [0, 0.1, 7]}
+    explicit = mean_field(model, [[0.5, 0], [0, 0.5]], **span).log_biomass
+    monkeypatch.setattr("gause.metacommunity.mean_field._MAX_LINKS", 0)
+    implicit = mean_field(model, [[0.5, 0], [0, 0.5]], **span).log_biomass
+    assert explicit == pytest.approx(implicit, abs=1e-7)
 
 
 @given(st.integers(0, 2**32), st.integers(1, 5), st.integers(1, 3))

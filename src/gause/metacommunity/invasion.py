@@ -8,7 +8,6 @@ closed form, and only the jumps are random. The two coexist if both exponents ar
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import logsumexp
 
 from gause.code.jit import kernel
 from gause.core import checks
@@ -46,21 +45,28 @@ def invasion_exponents(
     growth, capacity = model.growth[1], model.capacity[:, 1].copy()
     rare_growth = _rare_growth(model, home)
     resident, invader = capacity.copy(), np.full(len(capacity), -np.log(len(capacity)))
+    with np.errstate(divide="ignore"):
+        log_shares = np.log(model.outflow + np.eye(len(capacity)))
+    moves = np.abs(model.outflow).sum(axis=1) > 0  # jumps from other sources change nothing
     time, exposure = 0.0, 0.0
     for batch in draw_jumps(model, until, rng):
         checkpoint()
-        waits = np.diff(np.minimum(batch.times, until), prepend=time)
-        sources = batch.sources[batch.times < until]
-        waits = waits[: len(sources) + 1]
+        sources = batch.sources[: batch.times.searchsorted(until)]
+        moments = batch.times[: len(sources)]
+        if not moves.all():
+            kept = np.flatnonzero(moves[sources])
+            sources, moments = sources[kept], moments[kept]
+        edges = np.concatenate(([time], moments, [min(batch.times[-1], until)]))
+        waits = edges[1:] - edges[:-1]
         exposure += _follow_resident(
             resident, growth, capacity, model.outflow, waits, sources, home
         )
-        _follow_invader(invader, rare_growth, model.outflow, waits, sources)
+        _follow_invader(invader, rare_growth, log_shares, waits, sources)
         time = batch.times[-1]
         if time >= until:
             break
     sedentary = model.growth[0] + model.interaction[0, 1] * exposure / until
-    return Exponents(float(sedentary), float(logsumexp(invader) / until))
+    return Exponents(float(sedentary), float(np.logaddexp.reduce(invader) / until))
 
 
 def mean_field_exponents(model: Metacommunity, *, until: float, home: int = 0) -> Exponents:
@@ -125,16 +131,15 @@ def _follow_resident(
 
 @kernel
 def _follow_invader(
-    logs: Floats, growth: Floats, outflow: Floats, waits: Floats, sources: Ints
+    logs: Floats, growth: Floats, log_shares: Floats, waits: Floats, sources: Ints
 ) -> None:
     """Likewise for ln X of a rare population, which grows at a fixed rate in each patch."""
-    log_shares = np.log(outflow + np.eye(len(logs)))
     for k, wait in enumerate(waits):
         for i in range(len(logs)):
             logs[i] += growth[i] * wait
         if k < len(sources):
             source = sources[k]
             for i in range(len(logs)):
-                if i != source and outflow[source, i] > 0:
+                if i != source and log_shares[source, i] > -np.inf:
                     logs[i] = np.logaddexp(logs[i], logs[source] + log_shares[source, i])
             logs[source] += log_shares[source, source]

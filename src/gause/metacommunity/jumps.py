@@ -58,11 +58,10 @@ def run(
     )
     passages = np.where(system.values[: len(threshold)] < threshold, 0.0, np.inf)
     records = Records(times, np.empty((len(times), start.size)), threshold, passages)
-    fastest = max(np.square(model.noise).max(), np.abs(model.growth).max())
     settings = Settings(
         float(until),
         checks.number("tolerance", tolerance, least=1e-14, most=0.01),
-        _NOISE_STEP / fastest if model.noise.any() else np.inf,
+        longest_step(model),
         biomass_limit(model, start, max_biomass),
     )
     budget = np.inf if max_jumps is None else checks.whole("max_events", max_jumps)
@@ -95,11 +94,16 @@ def draw_jumps(model: Metacommunity, until: float, rng: np.random.Generator) -> 
         return
     size, shares = (
         int(min(1.1 * patches * total * until + 32, _BATCH)),
-        np.cumsum(model.dispersal) / total,
+        model.dispersal.cumsum() / total,
     )
     while True:
-        times = time + np.cumsum(rng.exponential(1 / (patches * total), size))
-        species = np.searchsorted(shares[:-1], rng.random(size), side="right")
+        times = rng.exponential(1 / (patches * total), size).cumsum()
+        times += time
+        draws = rng.random(size)
+        if len(shares) == 2:  # a search of one boundary takes several times as long
+            species = (draws >= shares[0]).astype(np.int64)
+        else:
+            species = np.searchsorted(shares[:-1], draws, side="right")
         yield Jumps(times, rng.integers(patches, size=size), species)
         time = times[-1]
 
@@ -111,6 +115,18 @@ def biomass_limit(model: Metacommunity, start: Floats, given: float | None) -> f
     return 1e9 * float(
         max(model.capacity.max(where=model.capacity < np.inf, initial=1), start.max())
     )
+
+
+def first_step(model: Metacommunity, start: Floats) -> float:
+    """The length of the first step to try."""
+    return float(0.1 / (np.abs(model.per_capita(start)).max() + np.abs(model.growth).max() + 1e-9))
+
+
+def longest_step(model: Metacommunity) -> float:
+    """Only environmental noise sets a limit."""
+    if not model.noise.any():
+        return np.inf
+    return float(_NOISE_STEP / max(np.square(model.noise).max(), np.abs(model.growth).max()))
 
 
 def _system(model: Metacommunity, start: Floats) -> System:
@@ -127,8 +143,6 @@ def _system(model: Metacommunity, start: Floats) -> System:
         scales=np.ones(size),
         stages=np.empty((STAGES, size)),
         trial=np.empty(size),
-        clock=np.array(
-            [0, 0.1 / (np.abs(model.per_capita(start)).max() + np.abs(model.growth).max() + 1e-9)]
-        ),
+        clock=np.array([0, first_step(model, start)]),
         counters=np.zeros(3, np.int64),
     )

@@ -3,19 +3,37 @@
 It is not the expectation of the jumps, because growth is not linear.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.integrate import solve_ivp
 from scipy.special import logsumexp
 
+from gause.code.jit import inline, kernel, routine
 from gause.core import checks
 from gause.core.checks import Floats
 from gause.core.errors import InputError
 from gause.core.interrupts import checkpoint
+from gause.engines.runge_kutta import STAGES, local_error, next_step, try_step
 from gause.engines.stops import Stop
 from gause.metacommunity.jumps import biomass_limit
 from gause.metacommunity.model import Metacommunity
 from gause.metacommunity.path import Path
+
+_TOLERANCE = 1e-11  # of ln X in an explicit step
+_MAX_STEPS = 20_000  # besides one for each sample; a system that needs more is stiff
+_MAX_LINKS = 512  # so that those steps are over too soon to need interrupting
+
+
+class _Flow(NamedTuple):
+    """The equations, for a state of ln X that is patches × species, flattened."""
+
+    growth: Floats
+    crowding: Floats  # 1/K, like the state
+    allee: Floats  # −1 for logistic growth
+    interaction: Floats
+    leaving: Floats  # b_j ε_ii, like the state
+    links: Floats  # ln(b_j ε_is), as destination × source × species
 
 
 def mean_field(
@@ -59,6 +77,23 @@ def mean_field(
     logs = np.tile(first, (len(times), 1, 1))
     if not live.any() or until == 0:
         return Path(times, logs, Stop.FINISHED, until)
+    if links.size <= _MAX_LINKS:
+        flow = _Flow(
+            model.growth,
+            1 / model.capacity.flatten(),
+            np.full(model.shape[1], -1.0) if model.allee is None else model.allee.copy(),
+            model.interaction,
+            np.outer(leaving, model.dispersal).ravel(),
+            np.ascontiguousarray(links),
+        )
+        stops, work = np.append(times, until), np.empty((STAGES + 1, start.size))
+        states = np.empty((len(stops), start.size))
+        if _explicit(flow, seeded.flatten(), moment, ceiling, stops, states, work[1:], work[0]):
+            logs[times > 0] = states[:-1].reshape(logs.shape)[times > 0]
+            return Path(times, logs, Stop.FINISHED, until)
+
+    from scipy.integrate import solve_ivp  # slow to import, and seldom needed
+
     # Not LSODA, which in SciPy 1.17 never frees its work array.
     found = solve_ivp(
         slope, (0, until), seeded[live], "BDF", times, events=headroom, rtol=1e-10, atol=1e-10
@@ -70,6 +105,64 @@ def mean_field(
     logs[times == 0] = first
     stop, time = (Stop.DIVERGED, found.t_events[0][0]) if found.status else (Stop.FINISHED, until)
     return Path(times[:reached], logs[:reached], stop, time)
+
+
+@kernel
+def _explicit(
+    flow: _Flow,
+    state: Floats,
+    step: float,
+    ceiling: float,
+    stops: Floats,
+    states: Floats,
+    stages: Floats,
+    end: Floats,
+) -> bool:
+    """Fill in the `states` at the `stops`. Gives up if the system is stiff or diverges."""
+    time, reached = 0.0, 0
+    _slope(flow, state, stages, 0)
+    for _ in range(_MAX_STEPS + len(stops)):
+        while stops[reached] <= time:
+            for k in range(len(state)):
+                states[reached, k] = state[k]
+            reached += 1
+            if reached == len(stops):
+                return True
+        span, error = min(step, stops[reached] - time), 0.0
+        try_step(_slope, flow, state, span, stages, end)
+        for k in range(len(state)):
+            each = local_error(stages, k, span) / _TOLERANCE
+            error = max(error, each) if each < np.inf else np.inf
+        if error > 1 or span == step:
+            step = next_step(span, error)
+        if error <= 1:
+            time = stops[reached] if span == stops[reached] - time else time + span
+            for k in range(len(state)):
+                state[k], stages[0, k] = end[k], stages[STAGES - 1, k]
+                if state[k] > ceiling:
+                    return False
+    return False
+
+
+@inline
+def _slope(flow: _Flow, logs: Floats, out: Floats, row: int) -> None:
+    _per_capita(flow, logs, out[row])  # compiled once, and not for each stage
+
+
+@routine
+def _per_capita(flow: _Flow, logs: Floats, out: Floats) -> None:
+    patches, _, species = flow.links.shape
+    for k in range(len(logs)):
+        patch, j, rate = k // species, k % species, 0.0
+        if logs[k] > -np.inf:
+            biomass = np.exp(logs[k])
+            rarity = biomass - flow.allee[j] if flow.allee[j] >= 0 else 1.0
+            rate = flow.growth[j] * (1 - biomass * flow.crowding[k]) * rarity + flow.leaving[k]
+            for other in range(species):
+                rate += flow.interaction[j, other] * np.exp(logs[patch * species + other])
+            for source in range(patches):
+                rate += np.exp(flow.links[patch, source, j] + logs[source * species + j] - logs[k])
+        out[k] = rate
 
 
 def _after(moment: float, logs: Floats, links: Floats) -> Floats:
