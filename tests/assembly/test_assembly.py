@@ -11,7 +11,8 @@ from scipy import sparse
 
 from gause.assembly.ansatz import first_order_rest
 from gause.assembly.graph import assembly_graph
-from gause.assembly.invasion import invade
+from gause.assembly.invasion import invade, occupancy_of
+from gause.assembly.matrices import least_squares, triangulate
 from gause.assembly.rules import Approximation
 from gause.assembly.size import rough_size
 from gause.assembly.symmetric import FoodWeb, padded
@@ -37,6 +38,29 @@ def test_the_sequence_of_the_papers_figure_4(method):
     assert (invasion.extinctions, invasion.outcome) == ((4, 4, 2, 5), outcome)
     tolerance = 1e-6 if method == "numerical" else 0.05
     assert invasion.times == pytest.approx([time for _, time in extinctions], rel=tolerance)
+
+
+@pytest.mark.parametrize("method", ["numerical", "approximate"])
+def test_a_graph_has_the_outcomes_of_invasions_followed_one_by_one(method):
+    web = FoodWeb(455)
+    graph = assembly_graph(web, method=method)
+    names = [occupancy_of(row) for row in graph.occupancy]
+    for name, outcomes in zip(names, graph.outcomes, strict=True):
+        plain = [invade(web, name, k + 1, method=method).outcome for k in range(len(name) + 1)]
+        assert [names[k] for k in outcomes if k >= 0] == plain
+
+
+def test_the_small_linear_algebra_is_numpys():
+    rng = stream(1)
+    cycle = np.roll(np.eye(4), 1, axis=0)
+    for matrix in [cycle, np.eye(3), *(np.triu(rng.normal(size=(n, n)), -1) for n in (1, 2, 7))]:
+        triangle = matrix.astype(complex)
+        triangulate(triangle)
+        assert np.poly(np.diag(triangle)) == pytest.approx(np.poly(matrix), abs=1e-10)
+    for rank in (5, 3):
+        matrix, known = rng.normal(size=(5, rank)) @ rng.normal(size=(rank, 5)), rng.normal(size=5)
+        expected = np.linalg.lstsq(matrix, known, 1e-12)[0]
+        assert least_squares(matrix, known, 1e-12) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(("resource", "real"), [(1200, False), (1195, True)])

@@ -1,21 +1,18 @@
 """Finding every community that invasions can lead to."""
 
-from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from gause.assembly import rules
+from gause.assembly import lanes, rules
 from gause.assembly.invasion import occupancy_of, viable_levels
-from gause.assembly.levels import top_level
+from gause.assembly.levels import Indices, top_level
 from gause.assembly.symmetric import FoodWeb
 from gause.code.jit import inline, kernel
 from gause.core.checks import Floats, Ints
 from gause.core.interrupts import checkpoint
 from gause.core.seeds import stream
-
-Indices: TypeAlias = NDArray[np.int32]
 
 _NODES_PER_CALL = 1024
 _PATIENCE = 2048  # invasions without a new greatest richness, after which a walk has arrived
@@ -36,14 +33,15 @@ def closure(
 ) -> tuple[Indices, Indices] | None:
     """`occupancy` and `outcomes` of all that `start` leads to, or None if more than `max_size`."""
     width = web.max_levels() + 1
-    space = rules.workspace(web.rates, width + 2)
+    invade_all = _invasions(web, method, extinctions)
     first = viable_levels(web, start, width + 2)[None, 1:-1].astype(np.int32)
     nodes, done, found = _Nodes(first, np.zeros_like(first), np.empty(0, np.int32)), 0, 1
     while done < found <= max_size:
         checkpoint()
-        if (needed := found + _NODES_PER_CALL * width) > len(nodes.occupancy):
-            nodes = _grown(nodes, found, 2 * needed)
-        done, found = _expand(nodes, space, method, extinctions, done, found)
+        stop = min(found, done + _NODES_PER_CALL)
+        if (needed := found + (stop - done) * width) > len(nodes.occupancy):
+            nodes = _grown(nodes, found, max(2 * needed, _NODES_PER_CALL))
+        done, found = stop, _link(nodes, invade_all(nodes.occupancy[done:stop]), done, found)
     return (nodes.occupancy[:found], nodes.outcomes[:found]) if found <= max_size else None
 
 
@@ -54,12 +52,40 @@ def walk(web: FoodWeb, method: rules.Method) -> tuple[int, ...]:
     of levels must be known beforehand. The path changes only how much is then left to explore.
     """
     space, rng = rules.workspace(web.rates, web.max_levels() + 3), stream(0, "walk")
-    space.web.occupancy[0], record = 1, 0
+    invade_all, levels = _invasions(web, method, True), space.web.occupancy
+    known: dict[bytes, Indices] = {}  # a walk that has arrived meets the same communities again
+    levels[0], record = 1, 0
     while True:
-        checkpoint()
-        if (richest := _walk(space, method, rng.random(_PATIENCE))) <= record:
-            return occupancy_of(space.web.occupancy[1:])
+        draws, taken, richest = rng.random(_PATIENCE), 0, 0
+        while taken < _PATIENCE:
+            checkpoint()
+            taken, level, richest = _walk(space, method is None, draws, taken, richest)
+            if level:
+                if (key := levels.tobytes()) not in known:
+                    known[key] = invade_all(levels[None, 1:-1].astype(np.int32))
+                levels[1:-1] = known[key][level - 1]
+                richest = max(richest, sum(levels.tolist()))
+        if richest <= record:
+            return occupancy_of(levels[1:])
         record = richest
+
+
+def _invasions(
+    web: FoodWeb, method: rules.Method, extinctions: bool
+) -> Callable[[Indices], Indices]:
+    """A function from communities to what invading each of their levels leaves, row by row."""
+    space = rules.workspace(web.rates, web.max_levels() + 3)
+    side_by_side = lanes.lanes_for(space)
+
+    def invade_all(communities: Indices) -> Indices:
+        outcomes = np.empty((communities.size, communities.shape[1]), np.int32)
+        if method is None or not extinctions:
+            lanes.resolve_all(space, side_by_side, communities, outcomes, extinctions)
+        else:
+            rules.resolve_all(space, method, communities, outcomes)
+        return outcomes
+
+    return invade_all
 
 
 def _grown(nodes: _Nodes, found: int, capacity: int) -> _Nodes:
@@ -73,41 +99,48 @@ def _grown(nodes: _Nodes, found: int, capacity: int) -> _Nodes:
 
 
 @kernel
-def _expand(
-    nodes: _Nodes,
-    space: rules.Workspace,
-    method: rules.Method,
-    extinctions: bool,
-    done: int,
-    found: int,
-) -> tuple[int, int]:
-    """Invade every level of the next communities, breadth first."""
-    levels, width = space.web.occupancy, nodes.occupancy.shape[1]
-    levels[0], stop = 1, done + _NODES_PER_CALL
-    while done < min(found, stop):
-        for level in range(1, width + 1):
-            nodes.outcomes[done, level - 1] = -1
-            if level > 1 and nodes.occupancy[done, level - 2] == 0:
-                continue
+def _link(nodes: _Nodes, outcomes: Indices, first: int, found: int) -> int:
+    """Number the `outcomes` of the communities from `first` on. Returns how many are now known."""
+    width = outcomes.shape[1]
+    for node in range(first, first + len(outcomes) // width):
+        for below in range(width):
+            job, changes = (node - first) * width + below, 0
             for k in range(width):
-                levels[k + 1] = nodes.occupancy[done, k]
-            rules.resolve(space, level, method, extinctions)
-            for k in range(width):
-                nodes.occupancy[found, k] = levels[k + 1]
-            nodes.outcomes[done, level - 1] = outcome = _find_or_add(nodes, found)
-            found += outcome == found
-        done += 1
-    return done, found
+                nodes.occupancy[found, k] = outcomes[job, k]
+                changes |= outcomes[job, k] ^ nodes.occupancy[node, k]
+            if below and not nodes.occupancy[node, below - 1]:
+                nodes.outcomes[node, below] = -1
+            else:
+                nodes.outcomes[node, below] = outcome = (
+                    _find_or_add(nodes, found) if changes else node
+                )
+                found += outcome == found
+    return found
 
 
 @kernel
-def _walk(space: rules.Workspace, method: rules.Method, draws: Floats) -> int:
+def _walk(
+    space: rules.Workspace, numerical: bool, draws: Floats, taken: int, richest: int
+) -> tuple[int, int, int]:
+    """Invade until the draws run out, or an invasion needs its course, which is left undone.
+
+    Returns the draws then taken, that invasion's level or 0, and the greatest richness.
+    """
     levels: Ints = space.web.occupancy
-    richest = 0
-    for draw in draws:
-        rules.resolve(space, 1 + int(draw * (top_level(levels) + 1)), method, True)
-        richest = max(richest, levels.sum())
-    return richest
+    before = np.empty(len(levels), np.int64)
+    for turn in range(taken, len(draws)):
+        for k in range(len(levels)):
+            before[k] = levels[k]
+        level, richness = 1 + int(draws[turn] * (top_level(levels) + 1)), 0
+        unsettled = rules.begin(space, level, True)
+        if unsettled and (not numerical or rules.until_integration(space)):
+            for k in range(len(levels)):
+                levels[k] = before[k]
+            return turn + 1, level, richest
+        for size in levels:
+            richness += size
+        richest = max(richest, richness)
+    return len(draws), 0, richest
 
 
 @kernel

@@ -11,9 +11,10 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from gause.assembly import explore
-from gause.assembly.explore import Indices
 from gause.assembly.invasion import method_code
+from gause.assembly.levels import Indices
 from gause.assembly.rules import Approximation
+from gause.assembly.size import rough_size
 from gause.assembly.symmetric import FoodWeb
 from gause.core import checks
 from gause.core.checks import Floats, Ints
@@ -152,7 +153,8 @@ def assembly_graph(
         start = () if whole else explore.walk(web, code)
 
     # Accepted invaders alone reach nearly all of a whole graph, in a small part of the time.
-    hopeless = whole and explore.closure(web, start, code, most, extinctions=False) is None
+    doubtful = whole and rough_size(web) > most / 2
+    hopeless = doubtful and explore.closure(web, start, code, most, extinctions=False) is None
     found = None if hopeless else explore.closure(web, start, code, most)
     if found is None:
         advice = "use the seeded method, without --whole-graph, or " if whole else ""

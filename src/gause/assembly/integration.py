@@ -8,7 +8,7 @@ from gause.core.checks import Floats
 from gause.engines.runge_kutta import STAGES, interpolate, local_error, next_step, try_step
 
 TOLERANCE = 1e-8  # relative, on each density in each step
-_MAX_STEPS = 200_000  # a doomed level that has not crossed by then rests within rounding of n_c
+MAX_STEPS = 200_000  # a doomed level that has not crossed by then rests within rounding of n_c
 
 
 @kernel
@@ -21,7 +21,7 @@ def integrate(web: Invaded, state: Floats, doomed: int, until: float) -> tuple[i
     floor, time = web.rates.threshold * (1 - SLACK), 0.0
     step = 0.1 / web.rates.resource  # the resource is the fastest
     slope(web, state, stages, 0)
-    for _ in range(_MAX_STEPS):
+    for _ in range(MAX_STEPS):
         step = min(step, until - time)
         if step <= 0:
             break
@@ -57,11 +57,26 @@ def _first_crossing(
     for level in range(1, len(start) - 1):
         i = weakest(web, start, level)
         if doomed >> level & 1 and end[i] < floor:
-            low, high = 0.0, 1.0
-            for _ in range(36):
-                middle = (low + high) / 2
-                below = interpolate(start, end, stages, i, step, middle) < floor
-                low, high = (low, middle) if below else (middle, high)
-            if high <= earliest:
-                fallen, earliest = level, high
+            share = crossing(start, end, stages, i, step, floor)
+            if share <= earliest:
+                fallen, earliest = level, share
     return fallen, earliest
+
+
+@inline
+def crossing(
+    start: Floats, end: Floats, stages: Floats, i: int, step: float, floor: float
+) -> float:
+    """The share of the step at which entry `i` falls through the `floor`.
+
+    A straight line across the last bracket errs by the square of its width, or about 10⁻¹⁰.
+    """
+    low, high, above, below = 0.0, 1.0, start[i], end[i]
+    for _ in range(14):
+        middle = (low + high) / 2
+        value = interpolate(start, end, stages, i, step, middle)
+        if value < floor:
+            high, below = middle, value
+        else:
+            low, above = middle, value
+    return low + (high - low) * (above - floor) / (above - below) if above > floor else low

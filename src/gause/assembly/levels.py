@@ -3,10 +3,15 @@
 Arrays are indexed by level, with the resource at 0 (occupancy 1) and zeros above the top.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
 
 from gause.code.jit import inline
 from gause.core.checks import Floats, Ints
+
+Indices: TypeAlias = NDArray[np.int32]
 
 # A density at the threshold is viable. Exact ties are common, so rounding must not decide them.
 SLACK = 1e-10
