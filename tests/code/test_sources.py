@@ -40,3 +40,21 @@ def test_programs_and_pickles_of_the_first_release():
     assert pickle.loads(b"cgause.community\nCommunity\n.") is gause.Community
     with pytest.raises(ModuleNotFoundError):
         import_module("gause.nothing")
+
+
+def test_imports_are_found_in_every_kind_of_block(tmp_path):
+    blocks = """
+class Outer:
+    def method(self):
+        try: import a
+        except OSError: import b
+        else: import c
+        finally: import d
+        match self:
+            case _:
+                with self: import e
+"""
+    (tmp_path / "stage.py").write_text(blocks)
+    for name in "abcde":
+        (tmp_path / f"{name}.py").touch()
+    assert len(imported_files("stage", tmp_path)) == 6

@@ -1,6 +1,7 @@
 """Which engine makes the runs, and how long they will take."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,9 @@ from gause.answers import workload
 from gause.answers.workload import core_seconds, duration, leap_seconds
 from gause.core import checks
 from gause.core.errors import InputError, TooLargeError
+from gause.core.seeds import stream
 from gause.engines import exact, leap
+from gause.runtime.meanwhile import compiling_meanwhile
 from gause.scenarios.keys import Context, Setup
 from gause.scenarios.metacommunity import SpatialSetup
 
@@ -74,7 +77,8 @@ def choose(setup: Setup | SpatialSetup, request: Request) -> Choice:
     if method == "leap":
         return _leaping(setup, request)
 
-    seconds = core_seconds(setup, *work)
+    with compiling_meanwhile(partial(_rehearse, setup)):
+        seconds = core_seconds(setup, *work)
     if obstacle := _obstacle(setup, request, seconds):
         if method is None:
             return _leaping(setup, request)._replace(warning=f"{obstacle}, so these runs leap")
@@ -90,6 +94,12 @@ def choose(setup: Setup | SpatialSetup, request: Request) -> Choice:
             )
             return choice._replace(advice=advice)
     return choice
+
+
+def _rehearse(setup: Setup) -> None:
+    """An exact run without events, which compiles the sampler that suits this community."""
+    counts = np.rint(setup.density * setup.community.volume)
+    exact.run(setup.community, counts, until=1, rng=stream(0), max_events=0)
 
 
 def _leaping(setup: Setup, request: Request) -> Choice:

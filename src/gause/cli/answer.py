@@ -20,7 +20,8 @@ from gause.cli.delivery import attempt_all
 from gause.cli.terminal import printable, remark, say
 from gause.core.errors import InputError
 from gause.io.atomic import check_destination
-from gause.runtime.ensemble import on_cluster
+from gause.runtime.ensemble import on_cluster, worker_count
+from gause.runtime.meanwhile import forking_allowed
 from gause.scenarios.scenario import Scenario, parse_assignments
 from gause.verbs.sweep import parse_sweep
 from gause.verbs.sweep import sweep as sweep_along
@@ -53,7 +54,8 @@ def answer(
             if path.resolve() in {each.resolve() for each in loaded.files()}:
                 raise InputError(f"{path}: the scenario reads this file, so it cannot be an output")
 
-    with warnings.catch_warnings(), on_cluster(scheduler):
+    spare_core = not scheduler and worker_count(options.get("workers")) > 1
+    with warnings.catch_warnings(), on_cluster(scheduler), forking_allowed(spare_core):
         warnings.showwarning = lambda message, *_, **__: _warn(str(message))
         if swept:
             result = sweep_along(verb, loaded, *swept, keep=keep, **options)

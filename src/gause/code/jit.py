@@ -5,12 +5,11 @@ from functools import cached_property
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import CPUDispatcher
 
 from gause.code import collector
 from gause.code.cache import KernelCache
-from gause.code.compiler import HelperCompiler, without_constants
+from gause.code.compiler import optimising_once, without_constants
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -64,14 +63,14 @@ def _helper(function: Function, *, inlined: bool, counted: bool) -> Function:
         return function
     # Unpacking arguments from Python can take longer to compile than the function itself.
     options = _options(inlined=inlined, counted=counted) | {"no_cpython_wrapper": True}
-    return cast(Function, _Helper(function, targetoptions=options, pipeline_class=HelperCompiler))
+    return cast(Function, _Helper(function, targetoptions=options))
 
 
 class _Kernel(CPUDispatcher):
     """Compiled for Python to call. Other kernels get a twin, which is quicker to compile."""
 
     def compile(self, sig: Any) -> Any:
-        with global_compiler_lock, collector.paused():
+        with optimising_once(self.targetctx.codegen()), collector.paused():
             return super().compile(sig)
 
     @property

@@ -106,7 +106,7 @@ def _imports(source: bytes, package: str) -> tuple[str, ...]:
 
 def _statements(node: ast.AST) -> Iterator[ast.AST]:
     """All that is nested in `node` but for expressions, which are most of it and import nothing."""
-    for child in ast.iter_child_nodes(node):
-        if not isinstance(child, ast.expr):
+    for block in ("body", "handlers", "cases", "orelse", "finalbody"):
+        for child in getattr(node, block, ()):
             yield child
             yield from _statements(child)

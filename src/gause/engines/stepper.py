@@ -100,7 +100,9 @@ def advance(
         if stiff:
             _implicit_step(equations, state, length, jacobian, pivots, stages, end)
         else:
-            _explicit_step(equations, state, length, has_slope, stages, end)
+            if not has_slope:
+                _slope(equations, state, stages, 0)
+            _explicit_step(equations, state, length, stages, end)
         trial = _Trial(state, end, stages, length, stiff)
         work, has_slope = work + (price if stiff else 1), not stiff
         error = _error(equations, trial)
@@ -163,10 +165,8 @@ def _derivative(equations: Equations, state: Floats, slope: Floats) -> None:
 
 @routine
 def _explicit_step(
-    equations: Equations, state: Floats, length: float, has_slope: bool, stages: Floats, end: Floats
+    equations: Equations, state: Floats, length: float, stages: Floats, end: Floats
 ) -> None:
-    if not has_slope:
-        _slope(equations, state, stages, 0)
     runge_kutta.try_step(_slope, equations, state, length, stages, end)
 
 

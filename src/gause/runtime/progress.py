@@ -6,7 +6,6 @@ from contextvars import ContextVar
 from typing import TypeAlias
 
 from rich.console import Console
-from rich.progress import Progress
 
 Listener: TypeAlias = Callable[[int, int], None]
 
@@ -33,9 +32,11 @@ def tracking(description: str, total: int) -> Iterator[Callable[[int], None]]:
         yield lambda done: listener(done, total)
         return
     console = Console(stderr=True)
-    visible = console.is_terminal or console.is_jupyter
-    with Progress(
-        console=console, transient=True, disable=not visible, redirect_stdout=False
-    ) as bar:
+    if not (console.is_terminal or console.is_jupyter):
+        yield lambda _done: None
+        return
+    from rich.progress import Progress  # slow to import
+
+    with Progress(console=console, transient=True, redirect_stdout=False) as bar:
         task = bar.add_task(description, total=total)
         yield lambda done: bar.update(task, completed=done)
