@@ -85,7 +85,7 @@ def lines(
         columns = {"x": each.x, "y": placed(each.y), "value": each.y, "colour": colour}
         points.append(pd.DataFrame(columns | {"name": label_text(each.name)}))
     dots = hv.Points(pd.concat(points), ["x", "y"], ["value", "name", "colour"])
-    layers.append(dots.opts(color="colour", size=7, alpha=float(dotted)))
+    layers.append(dots.opts(color="colour", size=7, alpha=float(dotted), tools=["hover"]))
     if floor is not None:
         top = max(y.max(initial=floor) for each in series for _, y in [(0, each.y), *each.others])
         options |= {"logy": True, "ylim": (floor / 2.5, 2 * top)}
@@ -116,7 +116,9 @@ def bars(title: str, table: pd.DataFrame, column: str, label: str, *, chance: bo
         tips.append(("95% interval", "@low to @high"))
         caption += "Lines are 95% intervals."
     layers.append(_texts(0 * y, y + 0.42, list(map(label_text, names)), text_align="left"))
-    layers.append(hv.Points(data, ["x", "y"], list(data)[2:]).opts(color=COLOURS[0], size=10))
+    layers.append(
+        hv.Points(data, ["x", "y"], list(data)[2:]).opts(color=COLOURS[0], size=10, tools=["hover"])
+    )
     right = 1.0 if chance else float(reach[np.isfinite(reach)].max(initial=0)) or 1.0
     figure = _rendered(
         layers,
@@ -144,7 +146,7 @@ def network(title: str, diagram: Diagram, species: Sequence[str]) -> Chart:
     }
     dots = hv.Points(data, ["x", "y"], ["name", "role", "colour"])
     layers = [
-        dots.opts(color="colour", size=17, line_color="white"),
+        dots.opts(color="colour", size=17, line_color="white", tools=["hover"]),
         _texts(places[:, 0], places[:, 1] + 0.24, [node.label for node in nodes]),
     ]
     if diagram.edges:
@@ -211,6 +213,8 @@ def _rendered(layers: list[Any], tips: list[tuple[str, str]], **options: Any) ->
     figure = hv.renderer("bokeh").get_plot(overlay, doc=Document()).state
     glyphs = [each for each in figure.renderers if isinstance(each, GlyphRenderer)]
     named = [each for each in glyphs if "name" in each.data_source.data]
+    # HoloViews sends a layer's further columns only for a hover tool of its own, replaced here.
+    figure.tools = [tool for tool in figure.tools if not isinstance(tool, HoverTool)]
     figure.add_tools(HoverTool(renderers=named, tooltips=tips, visible=False, limit=4))
     figure.toolbar.update(logo=None, active_drag=None, active_scroll=None)
     figure.update(min_border_left=12, min_border_right=14)

@@ -229,7 +229,7 @@ def order_of(description, question, edits=None, **values):
         (Description("gut"), "introduction", {(0, 5): 1.1}),
         (Description("priority"), "invasions", {(0, 1): -0.1}),
         (Description("priority"), "ends", {}),
-        (Description("draws"), "risk", {}),
+        (Description("draws"), "settling", {}),
         (Description("random"), "introduction", {}),
         (Description("competition"), "dose", {(0, 1): -0.5}),
         (Description("community"), "stationary", {}),
