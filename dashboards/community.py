@@ -45,7 +45,7 @@ class _Visit:
         self.progress = pn.indicators.Progress(value=0, visible=False, width=326)
         self.asking.question.param.watch(self._clear, "value")
         self.form.heat.param.watch(self._note_change, ["edits", "shown"])
-        pn.state.execute(self.form.read, schedule=True)
+        pn.state.onload(self.form.read)
         pn.state.on_session_destroyed(self._cancel)
 
     def view(self) -> list[Any]:

@@ -38,11 +38,6 @@ def notice(text: str, command: str = "") -> pn.pane.HTML:
     return html(f'<div class="notice" role="alert">{escape(text)}{advice}</div>')
 
 
-def readout(describe: Callable[..., str], *controls: Any) -> pn.pane.HTML:
-    """A sentence that follows the controls."""
-    return html(pn.bind(lambda *values: f"<p>{escape(describe(*values))}</p>", *controls))
-
-
 def column(*items: Any, styles: dict[str, str] | None = None, **options: Any) -> pn.Column:
     styles = _SHRINKABLE | (styles or {})
     return pn.Column(*items, styles=styles, sizing_mode="stretch_width", **options)
@@ -69,17 +64,6 @@ def row(*items: Any) -> pn.Row:
     return pn.Row(*items, styles=_SHRINKABLE | wrapping, sizing_mode="stretch_width")
 
 
-def slider(key: str, label: str, values: Any, start: float | None = None) -> Any:
-    """A slider over the computed `values`, kept in the URL as `key`."""
-    options = {f"{value:g}": float(value) for value in sorted(set(values))}
-    widget = pn.widgets.DiscreteSlider(
-        label=label, options=options, width=300, css_classes=[f"control-{key}"]
-    )
-    if start is not None:
-        widget.value = nearest(options.values(), start)
-    return _in_url(key, widget, options)
-
-
 def choice(key: str, label: str, values: Any, width: int = 300) -> Any:
     """A menu of the texts `values`, kept in the URL as `key`."""
     options = {value: value for value in dict.fromkeys(values)}
@@ -90,10 +74,6 @@ def choice(key: str, label: str, values: Any, width: int = 300) -> Any:
         css_classes=[f"control-{key}"],
     )
     return _in_url(key, widget, options)
-
-
-def nearest(values: Any, target: float) -> float:
-    return float(min(values, key=lambda value: abs(value - target)))
 
 
 def _in_url(key: str, widget: Any, options: dict[str, Any]) -> Any:

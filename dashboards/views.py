@@ -1,11 +1,9 @@
 """A section of a study's page: controls, a sentence, and plots that follow them in place."""
 
-import asyncio
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from html import escape
-from io import BytesIO
 from typing import Any
 
 import panel as pn
@@ -13,6 +11,7 @@ from bokeh.models import Div
 
 from dashboards import results
 from dashboards.controls import Control
+from dashboards.download import download
 from dashboards.frames import Axes, figure_for, fill
 from dashboards.layers import Layer
 from dashboards.layout import column, html, row, section, stylesheet
@@ -118,12 +117,8 @@ def _framed(card: Card, figure: Any, layers: Sequence[Layer]) -> pn.Column:
     figure.html_attributes = {"role": "img", "aria-label": f"{card.title}. {card.sentence}"}
     figure.margin = (0, 10)
     address = f"?page=provenance&amp;output={table_path(card.table)}"
-    download = pn.widgets.FileDownload(
-        callback=partial(_data, card.table),
-        filename=f"{card.table.replace('/', '-')}.csv",
-        label="Download data",
-        variant="outline",
-        width=130,
+    data = download(
+        f"{card.table.replace('/', '-')}.csv", partial(_data, card.table), "Download data"
     )
     return column(
         html(
@@ -132,7 +127,7 @@ def _framed(card: Card, figure: Any, layers: Sequence[Layer]) -> pn.Column:
         ),
         pn.pane.Bokeh(figure, margin=0, sizing_mode="stretch_width"),
         pn.Row(
-            download,
+            data,
             html(f'<p class="origin"><a href="{address}">Provenance</a></p>'),
             sizing_mode="stretch_width",
         ),
@@ -142,8 +137,8 @@ def _framed(card: Card, figure: Any, layers: Sequence[Layer]) -> pn.Column:
     )
 
 
-async def _data(table: str) -> BytesIO:
-    return BytesIO(await asyncio.to_thread(lambda: csv_bytes(results.table(table))))
+def _data(table: str) -> bytes:
+    return csv_bytes(results.table(table))
 
 
 def _key(layer: Layer) -> str:

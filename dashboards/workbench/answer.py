@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import panel as pn
 
+from dashboards.download import download
 from dashboards.layout import row
 from dashboards.workbench.charts import Chart
-from dashboards.workbench.download import download
 from dashboards.workbench.gallery import Plan, plans
 from dashboards.workbench.limits import MAX_ROWS
 from dashboards.workbench.look import alerts, half, html, paragraphs

@@ -8,21 +8,22 @@ from typing import Any, ClassVar
 import panel as pn
 import param
 
-from dashboards.workbench.look import asset
+from dashboards.layout import stylesheet
 
 
 class Download(pn.reactive.ReactiveHTML):
     """`delivery` has the number of the request that it answers, and the file in base 64."""
 
     filename = param.String("")
+    label = param.String("")
     requests = param.Integer(0)
     delivery = param.List([])
 
-    _stylesheets: ClassVar[list[str]] = [asset("workbench.css")]
+    _stylesheets: ClassVar[list[str]] = [stylesheet("download")]
     _template = '<button id="trigger" class="download" type="button"></button>'
     _scripts: ClassVar[dict[str, str]] = {
         "render": """
-            trigger.textContent = data.filename
+            trigger.textContent = data.label
             trigger.onclick = () => {
                 if (trigger.ariaBusy === "true") return
                 trigger.ariaBusy = "true"
@@ -37,8 +38,8 @@ class Download(pn.reactive.ReactiveHTML):
     }
 
 
-def download(name: str, make: Callable[[], bytes]) -> Download:
-    button = Download(filename=name, width=160, margin=(4, 0, 4, 10))
+def download(name: str, make: Callable[[], bytes], label: str = "") -> Download:
+    button = Download(filename=name, label=label or name, width=160, margin=(4, 0, 4, 10))
 
     async def deliver(event: Any) -> None:
         content = await asyncio.to_thread(lambda: base64.b64encode(make()).decode())
