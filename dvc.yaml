@@ -17,23 +17,16 @@ stages:
     - src/gause/assembly/graph.py
     - src/gause/assembly/integration.py
     - src/gause/assembly/invasion.py
+    - src/gause/assembly/lanes.py
     - src/gause/assembly/levels.py
+    - src/gause/assembly/matrices.py
     - src/gause/assembly/rules.py
+    - src/gause/assembly/size.py
     - src/gause/assembly/symmetric.py
     - src/gause/assembly/trophic.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/assembly/vectors.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/markov.py
     - src/gause/engines/runge_kutta.py
@@ -62,23 +55,16 @@ stages:
     - src/gause/assembly/graph.py
     - src/gause/assembly/integration.py
     - src/gause/assembly/invasion.py
+    - src/gause/assembly/lanes.py
     - src/gause/assembly/levels.py
+    - src/gause/assembly/matrices.py
     - src/gause/assembly/rules.py
+    - src/gause/assembly/size.py
     - src/gause/assembly/symmetric.py
     - src/gause/assembly/trophic.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/assembly/vectors.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/markov.py
     - src/gause/engines/runge_kutta.py
@@ -111,23 +97,16 @@ stages:
     - src/gause/assembly/graph.py
     - src/gause/assembly/integration.py
     - src/gause/assembly/invasion.py
+    - src/gause/assembly/lanes.py
     - src/gause/assembly/levels.py
+    - src/gause/assembly/matrices.py
     - src/gause/assembly/rules.py
+    - src/gause/assembly/size.py
     - src/gause/assembly/symmetric.py
     - src/gause/assembly/trophic.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/assembly/vectors.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/markov.py
     - src/gause/engines/runge_kutta.py
@@ -154,23 +133,16 @@ stages:
     - src/gause/assembly/graph.py
     - src/gause/assembly/integration.py
     - src/gause/assembly/invasion.py
+    - src/gause/assembly/lanes.py
     - src/gause/assembly/levels.py
+    - src/gause/assembly/matrices.py
     - src/gause/assembly/rules.py
+    - src/gause/assembly/size.py
     - src/gause/assembly/symmetric.py
     - src/gause/assembly/trophic.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/assembly/vectors.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/markov.py
     - src/gause/engines/runge_kutta.py
@@ -193,18 +165,8 @@ stages:
     - src/gause/__init__.py
     - src/gause/assembly/__init__.py
     - src/gause/assembly/trophic.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
@@ -230,17 +192,8 @@ stages:
     - src/gause/assembly/levels.py
     - src/gause/assembly/symmetric.py
     - src/gause/assembly/trophic.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -265,23 +218,16 @@ stages:
     - src/gause/assembly/graph.py
     - src/gause/assembly/integration.py
     - src/gause/assembly/invasion.py
+    - src/gause/assembly/lanes.py
     - src/gause/assembly/levels.py
+    - src/gause/assembly/matrices.py
     - src/gause/assembly/rules.py
+    - src/gause/assembly/size.py
     - src/gause/assembly/symmetric.py
     - src/gause/assembly/trophic.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/assembly/vectors.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/markov.py
     - src/gause/engines/runge_kutta.py
@@ -303,31 +249,14 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/deterministic.py
     - src/gause/competition/model.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
-    - src/gause/engines/longrun/__init__.py
-    - src/gause/engines/longrun/follow.py
-    - src/gause/engines/longrun/lyapunov.py
-    - src/gause/engines/longrun/outcome.py
-    - src/gause/engines/longrun/points.py
-    - src/gause/engines/longrun/recurrence.py
-    - src/gause/engines/longrun/sides.py
+    - src/gause/engines/longrun
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
@@ -350,39 +279,17 @@ stages:
     - pipelines/cascade/tables.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/landscape.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
-    - src/gause/engines/longrun/__init__.py
-    - src/gause/engines/longrun/follow.py
-    - src/gause/engines/longrun/lyapunov.py
-    - src/gause/engines/longrun/outcome.py
-    - src/gause/engines/longrun/points.py
-    - src/gause/engines/longrun/recurrence.py
-    - src/gause/engines/longrun/sides.py
-    - src/gause/engines/master/__init__.py
-    - src/gause/engines/master/blas.py
-    - src/gause/engines/master/dissection.py
-    - src/gause/engines/master/elimination.py
-    - src/gause/engines/master/lattice.py
-    - src/gause/engines/master/stationary.py
-    - src/gause/engines/master/truncation.py
+    - src/gause/engines/longrun
+    - src/gause/engines/master
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
@@ -404,18 +311,8 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/langevin.py
     - src/gause/study/__init__.py
@@ -437,40 +334,18 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/landscape.py
     - src/gause/competition/model.py
     - src/gause/competition/surface.py
     - src/gause/competition/symmetric.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
-    - src/gause/engines/longrun/__init__.py
-    - src/gause/engines/longrun/follow.py
-    - src/gause/engines/longrun/lyapunov.py
-    - src/gause/engines/longrun/outcome.py
-    - src/gause/engines/longrun/points.py
-    - src/gause/engines/longrun/recurrence.py
-    - src/gause/engines/longrun/sides.py
-    - src/gause/engines/master/__init__.py
-    - src/gause/engines/master/blas.py
-    - src/gause/engines/master/dissection.py
-    - src/gause/engines/master/elimination.py
-    - src/gause/engines/master/lattice.py
-    - src/gause/engines/master/stationary.py
-    - src/gause/engines/master/truncation.py
+    - src/gause/engines/longrun
+    - src/gause/engines/master
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
@@ -495,39 +370,17 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/landscape.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
-    - src/gause/engines/longrun/__init__.py
-    - src/gause/engines/longrun/follow.py
-    - src/gause/engines/longrun/lyapunov.py
-    - src/gause/engines/longrun/outcome.py
-    - src/gause/engines/longrun/points.py
-    - src/gause/engines/longrun/recurrence.py
-    - src/gause/engines/longrun/sides.py
-    - src/gause/engines/master/__init__.py
-    - src/gause/engines/master/blas.py
-    - src/gause/engines/master/dissection.py
-    - src/gause/engines/master/elimination.py
-    - src/gause/engines/master/lattice.py
-    - src/gause/engines/master/stationary.py
-    - src/gause/engines/master/truncation.py
+    - src/gause/engines/longrun
+    - src/gause/engines/master
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
@@ -550,38 +403,16 @@ stages:
     - pipelines/cascade/quartet.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
-    - src/gause/engines/longrun/__init__.py
-    - src/gause/engines/longrun/follow.py
-    - src/gause/engines/longrun/lyapunov.py
-    - src/gause/engines/longrun/outcome.py
-    - src/gause/engines/longrun/points.py
-    - src/gause/engines/longrun/recurrence.py
-    - src/gause/engines/longrun/sides.py
-    - src/gause/engines/master/__init__.py
-    - src/gause/engines/master/blas.py
-    - src/gause/engines/master/dissection.py
-    - src/gause/engines/master/elimination.py
-    - src/gause/engines/master/lattice.py
-    - src/gause/engines/master/stationary.py
-    - src/gause/engines/master/truncation.py
+    - src/gause/engines/longrun
+    - src/gause/engines/master
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
@@ -602,40 +433,18 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/deterministic.py
     - src/gause/competition/landscape.py
     - src/gause/competition/model.py
     - src/gause/competition/surface.py
     - src/gause/competition/symmetric.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
-    - src/gause/engines/longrun/__init__.py
-    - src/gause/engines/longrun/follow.py
-    - src/gause/engines/longrun/lyapunov.py
-    - src/gause/engines/longrun/outcome.py
-    - src/gause/engines/longrun/points.py
-    - src/gause/engines/longrun/recurrence.py
-    - src/gause/engines/longrun/sides.py
-    - src/gause/engines/master/__init__.py
-    - src/gause/engines/master/blas.py
-    - src/gause/engines/master/dissection.py
-    - src/gause/engines/master/elimination.py
-    - src/gause/engines/master/lattice.py
-    - src/gause/engines/master/stationary.py
-    - src/gause/engines/master/truncation.py
+    - src/gause/engines/longrun
+    - src/gause/engines/master
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
@@ -658,39 +467,17 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/landscape.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
-    - src/gause/engines/longrun/__init__.py
-    - src/gause/engines/longrun/follow.py
-    - src/gause/engines/longrun/lyapunov.py
-    - src/gause/engines/longrun/outcome.py
-    - src/gause/engines/longrun/points.py
-    - src/gause/engines/longrun/recurrence.py
-    - src/gause/engines/longrun/sides.py
-    - src/gause/engines/master/__init__.py
-    - src/gause/engines/master/blas.py
-    - src/gause/engines/master/dissection.py
-    - src/gause/engines/master/elimination.py
-    - src/gause/engines/master/lattice.py
-    - src/gause/engines/master/stationary.py
-    - src/gause/engines/master/truncation.py
+    - src/gause/engines/longrun
+    - src/gause/engines/master
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
@@ -712,39 +499,17 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/deterministic.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
-    - src/gause/engines/longrun/__init__.py
-    - src/gause/engines/longrun/follow.py
-    - src/gause/engines/longrun/lyapunov.py
-    - src/gause/engines/longrun/outcome.py
-    - src/gause/engines/longrun/points.py
-    - src/gause/engines/longrun/recurrence.py
-    - src/gause/engines/longrun/sides.py
-    - src/gause/engines/master/__init__.py
-    - src/gause/engines/master/blas.py
-    - src/gause/engines/master/dissection.py
-    - src/gause/engines/master/elimination.py
-    - src/gause/engines/master/lattice.py
-    - src/gause/engines/master/stationary.py
-    - src/gause/engines/master/truncation.py
+    - src/gause/engines/longrun
+    - src/gause/engines/master
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
@@ -766,52 +531,24 @@ stages:
     - pipelines/cascade/variation.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/census.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
     - src/gause/engines/exact.py
-    - src/gause/engines/longrun/__init__.py
-    - src/gause/engines/longrun/follow.py
-    - src/gause/engines/longrun/lyapunov.py
-    - src/gause/engines/longrun/outcome.py
-    - src/gause/engines/longrun/points.py
-    - src/gause/engines/longrun/recurrence.py
-    - src/gause/engines/longrun/sides.py
-    - src/gause/engines/master/__init__.py
-    - src/gause/engines/master/blas.py
-    - src/gause/engines/master/dissection.py
-    - src/gause/engines/master/elimination.py
-    - src/gause/engines/master/lattice.py
-    - src/gause/engines/master/stationary.py
-    - src/gause/engines/master/truncation.py
+    - src/gause/engines/longrun
+    - src/gause/engines/master
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -830,27 +567,18 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/lanes.py
     - src/gause/metacommunity/mean_field.py
     - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
     - src/gause/metacommunity/path.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -870,26 +598,17 @@ stages:
     - pipelines/dispersal/borderline.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/lanes.py
     - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
     - src/gause/metacommunity/path.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -909,27 +628,18 @@ stages:
     - pipelines/dispersal/trials.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/lanes.py
     - src/gause/metacommunity/mean_field.py
     - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
     - src/gause/metacommunity/path.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -948,19 +658,8 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
@@ -968,7 +667,9 @@ stages:
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
     - src/gause/metacommunity/landscape.py
+    - src/gause/metacommunity/lanes.py
     - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
     - src/gause/metacommunity/path.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -990,19 +691,8 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
@@ -1031,19 +721,8 @@ stages:
     - pipelines/dispersal/printed.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
@@ -1051,7 +730,9 @@ stages:
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
     - src/gause/metacommunity/landscape.py
+    - src/gause/metacommunity/lanes.py
     - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
     - src/gause/metacommunity/path.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -1072,27 +753,18 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/lanes.py
     - src/gause/metacommunity/mean_field.py
     - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
     - src/gause/metacommunity/path.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -1111,27 +783,18 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/lanes.py
     - src/gause/metacommunity/mean_field.py
     - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
     - src/gause/metacommunity/path.py
     - src/gause/metacommunity/theory.py
     - src/gause/study/__init__.py
@@ -1155,27 +818,18 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/lanes.py
     - src/gause/metacommunity/mean_field.py
     - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
     - src/gause/metacommunity/path.py
     - src/gause/metacommunity/theory.py
     - src/gause/study/__init__.py
@@ -1198,27 +852,18 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/lanes.py
     - src/gause/metacommunity/mean_field.py
     - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
     - src/gause/metacommunity/path.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -1240,27 +885,18 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/lanes.py
     - src/gause/metacommunity/mean_field.py
     - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
     - src/gause/metacommunity/path.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -1280,27 +916,18 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/lanes.py
     - src/gause/metacommunity/mean_field.py
     - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
     - src/gause/metacommunity/path.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -1322,27 +949,18 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
     - src/gause/metacommunity/__init__.py
     - src/gause/metacommunity/dynamics.py
     - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/lanes.py
     - src/gause/metacommunity/mean_field.py
     - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
     - src/gause/metacommunity/path.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
@@ -1364,19 +982,8 @@ stages:
     - pipelines/noise/draws.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
     - src/gause/disorder/observables.py
@@ -1388,12 +995,7 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1415,19 +1017,8 @@ stages:
     - pipelines/noise/draws.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
     - src/gause/disorder/observables.py
@@ -1438,12 +1029,7 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1462,19 +1048,8 @@ stages:
     - pipelines/noise/extinction.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
     - src/gause/disorder/observables.py
@@ -1485,12 +1060,7 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1510,19 +1080,8 @@ stages:
     - pipelines/noise/fluctuations.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/disorder/__init__.py
     - src/gause/disorder/fluctuations.py
     - src/gause/disorder/matrices.py
@@ -1535,12 +1094,7 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1564,19 +1118,8 @@ stages:
     - pipelines/noise/late_losses.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
     - src/gause/disorder/observables.py
@@ -1587,12 +1130,7 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1612,19 +1150,8 @@ stages:
     - pipelines/noise/scaling.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
     - src/gause/disorder/observables.py
@@ -1635,12 +1162,7 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1661,19 +1183,8 @@ stages:
     - pipelines/noise/sweep.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
     - src/gause/disorder/observables.py
@@ -1685,12 +1196,7 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1710,13 +1216,8 @@ stages:
     - pipelines/noise/theory.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/errors.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/disorder/__init__.py
     - src/gause/disorder/theory.py
     - src/gause/study/__init__.py
@@ -1736,19 +1237,8 @@ stages:
     - pipelines/noise/trajectories.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/disorder/__init__.py
     - src/gause/disorder/matrices.py
     - src/gause/disorder/observables.py
@@ -1759,12 +1249,7 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1782,38 +1267,16 @@ stages:
     - pipelines/similarity/capacities.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
-    - src/gause/engines/longrun/__init__.py
-    - src/gause/engines/longrun/follow.py
-    - src/gause/engines/longrun/lyapunov.py
-    - src/gause/engines/longrun/outcome.py
-    - src/gause/engines/longrun/points.py
-    - src/gause/engines/longrun/recurrence.py
-    - src/gause/engines/longrun/sides.py
-    - src/gause/engines/master/__init__.py
-    - src/gause/engines/master/blas.py
-    - src/gause/engines/master/dissection.py
-    - src/gause/engines/master/elimination.py
-    - src/gause/engines/master/lattice.py
-    - src/gause/engines/master/stationary.py
-    - src/gause/engines/master/truncation.py
+    - src/gause/engines/longrun
+    - src/gause/engines/master
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
@@ -1836,18 +1299,12 @@ stages:
     - pipelines/similarity/crossover.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/mean_field.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1866,32 +1323,16 @@ stages:
     - pipelines/similarity/hysteresis.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/model.py
     - src/gause/competition/schedule.py
     - src/gause/competition/symmetric.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1910,32 +1351,16 @@ stages:
     - pipelines/similarity/hysteresis.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/model.py
     - src/gause/competition/schedule.py
     - src/gause/competition/symmetric.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1954,31 +1379,15 @@ stages:
     - pipelines/similarity/onsets.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/census.py
     - src/gause/competition/model.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -2000,39 +1409,17 @@ stages:
     - pipelines/similarity/pairs.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/landscape.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
-    - src/gause/engines/longrun/__init__.py
-    - src/gause/engines/longrun/follow.py
-    - src/gause/engines/longrun/lyapunov.py
-    - src/gause/engines/longrun/outcome.py
-    - src/gause/engines/longrun/points.py
-    - src/gause/engines/longrun/recurrence.py
-    - src/gause/engines/longrun/sides.py
-    - src/gause/engines/master/__init__.py
-    - src/gause/engines/master/blas.py
-    - src/gause/engines/master/dissection.py
-    - src/gause/engines/master/elimination.py
-    - src/gause/engines/master/lattice.py
-    - src/gause/engines/master/stationary.py
-    - src/gause/engines/master/truncation.py
+    - src/gause/engines/longrun
+    - src/gause/engines/master
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
@@ -2058,32 +1445,16 @@ stages:
     - pipelines/similarity/richness.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/census.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -2103,31 +1474,15 @@ stages:
     - pipelines/similarity/robustness.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/census.py
     - src/gause/competition/model.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -2145,34 +1500,17 @@ stages:
     - pipelines/similarity/thresholds.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/cache.py
-    - src/gause/code/jit.py
-    - src/gause/code/loaded.py
-    - src/gause/code/sources.py
+    - src/gause/code
     - src/gause/competition/__init__.py
     - src/gause/competition/census.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
     - src/gause/competition/threshold.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/community.py
-    - src/gause/core/errors.py
-    - src/gause/core/estimates.py
-    - src/gause/core/interrupts.py
-    - src/gause/core/seeds.py
-    - src/gause/core/tasks.py
+    - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
-    - src/gause/engines/thinning/__init__.py
-    - src/gause/engines/thinning/bits.py
-    - src/gause/engines/thinning/clock.py
-    - src/gause/engines/thinning/individuals.py
-    - src/gause/engines/thinning/pairs.py
-    - src/gause/engines/thinning/state.py
+    - src/gause/engines/thinning
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -2218,9 +1556,7 @@ stages:
     - paper/style.py
     - paper/table.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
+    - src/gause/code
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     outs:
@@ -2275,13 +1611,8 @@ stages:
     - paper/verdicts.py
     - paper/wording.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/errors.py
-    - src/gause/core/estimates.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/study/__init__.py
     - src/gause/study/checks.py
     - src/gause/study/claims.py
@@ -2333,13 +1664,8 @@ stages:
     - paper/style.py
     - paper/wording.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/errors.py
-    - src/gause/core/estimates.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/study/__init__.py
     - src/gause/study/checks.py
     - src/gause/study/claims.py
@@ -2397,13 +1723,8 @@ stages:
     - paper/verdicts.py
     - paper/wording.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/errors.py
-    - src/gause/core/estimates.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/study/__init__.py
     - src/gause/study/checks.py
     - src/gause/study/claims.py
@@ -2459,13 +1780,8 @@ stages:
     - paper/palette.py
     - paper/style.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/errors.py
-    - src/gause/core/estimates.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     outs:
@@ -2528,13 +1844,8 @@ stages:
     - paper/verdicts.py
     - paper/wording.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/errors.py
-    - src/gause/core/estimates.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/study/__init__.py
     - src/gause/study/checks.py
     - src/gause/study/claims.py
@@ -2581,12 +1892,8 @@ stages:
     - paper/palette.py
     - paper/style.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/errors.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     outs:
@@ -2641,13 +1948,8 @@ stages:
     - paper/verdicts.py
     - paper/wording.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/errors.py
-    - src/gause/core/estimates.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/study/__init__.py
     - src/gause/study/checks.py
     - src/gause/study/claims.py
@@ -2754,13 +2056,8 @@ stages:
     - paper/studies.py
     - paper/wording.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/errors.py
-    - src/gause/core/estimates.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/study/__init__.py
     - src/gause/study/checks.py
     - src/gause/study/claims.py
@@ -2807,13 +2104,8 @@ stages:
     - paper/similarity/measures.py
     - paper/style.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/errors.py
-    - src/gause/core/estimates.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     outs:
@@ -2864,13 +2156,8 @@ stages:
     - paper/verdicts.py
     - paper/wording.py
     - src/gause/__init__.py
-    - src/gause/code/__init__.py
-    - src/gause/code/aliases.py
-    - src/gause/code/loaded.py
-    - src/gause/core/__init__.py
-    - src/gause/core/checks.py
-    - src/gause/core/errors.py
-    - src/gause/core/estimates.py
+    - src/gause/code
+    - src/gause/core
     - src/gause/study/__init__.py
     - src/gause/study/checks.py
     - src/gause/study/claims.py

@@ -71,7 +71,8 @@ def _closure(start: Iterable[str], links: dict[str, set[str]]) -> set[str]:
 def _run(root: Path, stages: Stages, needs: dict[str, set[str]], finished: list[str]) -> None:
     order = TopologicalSorter({name: needs[name] & set(stages) for name in stages})
     order.prepare()
-    seats, failed = min(_AT_ONCE, worker_count(None)), []
+    seats = min(_AT_ONCE, worker_count(None))
+    failed: list[str] = []
     ready: list[str] = []
     running: dict[Future[bool], str] = {}
     with ThreadPoolExecutor(seats) as pool:

@@ -43,7 +43,8 @@ def test_a_rebuild_is_given_every_file_that_a_stage_reads():
     stages = yaml.safe_load((ROOT / "dvc.yaml").read_text())["stages"].values()
     read = {path for stage in stages for path in stage["deps"]} - set(checkout.outputs)
     assert "data/claims/withdrawn.toml" in read
-    assert read <= set(checkout.source_files())
+    given = set(checkout.source_files())
+    assert read <= given | {path.rpartition("/")[0] for path in given}
 
 
 def test_a_wrong_rate_that_no_stamp_shows_fails_with_its_figure(audit, scratch, monkeypatch):

@@ -103,6 +103,8 @@ def fit(rates: Rates, occupancy: Ints, state: Floats, rest: Floats) -> Ansatz:
         for power in range(min(order + 1, terms)):
             basis[order, power] = falling * (-decay) ** (order - power)
             falling *= order - power
+    # With ξ in the thousands the system is nearly singular. Solved to the letter, its tiny fast
+    # part would be magnified into dips of the lowest level that the dynamics do not have.
     weights = least_squares(basis, derivatives[:ORDER], 1e-15)
     amplitude = complex(weights[terms], -weights[terms + 1] if mode.imag else 0.0)
     return Ansatz(rest[top], mode, amplitude, decay, weights[:terms])

@@ -18,7 +18,7 @@ from gause.engines import runge_kutta
 from gause.engines.runge_kutta import STAGES, interpolate, next_step
 
 _FREE = -1
-_WEIGHTS, _ERROR_WEIGHTS = runge_kutta._A, runge_kutta._ERROR
+_WEIGHTS, _ERROR_WEIGHTS = runge_kutta.WEIGHTS, runge_kutta.ERROR_WEIGHTS
 
 
 class Lanes(NamedTuple):

@@ -13,7 +13,7 @@ from gause.code.jit import inline, template
 from gause.core.checks import Floats
 
 STAGES = 7
-_A = np.array(
+WEIGHTS = np.array(
     [
         [1 / 5, 0, 0, 0, 0, 0],
         [3 / 40, 9 / 40, 0, 0, 0, 0],
@@ -23,7 +23,9 @@ _A = np.array(
         [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
     ]
 )
-_ERROR = np.array([71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40])
+ERROR_WEIGHTS = np.array(
+    [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40]
+)
 _DENSE = np.array(
     [
         -12715105075 / 11282082432,
@@ -64,9 +66,9 @@ def try_step(
 @inline
 def _combine(start: Floats, step: float, stages: Floats, row: int, end: Floats) -> None:
     for i in range(len(start)):
-        change = _A[row - 1, 0] * stages[0, i]
+        change = WEIGHTS[row - 1, 0] * stages[0, i]
         for earlier in range(1, row):
-            change += _A[row - 1, earlier] * stages[earlier, i]
+            change += WEIGHTS[row - 1, earlier] * stages[earlier, i]
         end[i] = start[i] + step * change
 
 
@@ -75,7 +77,7 @@ def local_error(stages: Floats, i: int, step: float) -> float:
     """The gap between the two orders in component `i`."""
     gap = 0.0
     for row in range(STAGES):
-        gap += _ERROR[row] * stages[row, i]
+        gap += ERROR_WEIGHTS[row] * stages[row, i]
     return abs(step * gap)
 
 

@@ -39,14 +39,14 @@ def refill(state: NDArray[np.uint64], words: NDArray[np.uint64]) -> None:
 
 
 @inline
-def split(word: np.uint64, choices: np.uint64) -> tuple[np.uint64, np.int64]:
+def split(word: np.uint64, choices: np.uint64) -> tuple[np.uint64, int]:
     """Turn one word into a uniform choice and an independent uniform integer below 2⁶³.
 
     They are the whole and fractional parts of `choices` × word / 2⁶³. For a million choices both
     are uniform to one part in 10¹².
     """
     choice, fraction = _wide_product(word, choices << np.uint64(1))
-    return choice, np.int64(fraction >> np.uint64(1))
+    return choice, signed(fraction >> np.uint64(1))
 
 
 @inline

@@ -157,7 +157,7 @@ def _run_trials(
             gauges[species] = gauge = gauge + step
             events -= accepted
             if averaging:
-                record(state.moments, species, _count(gauge), np.int32(step), tried + k + 1)
+                record(state.moments, species, _count(gauge), signed(np.int32(step)), tried + k + 1)
             if gauge & _PASSED:
                 return tried + k + 1, events, signed(species)
         tried += block
@@ -258,5 +258,5 @@ def _share_out(sampler: Sampler, slot_rate: float) -> int:
     per_rate, used = (1 + 1e-9) / slot_rate, 0
     for k in range(sampler.sizes[0]):
         sampler.shares[k] = share = np.int32(sampler.weights[k] * per_rate) + 1
-        used += share
+        used += signed(share)
     return used

@@ -91,9 +91,10 @@ def run_batch(sampler: Sampler, state: State, trials: int, averaging: bool) -> B
             sampler.holes[np.uint64(end - total)] = place | ~died
             counts[species] = count = counts[species] + died - born
             end, events = end + 1, events - (born | died)
+            real = min(signed(species), nobody - 1)  # any will do where nothing has happened
             if averaging:
-                record(state.moments, min(species, nobody - 1), count, died - born, tried + k + 1)
-            lowest = state.floor[np.uint64(min(species, nobody - 1))]
+                record(state.moments, real, count, died - born, tried + k + 1)
+            lowest = state.floor[np.uint64(real)]
             if escapes(born | died, (ceiling - count) | (most - end) | (count - lowest)):
                 block, moved = k + 1, signed(species)
                 break
