@@ -19,6 +19,7 @@ GROUPS = (
     "startup",
     "cluster",
     "dashboard",
+    "rebuild",
 )
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from pipelines.grid import grid
-from pipelines.similarity.hysteresis import _loop
+from pipelines.similarity.hysteresis import step_loop
 from pipelines.stage import Section, Tables, stage
 
 
@@ -11,7 +11,7 @@ from pipelines.stage import Section, Tables, stage
 def run(seed: int, rates: Section, loops: Section, waits: list[float]) -> Tables:
     paths = {"overlap": grid(loops["overlaps"]), "capacity": grid(loops["capacities"])}
     cycles = [
-        _loop(seed, rates, loops, varied, there, wait)
+        step_loop(seed, rates, loops, varied, there, wait)
         for varied, there in paths.items()
         for wait in waits
     ]

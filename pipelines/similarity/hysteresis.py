@@ -25,7 +25,7 @@ def run(seed: int, rates: Section, ramp: Section, loops: Section) -> Tables:
     plan = schedule(Competitors(ramp["species"], **rates), knots, overlap=ramp["overlaps"])
     labels = pd.DataFrame({"time": times, "overlap": np.interp(times, knots, ramp["overlaps"])})
     cycles = [
-        _loop(seed, rates, loops, varied, grid(loops[key]), wait)
+        step_loop(seed, rates, loops, varied, grid(loops[key]), wait)
         for varied, key in [("overlap", "overlaps"), ("capacity", "capacities")]
         for wait in loops["waits"]
     ]
@@ -35,7 +35,7 @@ def run(seed: int, rates: Section, ramp: Section, loops: Section) -> Tables:
     }
 
 
-def _loop(
+def step_loop(
     seed: int, rates: Section, loops: Section, varied: str, there: list[float], wait: float
 ) -> pd.DataFrame:
     """Each value is held for `wait`, and coexistence is read just before the next step."""
