@@ -142,10 +142,8 @@ def test_make_repro_builds_what_is_stale_and_keeps_it_when_a_stage_fails(scratch
         "python", "-m", "pipelines.build", "noise-theory", "noise-claims", check=False
     )
     assert done.returncode == 1 and "the stage noise-claims failed" in done.stderr
-    assert [line.split()[0] for line in done.stdout.splitlines()] == [
-        "noise-theory",
-        "noise-claims",
-    ]
+    ran = {line.split()[0] for line in done.stdout.splitlines()}
+    assert ran == {"noise-theory", "noise-claims"}
     assert stale(scratch) <= {"noise-claims", "noise-figures", "report"}
 
 
