@@ -53,9 +53,8 @@ def build(root: Path, targets: list[str], *, force: bool = False) -> None:
 
 def _stale(root: Path) -> list[str]:
     """Results that are only missing from their place are first taken from DVC's cache."""
-    missing = [path for path in Checkout(root).locked if not (root / path).exists()]
-    if missing:
-        _dvc(root, "checkout", "--allow-missing", *missing, check=False)
+    if not all((root / path).exists() for path in Checkout(root).locked):
+        _dvc(root, "checkout", "--allow-missing", check=False)
     return list(json.loads(_dvc(root, "status", "--json")))
 
 
