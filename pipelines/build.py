@@ -38,16 +38,17 @@ def build(root: Path, targets: list[str], *, force: bool = False) -> None:
     for unknown in set(targets) - set(stages):
         raise InputError(f"there is no stage {unknown}")
     wanted = _closure(targets or stages, needs)
-    if not force:
-        feeds = {name: {later for later in needs if name in needs[later]} for name in needs}
-        wanted &= _closure(_stale(root), feeds)
+    feeds = {name: {later for later in needs if name in needs[later]} for name in needs}
+    stale = set(stages) if force else _closure(_stale(root), feeds)
+    wanted &= stale
 
     finished: list[str] = []
     try:
         _run(root, {name: stages[name] for name in stages if name in wanted}, needs, finished)
     finally:
         if finished:
-            _dvc(root, "commit", "--force", *finished)
+            # DVC rewrites its lock for each stage that is named, but only once for all.
+            _dvc(root, "commit", "--force", *([] if stale <= set(finished) else finished))
     print(f"Built {len(finished)} stages." if finished else "Everything is up to date.")
 
 

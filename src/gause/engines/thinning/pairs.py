@@ -72,7 +72,7 @@ def channels(community: Community) -> Channels:
     terms = np.stack([births, deaths])
     dies, species, column = np.nonzero(terms)
     wiring = np.empty(1 + len(species), _WIRING)
-    wiring[0], real = (0, 0, one, one, one, 0), wiring[1:]
+    wiring[0], real = (0, 0, 0, one, one, 0), wiring[1:]
     real["species"], real["dies"] = species, dies
     real["left"], real["right"] = np.where(column > one, one, species), np.minimum(column, one)
     return Channels(wiring, np.append(0.0, terms[dies, species, column]))

@@ -1,0 +1,44 @@
+"""Kernels check no index, so a stray one corrupts memory in silence. Here numba checks them."""
+
+import os
+import subprocess
+import sys
+
+SCRIPT = """
+import numpy as np
+from gause.core.community import Community
+from gause.core.seeds import stream
+from gause.engines import exact
+from gause.engines.thinning import individuals, rivalry
+
+for sampler in ("pairs", "individuals", "rivals"):
+    individuals.suits = lambda *_: sampler == "individuals"
+    rivalry.suits = lambda *_: sampler == "rivals"
+    for seed in range(60):
+        rng = stream(seed)
+        size = int(rng.integers(1, 9))
+        matrix = rng.normal(size=(size, size)) - np.eye(size)
+        community = Community.from_glv(
+            -np.abs(matrix) if sampler == "individuals" else matrix,
+            rng.normal(size=size) + 0.5,
+            volume=rng.choice([5, 50, 5000]),
+            immigration=rng.random(size) * (seed % 3 == 0),
+        )
+        exact.run(
+            community,
+            rng.integers(0, 30, size),
+            until=8,
+            average_from=0 if seed % 2 else None,
+            max_population=30_000,
+            max_events=100_000,
+            rng=rng,
+        )
+"""
+
+
+def test_no_sampler_reaches_outside_its_arrays(tmp_path):
+    checked = os.environ | {"NUMBA_BOUNDSCHECK": "1", "NUMBA_CACHE_DIR": str(tmp_path)}
+    done = subprocess.run(
+        [sys.executable, "-c", SCRIPT], env=checked, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
