@@ -28,7 +28,7 @@ SESSION_LIFE = 40  # seconds, in which Bokeh discards a session that was left
 # Both are measured in the browser: from the request, and from the key press.
 FIRST_PLOT = """const look = () => {
     const views = window.Bokeh?.index ? [...Bokeh.index.all_views()] : [];
-    if (views.some(v => v.model.type === 'Figure' && v.frame?.bbox.width > 100 && v.has_finished()))
+    if (views.some(v => v.model.type === 'Figure' && v.bbox?.width > 100 && v.has_finished()))
         window.firstPlot = performance.now();
     else setTimeout(look, 20);
 }; look();"""
