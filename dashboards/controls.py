@@ -28,6 +28,12 @@ class Control:
     def value(self) -> Any:
         return self.options[self.widget.value]
 
+    def beside(self, text: str) -> list[str]:
+        """The texts one step before and after this one."""
+        texts = list(self.options)
+        place = texts.index(text)
+        return [texts[other] for other in (place - 1, place + 1) if 0 <= other < len(texts)]
+
 
 def slider(key: str, label: str, values: Iterable[float], start: float | None = None) -> Control:
     options = {f"{value:g}": float(value) for value in sorted(set(values))}

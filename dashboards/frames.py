@@ -60,18 +60,9 @@ def figure_for(layers: Sequence[Layer], axes: Axes) -> Any:
     prefix = make_globally_unique_css_safe_id()
     copy = _ID.sub(rf'"id": "{prefix}-\1"', _template(json.dumps([looks, axes])))
     figure = Deserializer().deserialize(json.loads(copy))
-    fill(figure, layers)
-    return figure
-
-
-def fill(figure: Any, layers: Sequence[Layer]) -> None:
-    """Put the layers' numbers in a figure that was made for their like."""
     for renderer, layer in zip(figure.renderers, layers, strict=True):
-        shown = renderer.data_source.data
-        if shown.keys() != layer.data.keys() or not all(
-            _same(shown[name], values) for name, values in layer.data.items()
-        ):
-            renderer.data_source.data = layer.data
+        renderer.data_source.data = layer.data
+    return figure
 
 
 @cache
@@ -87,6 +78,8 @@ def _template(description: str) -> str:
         Range1d(*ends) if ends else DataRange1d(range_padding=padding)
         for ends in (axes.x_range, axes.y_range)
     )
+    for model in (figure, figure.x_range, figure.y_range):
+        model.syncable = False  # the server has no use for sizes and ranges
     figure.toolbar.update(logo=None, active_drag=None, active_scroll=None)
     figure.output_backend = "canvas"  # WebGL takes longer to start than these plots take to draw
     figure.min_border_left = 56  # so that wider tick labels do not move the frame
@@ -115,7 +108,3 @@ def _element(kind: str, texts: dict[str, bool], style: dict[str, Any]) -> Any:
 
 def _is_text(values: Any) -> bool:
     return np.asarray(values).dtype.kind == "U"
-
-
-def _same(old: Any, new: Any) -> bool:
-    return np.array_equal(old, new, equal_nan=not _is_text(new))

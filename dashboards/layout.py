@@ -62,26 +62,3 @@ def row(*items: Any) -> pn.Row:
     # one plot outside a FlexBox can leave all those inside with a frame of 0 × 0.
     wrapping = {"flex-wrap": "wrap", "gap": "4px 16px"}
     return pn.Row(*items, styles=_SHRINKABLE | wrapping, sizing_mode="stretch_width")
-
-
-def choice(key: str, label: str, values: Any, width: int = 300) -> Any:
-    """A menu of the texts `values`, kept in the URL as `key`."""
-    options = {value: value for value in dict.fromkeys(values)}
-    widget = pn.widgets.Select(
-        label=label,
-        options=options,
-        width=width,
-        css_classes=[f"control-{key}"],
-    )
-    return _in_url(key, widget, options)
-
-
-def _in_url(key: str, widget: Any, options: dict[str, Any]) -> Any:
-    """Start `widget` at the URL's value, if that is one of `options`, and write changes back."""
-    asked = pn.state.session_args.get(key, [b""])[0].decode(errors="replace")
-    if asked in options:
-        widget.value = options[asked]
-    labels = {value: label for label, value in options.items()}
-    if location := pn.state.location:
-        widget.param.watch(lambda event: location.update_query(**{key: labels[event.new]}), "value")
-    return widget

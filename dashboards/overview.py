@@ -4,6 +4,7 @@ import asyncio
 from contextlib import suppress
 from functools import partial
 from html import escape
+from threading import Thread
 from typing import Any, NamedTuple
 
 from dashboards import results
@@ -88,6 +89,7 @@ def page() -> list[Any]:
 
 def warm() -> None:
     """Fill the caches of the pages that this one leads to."""
+    Thread(target=audited, args=(_troubled,), daemon=True).start()
     in_turn(*(partial(_warm_gallery, name) for name in STUDIES))
 
 

@@ -13,7 +13,7 @@ from dashboards.audits import audited
 from dashboards.catalogue import Exhibit, exhibits_of
 from dashboards.clickable import clickable
 from dashboards.dropzone import Dropzone, received
-from dashboards.layout import choice, column, deferred, html, notice, row, stylesheet
+from dashboards.layout import column, deferred, html, notice, row, stylesheet
 from dashboards.lazy import off_loop
 from dashboards.lineage import lineage
 from dashboards.published import modified, picture
@@ -41,8 +41,8 @@ async def _opened() -> Any:
     paths, thumbnails = await off_loop(_choices)
     if not paths:
         return notice("dvc.yaml is missing or names no outputs.", "git restore dvc.yaml")
-    desk = _Desk(paths, thumbnails)
     asked = pn.state.session_args.get("output", [b""])[0].decode(errors="replace")
+    desk = _Desk(paths, thumbnails, asked)
     unknown = [notice(f"There is no output called “{asked}”.")] if asked not in ("", *paths) else []
     await desk.audit_chosen()
     return column(*unknown, desk.layout)
@@ -51,10 +51,9 @@ async def _opened() -> Any:
 class _Desk:
     """One visitor's ways to choose a file, and the audit of the latest choice."""
 
-    def __init__(self, paths: list[str], thumbnails: str) -> None:
+    def __init__(self, paths: list[str], thumbnails: str, asked: str) -> None:
         self._paths, self._turn = paths, 0
-        self._output = choice("output", "Or any output, tables and claims too", paths)
-        self._output.param.update(width=None, sizing_mode="stretch_width")
+        self._output = _menu(paths, asked)
         self._dropzone = Dropzone(
             stylesheets=[stylesheet(), stylesheet("provenance")],
             margin=(0, 10),
@@ -101,6 +100,20 @@ class _Desk:
             markup = await asyncio.to_thread(audited, partial(stage_graph, chosen=chosen))
         if chosen == self._output.value:
             self._graph.object = markup if self._unfolded.value else ""
+
+
+def _menu(paths: list[str], asked: str) -> Any:
+    """A menu of all outputs, whose choice is kept in the page's address."""
+    menu = pn.widgets.Select(
+        label="Or any output, tables and claims too",
+        options=paths,
+        value=asked if asked in paths else paths[0],
+        sizing_mode="stretch_width",
+        css_classes=["control-output"],
+    )
+    if location := pn.state.location:
+        menu.param.watch(lambda event: location.update_query(output=event.new), "value")
+    return menu
 
 
 def _of_output(path: str, auditor: Auditor) -> str:

@@ -1,14 +1,18 @@
 """What the pages of all studies have in common."""
 
+import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from html import escape
 from typing import Any
 
+import panel as pn
+
 from dashboards import results
+from dashboards.audits import audited
 from dashboards.figures import exhibits
-from dashboards.layout import html, notice
+from dashboards.layout import column, html, notice
 from dashboards.lazy import meanwhile, when_reached
 from dashboards.models import model_markup
 from dashboards.views import Shown, View
@@ -25,9 +29,8 @@ def study_page(name: str, first: Callable[[], View], *further: Callable[[], View
         f'<p class="question">{escape(study.question)}</p>{model_markup(name)}'
     )
     lead = meanwhile(partial(_shown, first), _VIEW_HEIGHT)
-    warning = meanwhile(partial(_warning, name), 0)  # after the plots, in the queue
     views = [when_reached(partial(_shown, view), _VIEW_HEIGHT) for view in further]
-    return [opening, warning, lead, *views, *exhibits(name)]
+    return [opening, _warning(name), lead, *views, *exhibits(name)]
 
 
 def warm_up(view: Callable[[], View]) -> None:
@@ -40,6 +43,13 @@ def _shown(view: Callable[[], View]) -> Any:
     return Shown(view()).layout
 
 
-def _warning(name: str) -> Any:
-    trouble = results.trouble(name, results.auditor())
-    return notice(trouble, results.rebuild_command(name)) if trouble else None
+def _warning(name: str) -> pn.Column:
+    """A place that says, once the page is on screen, if the study's results cannot be trusted."""
+    place = column()
+
+    async def fill() -> None:
+        if trouble := await asyncio.to_thread(audited, partial(results.trouble, name)):
+            place.objects = [notice(trouble, results.rebuild_command(name))]
+
+    pn.state.onload(fill)
+    return place

@@ -1,6 +1,6 @@
 """A section of a study's page: controls, a sentence, and plots that follow them in place."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from html import escape
@@ -9,13 +9,14 @@ from typing import Any
 import panel as pn
 from bokeh.models import Div
 
-from dashboards import results
+from dashboards import relay, results
 from dashboards.controls import Control
 from dashboards.download import download
-from dashboards.frames import Axes, figure_for, fill
+from dashboards.frames import Axes, figure_for
 from dashboards.layers import Layer
 from dashboards.layout import column, html, row, section, stylesheet
 from dashboards.lazy import off_loop
+from dashboards.relay import Setting
 from gause.answers.exports import csv_bytes
 from gause.study.recipe import table_path
 
@@ -62,35 +63,56 @@ class Shown:
 
     def __init__(self, view: View) -> None:
         self._view, self._document = view, pn.state.curdoc
-        self._values = {control: control.value for control in view.controls}
-        layers = [_draw(card, self._values) for card in view.cards]
-        self._figures = [
+        self._widgets = [control.widget for control in view.controls]
+        self._sent: set[Setting] = set()
+        values = _values(view, self._setting())
+        layers = [_draw(card, values) for card in view.cards]
+        figures = [
             figure_for(*pair) for pair in zip(layers, (c.axes for c in view.cards), strict=True)
         ]
-        parts = [section(view.title, view.text)]
+        parts, sentence = [section(view.title, view.text)], _sentence(_describe(view, values))
         if view.controls:
-            parts.append(row(*(pn.pane.Bokeh(each.widget, margin=0) for each in view.controls)))
-        self._sentence = _sentence(_describe(view, self._values))
+            parts.append(row(*(pn.pane.Bokeh(widget, margin=0) for widget in self._widgets)))
+            moving = [each for each, card in zip(figures, view.cards, strict=True) if card.controls]
+            relay.connect(self._widgets, moving, sentence)
         if view.readout:
-            parts.append(pn.pane.Bokeh(self._sentence, margin=0, sizing_mode="stretch_width"))
-        self.layout = column(*parts, row(*map(_framed, view.cards, self._figures, layers)))
-        for control in view.controls:
-            control.widget.on_change("value", self._changed)
+            parts.append(pn.pane.Bokeh(sentence, margin=0, sizing_mode="stretch_width"))
+        self.layout = column(*parts, row(*map(_framed, view.cards, figures, layers)))
+        for widget in self._widgets:
+            widget.on_change("value", self._changed)
+
+    def _setting(self) -> Setting:
+        return tuple(widget.value for widget in self._widgets)
 
     def _changed(self, _attribute: str, _old: str, _new: str) -> None:
-        self._document.add_next_tick_callback(self._follow)
+        self._document.add_next_tick_callback(self._send_next)
 
-    async def _follow(self) -> None:
-        """Bokeh runs one of these at a time, and each catches up with every change so far."""
-        view, values = self._view, {control: control.value for control in self._values}
-        moved = {control for control in values if values[control] != self._values[control]}
-        if not moved:
-            return
-        for card, figure in zip(view.cards, self._figures, strict=True):
-            if moved.intersection(card.controls):
-                fill(figure, await off_loop(_draw, card, values))
-        self._sentence.text = await off_loop(_describe, view, values)
-        self._values = values
+    async def _send_next(self) -> None:
+        """The present frame, or else a neighbour. Between two, Bokeh takes in further changes."""
+        setting = self._setting()
+        for wanted in (setting, *_neighbours(self._view, setting)):
+            if wanted not in self._sent:
+                relay.send(self._widgets, await off_loop(_frame, self._view, wanted))
+                self._sent.add(wanted)
+                self._document.add_next_tick_callback(self._send_next)
+                return
+
+
+def _neighbours(view: View, setting: Setting) -> Iterator[Setting]:
+    """The settings that one step of one control leads to."""
+    for place, control in enumerate(view.controls):
+        for text in control.beside(setting[place]):
+            yield (*setting[:place], text, *setting[place + 1 :])
+
+
+def _frame(view: View, setting: Setting) -> relay.Frame:
+    values = _values(view, setting)
+    layers = [layer for card in view.cards if card.controls for layer in _draw(card, values)]
+    return relay.Frame(setting, _describe(view, values), layers)
+
+
+def _values(view: View, setting: Setting) -> dict[Control, Any]:
+    return {each: each.options[text] for each, text in zip(view.controls, setting, strict=True)}
 
 
 def _draw(card: Card, values: dict[Control, Any]) -> list[Layer]:

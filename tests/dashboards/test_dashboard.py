@@ -90,6 +90,30 @@ def test_a_url_restores_its_view_whose_plot_is_its_data(visitor, browser, addres
     page.get_by_text("noise/sweep.parquet").locator("visible=true").first.wait_for()
 
 
+def test_the_next_step_needs_no_server_and_a_jump_gets_its_frame(visitor):
+    page = visitor.open("page=noise&correlation=-1&variance=0")
+    sentence = page.get_by_text("Nearest computed point")
+    marked = "[...Bokeh.index.all_views()].find(view => view.model.type === 'Figure')"
+    marked += ".model.renderers.at(-1).data_source.data.x[0]"
+    handle = page.locator(".control-variance .noUi-handle").first
+    opening = sentence.inner_text()
+    handle.press("End")
+    wait_for(lambda: sentence.inner_text() != opening, 30)
+    assert page.evaluate(marked) == float(page.url.rpartition("variance=")[2]) > 0
+    handle.press("Home")
+    wait_for(lambda: sentence.inner_text() == opening, 30)
+    assert page.evaluate(marked) == 0
+
+    page.wait_for_function(
+        """[...Bokeh.documents[0].all_models]
+            .flatMap(model => [...model.kept?.frames.keys() ?? []].map(key => JSON.parse(key)))
+            .some(([correlation, variance]) => correlation !== '-1' && variance === '0')"""
+    )
+    page.evaluate("() => { WebSocket.prototype.send = () => {} }")
+    visitor.move("correlation")
+    wait_for(lambda: "Γ = -1," not in sentence.inner_text(), 30)
+
+
 def test_hovering_names_the_axes(visitor):
     page = visitor.open("page=cascade")
     visitor.assert_drawn()
@@ -110,7 +134,9 @@ def test_an_end_state_of_one_community(visitor):
     page = visitor.open("page=assembly&resource=490")
     page.get_by_text("Communities: 1.").wait_for()
     visitor.assert_drawn(empty_allowed=True)
-    visitor.nudge("resource")
+    before = page.get_by_text("Communities: ").inner_text()
+    page.locator(".control-resource .noUi-handle").first.press("Home")
+    wait_for(lambda: page.get_by_text("Communities: ").inner_text() != before, 30)
 
 
 def test_an_unknown_page_is_named_as_text(visitor):
