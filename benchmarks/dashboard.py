@@ -3,7 +3,9 @@
 import shutil
 import time
 import urllib.request
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 from threading import Event
@@ -22,7 +24,9 @@ CONTROLS = {
     "assembly": "resource",
     "dispersal": "dispersal",
 }
+OTHERS = ("overview", "community", "provenance")
 VISITS, CROWD = 3, 20
+_HEADS = ["Page", "Version", "First plot, s", "Redraw, ms", "Longest wait of others, ms"]
 SESSION_LIFE = 40  # seconds, in which Bokeh discards a session that was left
 
 # Both are measured in the browser: from the request, and from the key press.
@@ -53,13 +57,16 @@ def first_plot(visitor: Visitor) -> float:
 
 
 def redraw(visitor: Visitor, key: str) -> float:
-    """The median milliseconds until the last plot is painted anew."""
+    """The median milliseconds until the last plot is painted anew, at values not seen before."""
     visitor.page.evaluate(REDRAWN)
-    handle, moves = visitor.page.locator(f".control-{key} .noUi-handle").first, []
-    for arrow in ("ArrowLeft", "ArrowRight") * 3:
+    handle = visitor.page.locator(f".control-{key} .noUi-handle").first
+    seen, moves = {handle.get_attribute("aria-valuenow")}, []
+    for arrow in ["ArrowLeft"] * 3 + ["ArrowRight"] * 6:
         handle.press(arrow)
-        time.sleep(0.8)
-        moves.append(visitor.page.evaluate("window.drawn"))
+        time.sleep(1.2)
+        if (value := handle.get_attribute("aria-valuenow")) not in seen:
+            seen.add(value)
+            moves.append(visitor.page.evaluate("window.drawn"))
     return float(median(moves))
 
 
@@ -74,23 +81,41 @@ def longest_wait(address: str, over: Event) -> float:
     return max(waits)
 
 
-def study_row(browser: Any, address: str, study: str) -> list[float]:
-    plots, waits = [], []
+@contextmanager
+def watched(address: str, waits: list[float]) -> Iterator[None]:
+    """Add to `waits` the longest that another visitor has during this block."""
+    over = Event()
+    with ThreadPoolExecutor(1) as pool:
+        waiting = pool.submit(longest_wait, address, over)
+        try:
+            yield
+        finally:
+            over.set()
+    waits.append(waiting.result())
+
+
+def study_row(browser: Any, address: str, study: str) -> list[object]:
+    plots: list[float] = []
+    waits: list[float] = []
     for visit in range(VISITS):
-        over = Event()
-        with ThreadPoolExecutor(1) as pool:
-            waiting = pool.submit(longest_wait, address, over)
-            try:
-                visitor = arrive(browser, address, study)
-                plots.append(first_plot(visitor))
-                time.sleep(1)
-            finally:
-                over.set()
-        waits.append(waiting.result())
+        with watched(address, waits):
+            visitor = arrive(browser, address, study)
+            plots.append(first_plot(visitor))
+            time.sleep(1)
         if visit == VISITS - 1:
             response = redraw(visitor, CONTROLS[study])
         visitor.page.context.close()
     return [median(plots), response, median(waits)]
+
+
+def other_row(browser: Any, address: str, page: str) -> list[object]:
+    waits: list[float] = []
+    for _ in range(VISITS):
+        visitor = Visitor(browser, address, guarded=False)
+        with watched(address, waits):
+            visitor.open(f"page={page}")
+        visitor.page.context.close()
+    return ["", "", median(waits)]
 
 
 def crowd_row(browser: Any, address: str, process: int) -> list[float]:
@@ -117,9 +142,9 @@ def main() -> None:
             with running(checkout, **variables(checkout)) as (address, process):
                 time.sleep(10)  # for the server's own preparations
                 rows += [(page, version, *study_row(browser, address, page)) for page in CONTROLS]
+                rows += [(page, version, *other_row(browser, address, page)) for page in OTHERS]
                 if checkout == ROOT:
+                    print_table("Each visit with an empty browser cache", _HEADS, sorted(rows))
                     crowds = [(wave, *crowd_row(browser, address, process)) for wave in (1, 2)]
-    heads = ["Page", "Version", "First plot, s", "Redraw, ms", "Longest wait of others, ms"]
-    print_table("Each visit with an empty browser cache", heads, sorted(rows))
     heads = ["Wave", "Got plots", "Seconds", "MB before", "MB with them", "MB after"]
     print_table(f"{CROWD} visitors at once", heads, crowds)
