@@ -18,6 +18,7 @@ from paper.similarity.measures import PRINTED_EXPONENT, fitted_sizes, local_expo
 _COEXISTENCE = "coexistence, 1 − P(0)"
 _POOL = "species in the pool, S"
 _LOG_X = {"logx": True}
+_SIMULATED_POOLS = _LOG_X | {"xticks": [10, 20, 50, 100, 200, 500]}
 _RATES = {"Fig 2": "main", "Fig 3c": "small"}
 
 
@@ -63,14 +64,14 @@ def _thresholds() -> View:
                 "Thresholds",
                 "The overlap at which one species is absent on average falls as the pool grows.",
                 "similarity/thresholds",
-                Axes(_POOL, "threshold, ρₛ", options=_LOG_X),
+                Axes(_POOL, "threshold, ρₛ", options=_SIMULATED_POOLS),
                 partial(_interval, "overlap"),
             ),
             Card(
                 "Burn-in of the thresholds",
                 "How much a full start raises ln ρₛ over an empty one. It should be zero.",
                 "similarity/thresholds",
-                Axes(_POOL, "effect of the start", options=_LOG_X),
+                Axes(_POOL, "effect of the start", options=_SIMULATED_POOLS),
                 lambda table: [level(0), *_interval("start_effect", table)],
             ),
         ],
