@@ -13,7 +13,7 @@ import pandas as pd
 from gause.core.checks import Floats
 from gause.core.seeds import stream
 from gause.core.tasks import run_all
-from gause.engines.langevin import final_log_densities
+from gause.engines.langevin import final_log_densities_of_runs
 from pipelines.grid import grids
 from pipelines.stage import Section, Tables, stage
 
@@ -43,13 +43,13 @@ def _count(seed: int, figure: Section, setting: Setting) -> pd.DataFrame:
     """How many runs have lost how many species, by each horizon and either criterion."""
     followed = setting.form == "overlap" and setting.noise != "independent"
     horizons = figure["horizons"] if followed else [figure["until"]]
-    streams = (stream(seed, "environment", *setting, run) for run in range(figure["runs"]))
-    densities = np.array([_densities(figure, setting, horizons, rng) for rng in streams])
+    rngs = [stream(seed, "environment", *setting, run) for run in range(figure["runs"])]
+    densities = _densities(figure, setting, horizons, rngs)
     tables = []
     for (index, horizon), level in product(
         enumerate(horizons), (figure["smaller"], figure["extinct_below"])
     ):
-        final = densities[:, index]
+        final = densities[index]
         lost = np.sum(final <= level * final.max(axis=1, keepdims=True), axis=1)
         counts = np.bincount(lost, minlength=setting.species + 1)
         labels = setting._asdict() | {"horizon": horizon, "level": level, "runs": figure["runs"]}
@@ -58,12 +58,12 @@ def _count(seed: int, figure: Section, setting: Setting) -> pd.DataFrame:
 
 
 def _densities(
-    figure: Section, setting: Setting, horizons: list[float], rng: np.random.Generator
+    figure: Section, setting: Setting, horizons: list[float], rngs: list[np.random.Generator]
 ) -> list[Floats]:
-    """One run from a random start, seen at each horizon."""
-    seen: list[Floats] = [1 - rng.random(setting.species)]
+    """Runs × species at each horizon, from random starts."""
+    seen: list[Floats] = [np.array([1 - rng.random(setting.species) for rng in rngs])]
     for span in np.diff([0, *horizons]):
-        logs = final_log_densities(
+        logs = final_log_densities_of_runs(
             seen[-1],
             overlap=setting.overlap,
             intensity=0 if setting.noise == "none" else figure["intensity"],
@@ -71,7 +71,7 @@ def _densities(
             step=figure["step"],
             shared=setting.noise != "independent",
             form=setting.form,
-            rng=rng,
+            rngs=rngs,
         )
         seen.append(np.exp(logs))
     return seen[1:]

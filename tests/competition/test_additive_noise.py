@@ -4,7 +4,8 @@ from scipy import stats
 
 from gause.core.errors import InputError
 from gause.core.seeds import stream
-from gause.engines.langevin import final_log_densities
+from gause.engines.exponential import exp
+from gause.engines.langevin import final_log_densities, final_log_densities_of_runs
 from tests.support.sampling import FALSE_ALARM, limit
 
 
@@ -40,3 +41,39 @@ def test_without_noise_every_form_reaches_the_equilibrium(form):
 def test_an_unknown_form_is_refused():
     with pytest.raises(InputError, match="form must be one of"):
         _runs([1], 1, overlap=0.5, intensity=1, until=1, step=0.1, form="additive")
+
+
+def _plain(start, rng, form, shared, overlap=0.6, noise=0.3, step=0.02, steps=50):
+    density = np.array(start)
+    for _ in range(steps):
+        kicks = np.sqrt(step) * rng.standard_normal(1 if shared else len(density))
+        others = density.sum() - density
+        growth = 1 - density - overlap * others
+        if form == "density":
+            moved = density + density * growth * step - noise * kicks
+            density = np.where(density > 0, np.maximum(moved, 0), 0)
+        else:
+            spread = noise * others if form == "overlap" else noise
+            density = density * np.exp((growth - spread**2 / 2) * step - spread * kicks)
+    return density
+
+
+@pytest.mark.parametrize("shared", [True, False])
+@pytest.mark.parametrize("form", ["overlap", "growth", "density"])
+def test_runs_side_by_side_are_those_of_a_plain_loop_and_of_each_alone(form, shared):
+    starts, runs = stream(2).random((91, 3)), range(91)
+    options = {"overlap": 0.6, "intensity": 0.5, "until": 1, "step": 0.02}
+    options |= {"form": form, "shared": shared}
+    together = final_log_densities_of_runs(starts, rngs=[stream(k) for k in runs], **options)
+    expected = [_plain(starts[k], stream(k), form, shared) for k in runs]
+    assert np.exp(together) == pytest.approx(np.array(expected), rel=1e-10)
+    for k in (0, 79, 90):
+        assert np.array_equal(together[k], final_log_densities(starts[k], rng=stream(k), **options))
+
+
+def test_the_exponential_is_numpys_to_the_last_places():
+    points = np.append(stream(3).uniform(-708, 709, 5000), stream(4).normal(size=5000))
+    found, expected = np.array([exp(x) for x in points]), np.exp(points)
+    assert np.all(np.abs(found - expected) <= 2 * np.spacing(expected))
+    assert [exp(x) for x in (-np.inf, -800.0, 0.0, 800.0, np.inf)] == [0, 0, 1, np.inf, np.inf]
+    assert np.isnan(exp(np.nan))
