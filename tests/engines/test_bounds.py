@@ -9,17 +9,20 @@ import numpy as np
 from gause.core.community import Community
 from gause.core.seeds import stream
 from gause.engines import exact
-from gause.engines.thinning import individuals, rivalry
+from gause.engines.thinning import individuals, rivalry, totals
 
-for sampler in ("pairs", "individuals", "rivals"):
+for sampler in ("pairs", "totals", "individuals", "rivals"):
+    totals.suits = lambda _, counts: sampler == "totals" and counts.sum() < 5000
     individuals.suits = lambda *_: sampler == "individuals"
     rivalry.suits = lambda *_: sampler == "rivals"
     for seed in range(60):
         rng = stream(seed)
         size = int(rng.integers(1, 9))
         matrix = rng.normal(size=(size, size)) - np.eye(size)
+        if sampler == "totals":
+            matrix = np.where(np.eye(size), matrix, matrix[:, :1])
         community = Community.from_glv(
-            -np.abs(matrix) if sampler == "individuals" else matrix,
+            -np.abs(matrix) if sampler in ("totals", "individuals") else matrix,
             rng.normal(size=size) + 0.5,
             volume=rng.choice([5, 50, 5000]),
             immigration=rng.random(size) * (seed % 3 == 0),

@@ -11,7 +11,7 @@ from gause.core.community import Community
 from gause.core.seeds import stream
 from gause.disorder.matrices import random_community
 from gause.engines import exact, ode
-from gause.engines.thinning import individuals, rivalry
+from gause.engines.thinning import individuals, rivalry, totals
 from tests.support.paths import PUBLISHED, needs_published_data
 from tests.support.reference import direct_method
 from tests.support.sampling import FALSE_ALARM, distributions_agree, means_agree, runs_of, scaled
@@ -35,6 +35,15 @@ CASES = {
         Community(3, immigration=[0, 1, 2], birth=3, death=0.5, harm=(0.4 + 0.6 * np.eye(3)) / 16),
         [3, 0, 40],
     ),
+    "more harm from others": (
+        Community(
+            3,
+            birth=[3, 2, 4],
+            death=0.5,
+            harm=[[0, 0.04, 0.04], [0.03, 0.01, 0.03], [0.06, 0.06, 0.1]],
+        ),
+        [4, 30, 12],
+    ),
     "unequal overlaps": (
         Community(3, immigration=[0.5, 0, 0], birth=[3, 2, 4], death=0.5, harm=OVERLAPS / 16),
         [0, 20, 3],
@@ -43,9 +52,14 @@ CASES = {
 RUNS, UNTIL = 12_000, 3.0
 
 
-@pytest.fixture(params=["pairs", "individuals", "rivals"])
+@pytest.fixture(params=["pairs", "totals", "individuals", "rivals"])
 def either_sampler(request, monkeypatch):
-    """Override the engine's choice. Only competitors can have `individuals`."""
+    """Override the engine's choice. One that cannot take the community leaves it to `pairs`."""
+
+    def takes(rates, counts):
+        return request.param == "totals" and not rates.rivals.size and counts.sum() < 5000
+
+    monkeypatch.setattr(totals, "suits", takes)
     monkeypatch.setattr(individuals, "suits", lambda *_: request.param == "individuals")
     monkeypatch.setattr(rivalry, "suits", lambda *_: request.param == "rivals")
 
@@ -70,6 +84,20 @@ def agrees_with_direct_method(case, community):
 @pytest.mark.parametrize("case", ["equal overlaps", "unequal overlaps"])
 def test_competitors_match_the_direct_method(case, either_sampler):
     assert agrees_with_direct_method(case, CASES[case][0])
+
+
+@pytest.mark.parametrize("either_sampler", ["totals", "individuals"], indirect=True)
+def test_competitors_that_others_harm_more_than_their_own_kind(either_sampler):
+    assert agrees_with_direct_method("more harm from others", CASES["more harm from others"][0])
+
+
+def test_a_population_that_outgrows_its_sampler_keeps_the_yule_law():
+    community = Community(1, birth=1)
+    rates = individuals.rates(community, community)
+    runs = runs_of(community, 20, 600, until=7)
+    assert totals.suits(rates, np.array([20])) and not totals.suits(rates, runs[0].final)
+    law = stats.nbinom(20, np.exp(-7), loc=20)
+    assert stats.kstest([run.final[0] for run in runs], law.cdf).pvalue > FALSE_ALARM
 
 
 @pytest.mark.parametrize("either_sampler", ["pairs", "rivals"], indirect=True)

@@ -13,12 +13,12 @@ from gause.core.community import Community
 from gause.core.errors import InputError
 from gause.core.interrupts import checkpoint
 from gause.engines.stops import Stop
-from gause.engines.thinning import bits, clock, individuals, pairs, rivalry, rivals
+from gause.engines.thinning import bits, clock, individuals, pairs, rivalry, rivals, totals
 from gause.engines.thinning.state import Plan, State
 
 MAX_POPULATION = 2 * 10**9  # keeps every product of two counts below 2⁶²
 _COEFFICIENT_RANGE = 1e-200, 1e100  # keeps every rate and its inverse finite
-_INDIVIDUALS_SECONDS = 12e-9
+_TOTALS_SECONDS, _INDIVIDUALS_SECONDS = 8e-9, 12e-9
 _EARLY_STOPS = {clock.DIVERGED: Stop.DIVERGED, clock.BUDGET: Stop.BUDGET, clock.LOST: Stop.LOST}
 
 
@@ -147,6 +147,8 @@ def run(
 def event_seconds(community: Community, counts: Ints) -> float:
     """What an event costs around these counts on a recent server, to a factor of two."""
     competitors = _competitors(community, community)
+    if competitors is not None and totals.suits(competitors, counts):
+        return _TOTALS_SECONDS
     if competitors is not None and individuals.suits(competitors, counts):
         return _INDIVIDUALS_SECONDS
     return 1e-9 * min(rivalry.costs(_rivals(community), counts))
@@ -244,7 +246,10 @@ def _run_leg(
     rates = _competitors(community, target)
     while progress[0] == clock.PAUSED:
         checkpoint()
-        if rates is not None and (plan.ramping or individuals.suits(rates, counts)):
+        if rates is not None and not plan.ramping and totals.suits(rates, counts):
+            lumped = totals.sampler(community)
+            progress = clock.advance_totals(lumped, state, plan, times, progress, rng)
+        elif rates is not None and (plan.ramping or individuals.suits(rates, counts)):
             listed = individuals.sampler(rates, counts)
             progress = clock.advance_individuals(listed, state, plan, times, progress, rng)
         elif rivalry.suits(_rivals(community), counts):

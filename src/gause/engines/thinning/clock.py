@@ -18,7 +18,7 @@ import numpy as np
 
 from gause.code.jit import inline, kernel, template
 from gause.core.checks import Floats
-from gause.engines.thinning import individuals, pairs, rivals
+from gause.engines.thinning import individuals, pairs, rivals, totals
 from gause.engines.thinning.state import Batch, Plan, State, census, leaves_none_undecided
 
 PAUSED, FINISHED, SILENT, DIVERGED, BUDGET, LOST = range(6)
@@ -53,6 +53,19 @@ def advance_rivals(
     rng: np.random.Generator,
 ) -> Progress:
     set_bounds, run_batch, decide = rivals.set_bounds, rivals.run_batch, leaves_none_undecided
+    return _advance(set_bounds, run_batch, decide, sampler, state, plan, times, progress, rng)
+
+
+@kernel
+def advance_totals(
+    sampler: totals.Sampler,
+    state: State,
+    plan: Plan,
+    times: Floats,
+    progress: Progress,
+    rng: np.random.Generator,
+) -> Progress:
+    set_bounds, run_batch, decide = totals.set_bounds, totals.run_batch, leaves_none_undecided
     return _advance(set_bounds, run_batch, decide, sampler, state, plan, times, progress, rng)
 
 

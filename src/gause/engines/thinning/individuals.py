@@ -50,13 +50,18 @@ def rates(community: Community, target: Community) -> Rates:
     others = ~np.eye(community.size, dtype=bool)
     own, rivals = [], []
     for end in (community, target):
-        diagonal = np.diag(end.harm)
-        shared = end.harm.min(axis=1, where=others, initial=np.inf) if end.size > 1 else diagonal
+        diagonal, shared = np.diag(end.harm), common_harm(end)
         own.append(np.column_stack([end.birth, end.birth + end.death, diagonal - shared, shared]))
         rivals.append((end.harm - shared[:, None]) * others)
     rest = np.stack(rivals)
     kept = rest if rest.any() else np.empty((2, 0, 0))
     return Rates(np.stack(own), kept, rest.max(axis=2), np.cumsum(community.immigration))
+
+
+def common_harm(community: Community) -> Floats:
+    """c: the least harm that each species suffers from another, or from itself if it is alone."""
+    others = ~np.eye(community.size, dtype=bool) | (community.size == 1)
+    return community.harm.min(axis=1, where=others, initial=np.inf)
 
 
 def suits(rates: Rates, counts: Ints) -> bool:

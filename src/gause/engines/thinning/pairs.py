@@ -16,23 +16,15 @@ from gause.code.jit import inline, routine
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.engines.thinning.bits import BLOCK, mask_below, refill, signed
+from gause.engines.thinning.gauges import PASSED, STEPS, change_of, count_of, gauge_of
+from gause.engines.thinning.slots import assign, table
 from gause.engines.thinning.state import Batch, State, record
 
-_SLOTS_PER_CHANNEL = 5  # at least. More would waste fewer trials, but take longer to fill
+_SLOTS_PER_CHANNEL = 8  # at least. More would waste fewer trials, but crowd the cache
 _SPARE_SLOTS = 32
-_FILL = 16  # slots written at a time
 _LEVELS = 2.0**63
 # Up to this count, whole weights give every chance to 10⁻¹², and are quicker than floats.
 _NARROW = 4096
-
-# A gauge is a count, beside 16 bits for how far it may fall and 16 for how far it may rise. One
-# addition moves all three, and one test of the two signs sees either limit passed.
-_FALL, _RISE = 32, 48
-_MOST_ROOM = 2**14
-_ONE_MORE = 1 + (1 << _FALL) - (1 << _RISE)
-_STEPS = np.array([_ONE_MORE, -_ONE_MORE])
-_PASSED = (1 << (_FALL + 15)) - (1 << (_RISE + 15))
-
 
 # All that a trial reads of its channel, in 16 bytes. It moves `species` if its level is below
 # weight × n_left × n_right. The weight is either a float or a whole number.
@@ -57,7 +49,7 @@ class Sampler(NamedTuple):
     coefficients: Floats
     weights: Floats  # before rounding
     shares: NDArray[np.uint32]
-    slots: NDArray[np.uint32]
+    slots: np.ndarray
     ceiling: Ints
     gauges: Ints
     drawn: np.ndarray  # the wiring of a block of trials
@@ -86,7 +78,7 @@ def sampler(channels: Channels, size: int) -> Sampler:
         channels.coefficients.copy(),
         np.empty(count),
         np.empty(count, np.uint32),
-        np.empty(2 * (_SLOTS_PER_CHANNEL * count + _SPARE_SLOTS) + _FILL, np.uint32),
+        table(2 * (_SLOTS_PER_CHANNEL * count + _SPARE_SLOTS), count),
         np.ones(size + 1, np.int64),
         np.empty(size + 1, np.int64),
         np.empty(BLOCK, _WIRING),
@@ -110,10 +102,7 @@ def run_batch(sampler: Sampler, state: State, trials: int, averaging: bool) -> B
     counts, gauges = state.counts, sampler.gauges
     gauges[len(counts) - 1] = 1
     for i in range(len(counts) - 1):
-        fall, rise = counts[i] - state.floor[i], sampler.ceiling[i] - counts[i]
-        if fall < 0:  # it is yet to arrive, and can be lost only from then on
-            fall = rise = 0
-        gauges[i] = counts[i] + (min(fall, _MOST_ROOM) << _FALL) + (min(rise, _MOST_ROOM) << _RISE)
+        gauges[i] = gauge_of(counts[i], state.floor[i], sampler.ceiling[i])
 
     # Each call is compiled apart, without the tests of its constant flags.
     general = sampler.sizes[2] > 0
@@ -125,7 +114,7 @@ def run_batch(sampler: Sampler, state: State, trials: int, averaging: bool) -> B
         tried, events, moved = _run_trials(sampler, state, trials, False, False)
 
     for i in range(len(counts)):
-        counts[i] = _count(gauges[i])
+        counts[i] = count_of(gauges[i])
     return Batch(tried, events, moved, moved >= 0 and counts[moved] > sampler.ceiling[moved], False)
 
 
@@ -150,23 +139,18 @@ def _run_trials(
             term = drawn[k]
             species, gauge = term.species, gauges[term.species]
             left = gauges[term.left] if general else gauge
-            product = _count(left) * _count(gauges[term.right])
+            product = count_of(left) * count_of(gauges[term.right])
             accepting = int(product * term.weight) if general else product * term.whole_weight
             accepted = mask_below(signed(words[k]), accepting)
-            step = _STEPS[term.dies] & accepted
+            step = STEPS[term.dies] & accepted
             gauges[species] = gauge = gauge + step
             events -= accepted
             if averaging:
-                record(state.moments, species, _count(gauge), signed(np.int32(step)), tried + k + 1)
-            if gauge & _PASSED:
+                record(state.moments, species, count_of(gauge), change_of(step), tried + k + 1)
+            if gauge & PASSED:
                 return tried + k + 1, events, signed(species)
         tried += block
     return tried, events, -1
-
-
-@inline
-def _count(gauge: int) -> int:
-    return gauge & 0xFFFFFFFF
 
 
 @inline
@@ -182,7 +166,7 @@ def _set_ceilings(sampler: Sampler, state: State) -> bool:
         total += counts[i]
         present += counts[i] > 0
         arrivals |= state.immigrates[i]
-    upkeep = 8 * (sampler.sizes[0] + 100) * np.sqrt(total / max(1, present)) / total
+    upkeep = 4 * (sampler.sizes[0] + 100) * np.sqrt(total / max(1, present)) / total
     height, gone, highest = max(1.5, upkeep ** (1 / 3)), False, 1
     for i in range(size):
         if counts[i] > 0 or state.immigrates[i]:
@@ -235,19 +219,14 @@ def _fill_slots(sampler: Sampler, bound: float) -> float:
     per_rate = _LEVELS / slot_rate
     for k in range(live):
         sampler.weights[k] = sampler.coefficients[k] * per_rate / shares[k]
-    end, general = np.uint64(0), sampler.sizes[2] > 0
+    end, general = 0, sampler.sizes[2] > 0
     for k in range(live):
         if general:
             sampler.wiring[k].weight = sampler.weights[k]
         else:
             sampler.wiring[k].whole_weight = int(sampler.weights[k] + 0.5)
-        # Whole blocks are quicker to write than exact lengths; the next channel covers the excess.
-        slot = end
-        end += shares[k]
-        while slot < end:
-            for offset in range(_FILL):
-                slots[slot + np.uint64(offset)] = k
-            slot += np.uint64(_FILL)
+        start, end = end, end + signed(shares[k])
+        assign(slots, start, end, k)
     sampler.sizes[1] = length
     return length * slot_rate
 
