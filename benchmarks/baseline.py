@@ -17,5 +17,8 @@ def checkouts() -> dict[str, Path]:
 
 
 def variables(checkout: Path) -> dict[str, str]:
-    """What makes Python import that checkout's Gause, whichever is installed."""
-    return {"PYTHONPATH": str(checkout.resolve() / "src")}
+    """What makes Python import that checkout's Gause, whichever is installed.
+
+    It may keep its bytecode, as it does by default.
+    """
+    return {"PYTHONPATH": str(checkout.resolve() / "src"), "PYTHONDONTWRITEBYTECODE": ""}
