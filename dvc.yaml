@@ -314,6 +314,7 @@ stages:
     - src/gause/code
     - src/gause/core
     - src/gause/engines/__init__.py
+    - src/gause/engines/exponential.py
     - src/gause/engines/langevin.py
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py

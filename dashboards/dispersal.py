@@ -202,8 +202,8 @@ def _map(flows: pd.DataFrame, layout: str) -> list[Layer]:
 
 def _priority(priority: pd.DataFrame) -> list[Layer]:
     chances = races(priority).groupby(["first", "second"]).wins.mean().reset_index()
-    style = {"color": "color", "cmap": "RdBu", "clim": (0, 1), "line_color": None}
-    style |= {"colorbar": True, "clabel": "chance"}
+    scale = {"cmap": "RdBu", "clim": (0, 1), "colorbar": True, "clabel": "chance"}
+    style = {"color": "color", "line_color": None, **scale}
     data = cells(chances["first"], chances["second"], color=chances.wins)
     return [Layer("Rectangles", data, style, tips={"x": None, "y": None, "color": "chance"})]
 
