@@ -10,8 +10,8 @@ from gause.code.jit import inline
 
 _FALL, _RISE = 32, 48
 _MOST_ROOM = 2**14
-_ONE_MORE = 1 + (1 << _FALL) - (1 << _RISE)
-STEPS = np.array([_ONE_MORE, -_ONE_MORE])  # of a birth and of a death
+ONE_MORE = 1 + (1 << _FALL) - (1 << _RISE)
+STEPS = np.array([ONE_MORE, -ONE_MORE])  # of a birth and of a death
 PASSED = (1 << (_FALL + 15)) - (1 << (_RISE + 15))
 
 

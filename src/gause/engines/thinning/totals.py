@@ -8,12 +8,13 @@ is no list to keep in order, so a trial is quicker, but every species needs a ce
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gause.code.jit import inline, routine
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.engines.thinning.bits import BLOCK, mask_below, refill, signed
-from gause.engines.thinning.gauges import PASSED, STEPS, change_of, count_of, gauge_of
+from gause.engines.thinning.gauges import ONE_MORE, PASSED, count_of, gauge_of
 from gause.engines.thinning.individuals import Rates, common_harm
 from gause.engines.thinning.slots import SPILL, assign, table
 from gause.engines.thinning.state import Batch, State, census, record
@@ -25,7 +26,8 @@ _LEVELS = 2.0**63
 _NARROW = 2**26
 _FEWEST = 8  # individuals a species. Rarer ones would pass their ceilings too often
 
-# A species in 64 bytes. Its weights are its coefficients, in levels.
+# A species in 64 bytes. Its weights are its coefficients in levels, but that of death includes the
+# shared harm at the highest total, from which a trial takes off the room that is left.
 _ENTRY = np.dtype([("gauge", "i8"), ("weights", "i8", 5), ("ceiling", "i8"), ("bound", "f8")])
 
 
@@ -33,6 +35,7 @@ class Sampler(NamedTuple):
     coefficients: Floats  # species × (m, b, d, D_ii − c, c)
     entries: np.ndarray
     slots: np.ndarray
+    drawn: NDArray[np.uint64]  # the species of a block of trials
     most: Ints  # the ceiling on the total
 
 
@@ -53,6 +56,7 @@ def sampler(community: Community) -> Sampler:
         np.column_stack(terms),
         np.zeros(size, _ENTRY),
         table(length, size),
+        np.zeros(BLOCK, np.uint64),
         np.zeros(1, np.int64),
     )
 
@@ -104,26 +108,27 @@ def _run_trials(
     sampler: Sampler, state: State, trials: int, averaging: bool
 ) -> tuple[int, int, int]:
     """Returns the trials and events, and the species whose event passed a limit, or −1."""
-    entries, slots, words = sampler.entries, sampler.slots, state.words
-    total, most, last_bits = census(state)[0], sampler.most[0], np.uint64(len(slots) - SPILL - 1)
+    entries, slots, words, drawn = sampler.entries, sampler.slots, state.words, sampler.drawn
+    room, last_bits = sampler.most[0] - census(state)[0], np.uint64(len(slots) - SPILL - 1)
     tried = events = 0
     while tried < trials:
         refill(state.bits, words)
         block = min(BLOCK, trials - tried)
         for k in range(block):
-            species, level = slots[words[k] & last_bits], signed(words[k])
-            entry = entries[species]
+            drawn[k] = slots[words[k] & last_bits]
+        for k in range(block):
+            entry = entries[drawn[k]]
             weights, count = entry.weights, count_of(entry.gauge)
-            births = weights[_ARRIVAL] + count * weights[_BIRTH]
-            deaths = count * (weights[_DEATH] + count * weights[_SELF] + total * weights[_SHARED])
-            accepted = mask_below(level - births, deaths)
-            step = STEPS[np.uint64(level >= births)] & accepted
-            entry.gauge = gauge = entry.gauge + step
-            total, events = total + change_of(step), events - accepted
+            level = signed(words[k]) - weights[_ARRIVAL] - count * weights[_BIRTH]
+            death = weights[_DEATH] + count * weights[_SELF] - room * weights[_SHARED]
+            accepted = mask_below(level, count * death)
+            change = ((level >> 63) & 2) + accepted
+            entry.gauge = gauge = entry.gauge + change * ONE_MORE
+            room, events = room - change, events - accepted
             if averaging:
-                record(state.moments, species, count_of(gauge), change_of(step), tried + k + 1)
-            if gauge & PASSED or total > most:
-                return tried + k + 1, events, signed(species)
+                record(state.moments, drawn[k], count + change, change, tried + k + 1)
+            if gauge & PASSED or room < 0:
+                return tried + k + 1, events, signed(drawn[k])
         tried += block
     return tried, events, -1
 
@@ -144,5 +149,6 @@ def _fill_slots(sampler: Sampler, bound: float) -> float:
         scale = _LEVELS / (slot_rate * (end - start)) if entries[i].bound > 0 else 0.0
         for term in range(5):
             entries[i].weights[term] = int(np.floor(sampler.coefficients[i, term] * scale + 0.5))
+        entries[i].weights[_DEATH] += sampler.most[0] * entries[i].weights[_SHARED]
         assign(slots, start, end, i)
     return length * slot_rate
