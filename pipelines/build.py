@@ -8,20 +8,23 @@ stale, two stages run at once, and DVC then records all that were finished.
 import json
 import subprocess
 import sys
-import time
 from argparse import ArgumentParser
 from collections import Counter
 from collections.abc import Iterable
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import Any, TypeAlias
 
 import yaml
 
-from gause.core.errors import InputError
-from gause.provenance.checkout import Checkout
-from gause.runtime.ensemble import worker_count
+ROOT = Path(__file__).parent.parent
+# The stages inherit this process's Gause, which must be the one that DVC hashes.
+sys.path.insert(0, str(ROOT / "src"))
+
+from gause.core.errors import InputError  # noqa: E402
+from gause.provenance.checkout import Checkout  # noqa: E402
+from gause.runtime.ensemble import worker_count  # noqa: E402
+from pipelines.processes import Running, first_to_end, import_libraries  # noqa: E402
 
 Stages: TypeAlias = dict[str, dict[str, Any]]
 
@@ -74,34 +77,29 @@ def _run(root: Path, stages: Stages, needs: dict[str, set[str]], finished: list[
     seats = min(_AT_ONCE, worker_count(None))
     failed: list[str] = []
     ready: list[str] = []
-    running: dict[Future[bool], str] = {}
-    with ThreadPoolExecutor(seats) as pool:
+    running: list[Running] = []
+    if stages:
+        import_libraries()
+    try:
         while running or (order.is_active() and not failed):
             ready += order.get_ready()
             while ready and len(running) < seats and not failed:
                 # Stages of one study share their kernels, and would both compile them.
-                busy = Counter(map(_study, running.values()))
+                busy = Counter(_study(each.name) for each in running)
                 ready.remove(name := min(ready, key=lambda each: busy[_study(each)]))
-                running[pool.submit(_run_stage, root, name, stages[name]["cmd"])] = name
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
-                name = running.pop(future)
-                if future.result():
-                    finished.append(name)
-                    order.done(name)
-                else:
-                    failed.append(name)
+                running.append(Running(root, name, stages[name]["cmd"]))
+            running.remove(ended := first_to_end(running))
+            if ended.finish():
+                finished.append(ended.name)
+                order.done(ended.name)
+            else:
+                failed.append(ended.name)
+    finally:
+        for interrupted in running:
+            interrupted.process.terminate()
+            interrupted.process.join()
     if failed:
         raise InputError(f"the stage {failed[0]} failed")
-
-
-def _run_stage(root: Path, name: str, command: str) -> bool:
-    """Its output is held back, so that two stages do not write through each other."""
-    start, (_python, *arguments) = time.monotonic(), command.split()
-    done = subprocess.run([sys.executable, *arguments], cwd=root, capture_output=True, text=True)
-    print(done.stdout + done.stderr, end="", file=sys.stderr)
-    outcome = "took" if done.returncode == 0 else "failed after"
-    print(f"{name} {outcome} {time.monotonic() - start:.0f} s", flush=True)
-    return done.returncode == 0
 
 
 def _study(stage: str) -> str:
@@ -122,7 +120,7 @@ if __name__ == "__main__":
     parser.add_argument("--force", action="store_true", help="also what is not stale")
     options = parser.parse_args()
     try:
-        build(Path(__file__).parent.parent, options.stages, force=options.force)
+        build(ROOT, options.stages, force=options.force)
     except InputError as error:
         sys.exit(f"error: {error}")
     except KeyboardInterrupt:
