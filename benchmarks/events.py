@@ -7,6 +7,7 @@ from contextlib import ExitStack, contextmanager
 from functools import partial
 from os import environ
 from pathlib import Path
+from typing import TypeAlias
 
 import numpy as np
 
@@ -19,7 +20,8 @@ from gause.disorder.matrices import random_community
 from gause.scenarios.keys import Setup
 
 # Species, volume, σ², horizon and runs. The first is the noise study's community.
-CASES = [
+Case: TypeAlias = tuple[int, int, float, int, int]
+CASES: list[Case] = [
     (50, 100, 1.0, 100, 8),
     (50, 100, 0.25, 20, 20),
     (500, 100, 0.25, 20, 1),
@@ -29,7 +31,7 @@ CASES = [
     (500, 1000, 0.25, 2, 1),
     (50, 10_000, 0.25, 5, 1),
 ]
-ROUNDS = 7
+ROUNDS = 15
 
 # For each line of input, the seconds of a run and its events. Every release has these names.
 _TIMER = """
@@ -52,13 +54,14 @@ class Version:
     """One checkout's engine, in a process of its own."""
 
     def __init__(self, process: subprocess.Popen[str]) -> None:
-        self._process, self.events = process, 0.0
+        self._process = process
+        self.events: dict[Case, float] = {}
 
-    def nanoseconds(self, case: tuple[float, ...]) -> float:
+    def nanoseconds(self, case: Case) -> float:
         assert self._process.stdin and self._process.stdout
         print(list(case), file=self._process.stdin, flush=True)
-        took, self.events = map(float, self._process.stdout.readline().split())
-        return 1e9 * took / self.events
+        took, self.events[case] = map(float, self._process.stdout.readline().split())
+        return 1e9 * took / self.events[case]
 
 
 @contextmanager
@@ -69,23 +72,30 @@ def started(checkout: Path) -> Iterator[Version]:
         yield Version(process)
 
 
-def row(versions: dict[str, Version], case: tuple[int, int, float, int, int]) -> list[object]:
+def row(versions: dict[str, Version], case: Case, costs: dict[str, float]) -> list[object]:
     size, volume, variance, until, _ = case
-    costs = race({name: partial(each.nanoseconds, case) for name, each in versions.items()}, ROUNDS)
     community = random_community(
         size, mean=-1, variance=variance, correlation=0, volume=volume, rng=stream(0)
     )
     plain = partial(direct, community, np.full(size, volume), until)
     events = plain(stream(1))
     slow = race({"direct": lambda: seconds(lambda: plain(stream(1)))}, 2)["direct"] / events * 1e9
-    taken = costs["now"] * 1e-9 * versions["now"].events
+    taken = costs[f"now {case}"] * 1e-9 * versions["now"].events[case]
     foreseen = core_seconds(Setup(community, np.ones(size)), until, 1)
-    return [size, volume, variance, until, *costs.values(), slow, foreseen / taken]
+    own = [costs[f"{name} {case}"] for name in versions]
+    return [size, volume, variance, until, *own, slow, foreseen / taken]
 
 
 def main() -> None:
     with ExitStack() as stack:
         versions = {name: stack.enter_context(started(path)) for name, path in checkouts().items()}
-        rows = [row(versions, case) for case in CASES]
+        # The cases take turns too, since they are compared with each other.
+        entrants = {
+            f"{name} {case}": partial(version.nanoseconds, case)
+            for case in CASES
+            for name, version in versions.items()
+        }
+        costs = race(entrants, ROUNDS)
+        rows = [row(versions, case, costs) for case in CASES]
     heads = ["N", "Volume", "σ²", "To t", *versions, "Direct method", "Foreseen / taken"]
     print_table("Nanoseconds an event, with μ = −1 and Γ = 0, from density 1", heads, rows)
