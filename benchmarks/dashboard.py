@@ -26,7 +26,6 @@ CONTROLS = {
 }
 OTHERS = ("overview", "community", "provenance")
 VISITS, CROWD = 3, 20
-_HEADS = ["Page", "Version", "First plot, s", "Redraw, ms", "Longest wait of others, ms"]
 SESSION_LIFE = 40  # seconds, in which Bokeh discards a session that was left
 
 # Both are measured in the browser: from the request, and from the key press.
@@ -144,7 +143,8 @@ def main() -> None:
                 rows += [(page, version, *study_row(browser, address, page)) for page in CONTROLS]
                 rows += [(page, version, *other_row(browser, address, page)) for page in OTHERS]
                 if checkout == ROOT:
-                    print_table("Each visit with an empty browser cache", _HEADS, sorted(rows))
                     crowds = [(wave, *crowd_row(browser, address, process)) for wave in (1, 2)]
+    heads = ["Page", "Version", "First plot, s", "Redraw, ms", "Longest wait of others, ms"]
+    print_table("Each visit with an empty browser cache", heads, sorted(rows))
     heads = ["Wave", "Got plots", "Seconds", "MB before", "MB with them", "MB after"]
     print_table(f"{CROWD} visitors at once", heads, crowds)

@@ -58,7 +58,7 @@ def when_reached(build: Callable[[], Any], height: int = 400) -> pn.Column:
 
 
 def meanwhile(build: Callable[[], Any], height: int) -> pn.Column:
-    """What `build` returns, if anything, made off the event loop while the browser loads."""
+    """What `build` returns, made off the event loop while the browser loads."""
     place = column(pn.Spacer(height=height, margin=0, css_classes=["unmade"]))
     context = pn.state.curdoc.session_context
 
@@ -86,4 +86,4 @@ async def _made(build: Callable[[], Any]) -> list[Any]:
         made = await off_loop(build)
     except MissingResultsError as error:
         made = notice(str(error), command=error.command)
-    return [] if made is None else [made]
+    return [made]

@@ -65,7 +65,7 @@ class Shown:
         self._view, self._document = view, pn.state.curdoc
         self._widgets = [control.widget for control in view.controls]
         self._sent: set[Setting] = set()
-        values = _values(view, self._setting())
+        values = {control: control.value for control in view.controls}
         layers = [_draw(card, values) for card in view.cards]
         figures = [
             figure_for(*pair) for pair in zip(layers, (c.axes for c in view.cards), strict=True)

@@ -135,6 +135,7 @@ def test_an_end_state_of_one_community(visitor):
     page.get_by_text("Communities: 1.").wait_for()
     visitor.assert_drawn(empty_allowed=True)
     before = page.get_by_text("Communities: ").inner_text()
+    visitor.nudge("resource")
     page.locator(".control-resource .noUi-handle").first.press("Home")
     wait_for(lambda: page.get_by_text("Communities: ").inner_text() != before, 30)
 
