@@ -46,6 +46,15 @@ class Clickable(pn.reactive.ReactiveHTML):
                     sought.scrollIntoView()
                     sought.focus({preventScroll: true})
                 })
+                // Views above it may still arrive and move it, so follow it until the visitor acts.
+                let place = null
+                const follow = setInterval(() => {
+                    const now = Math.round(sought.getBoundingClientRect().top + scrollY)
+                    if (now !== place) sought.scrollIntoView()
+                    place = now
+                }, 200)
+                for (const act of ["wheel", "pointerdown", "keydown"])
+                    addEventListener(act, () => clearInterval(follow), {capture: true, once: true})
             }""",
         "offered": """
             if (data.offered.name) {
