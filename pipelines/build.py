@@ -2,18 +2,17 @@
 
 DVC runs one stage at a time, so a core idles whenever a stage imports, compiles or waits for its
 last task, and after each stage DVC spends seconds in rewriting its lock. Here DVC says what is
-stale, two stages run at once, and DVC then records all that were finished.
+stale, two stages run at once, and DVC then records those whose inputs are still as they read them.
 """
 
 import json
-import subprocess
 import sys
 from argparse import ArgumentParser
 from collections import Counter
 from collections.abc import Iterable
 from graphlib import TopologicalSorter
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import yaml
 
@@ -25,8 +24,9 @@ from gause.core.errors import InputError  # noqa: E402
 from gause.provenance.checkout import Checkout  # noqa: E402
 from gause.runtime.ensemble import worker_count  # noqa: E402
 from pipelines.processes import Running, first_to_end, import_libraries  # noqa: E402
+from pipelines.record import Entry, Finished, dvc, record  # noqa: E402
 
-Stages: TypeAlias = dict[str, dict[str, Any]]
+Stages: TypeAlias = dict[str, Entry]
 
 _AT_ONCE = 2  # each has all the workers. More would only need more memory
 
@@ -45,21 +45,23 @@ def build(root: Path, targets: list[str], *, force: bool = False) -> None:
     stale = set(stages) if force else _closure(_stale(root), feeds)
     wanted &= stale
 
-    finished: list[str] = []
+    finished: dict[str, Finished] = {}
     try:
         _run(root, {name: stages[name] for name in stages if name in wanted}, needs, finished)
     finally:
-        if finished:
-            # DVC rewrites its lock for each stage that is named, but only once for all.
-            _dvc(root, "commit", "--force", *([] if stale <= set(finished) else finished))
+        unrecorded = record(root, finished) if finished else {}
+        for name, changed in unrecorded.items():
+            print(f"{name} is not recorded: {', '.join(changed)} changed", file=sys.stderr)
+    if unrecorded:
+        raise InputError("files were edited during the build: run it again")
     print(f"Built {len(finished)} stages." if finished else "Everything is up to date.")
 
 
 def _stale(root: Path) -> list[str]:
     """Results that are only missing from their place are first taken from DVC's cache."""
     if not all((root / path).exists() for path in Checkout(root).locked):
-        _dvc(root, "checkout", "--allow-missing", check=False)
-    return list(json.loads(_dvc(root, "status", "--json")))
+        dvc(root, "checkout", "--allow-missing", check=False)
+    return list(json.loads(dvc(root, "status", "--json")))
 
 
 def _closure(start: Iterable[str], links: dict[str, set[str]]) -> set[str]:
@@ -71,7 +73,9 @@ def _closure(start: Iterable[str], links: dict[str, set[str]]) -> set[str]:
     return found
 
 
-def _run(root: Path, stages: Stages, needs: dict[str, set[str]], finished: list[str]) -> None:
+def _run(
+    root: Path, stages: Stages, needs: dict[str, set[str]], finished: dict[str, Finished]
+) -> None:
     order = TopologicalSorter({name: needs[name] & set(stages) for name in stages})
     order.prepare()
     seats = min(_AT_ONCE, worker_count(None))
@@ -89,29 +93,26 @@ def _run(root: Path, stages: Stages, needs: dict[str, set[str]], finished: list[
                 ready.remove(name := min(ready, key=lambda each: busy[_study(each)]))
                 running.append(Running(root, name, stages[name]["cmd"]))
             running.remove(ended := first_to_end(running))
-            if ended.finish():
-                finished.append(ended.name)
-                order.done(ended.name)
+            if (receipts := ended.finish()) is None:
+                failed.append(f"the stage {ended.name} failed")
+            elif undeclared := (stage := Finished(stages[ended.name], receipts)).undeclared():
+                failed.append(
+                    f"dvc.yaml and the code of {ended.name} disagree on "
+                    f"{', '.join(undeclared)}: run `make stages`"
+                )
             else:
-                failed.append(ended.name)
+                finished[ended.name] = stage
+                order.done(ended.name)
     finally:
         for interrupted in running:
             interrupted.process.terminate()
             interrupted.process.join()
     if failed:
-        raise InputError(f"the stage {failed[0]} failed")
+        raise InputError(failed[0])
 
 
 def _study(stage: str) -> str:
     return stage.partition("-")[0]
-
-
-def _dvc(root: Path, *arguments: str, check: bool = True) -> str:
-    command = [sys.executable, "-m", "dvc", *arguments]
-    done = subprocess.run(command, cwd=root, capture_output=True, text=True)
-    if check and done.returncode:
-        raise InputError(f"dvc {arguments[0]} failed: {done.stderr.strip()}")
-    return done.stdout
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from gause.code import collector
+from pipelines import receipt
 
 _SHARED = ("numba", "pandas", "pyarrow.parquet", "pydantic", "scipy.optimize", "scipy.special")
 if sys.platform == "linux":
@@ -32,19 +33,22 @@ class Running:
         self.name, self._start, self._folder = name, time.monotonic(), TemporaryDirectory()
         self._log = Path(self._folder.name, "log")
         self._log.touch()
+        self._receipts = Path(self._folder.name, "receipts")
         _python, _m, module, *arguments = command.split()
+        arguments += ["--receipts", str(self._receipts)]
         self.process = _Process(target=_run, args=(root, self._log, module, arguments))
         self.process.start()
 
-    def finish(self) -> bool:
-        """Wait for it, and tell how it went. Returns whether it succeeded."""
+    def finish(self) -> list[receipt.Receipt] | None:
+        """Wait for it, and tell how it went. Returns its receipts, unless it failed."""
         self.process.join()
+        succeeded = self.process.exitcode == 0 and self._receipts.exists()
         with self._folder:
             print(self._log.read_text(errors="replace"), end="", file=sys.stderr)
-        succeeded = self.process.exitcode == 0
+            receipts = receipt.load(self._receipts) if succeeded else None
         outcome = "took" if succeeded else "failed after"
         print(f"{self.name} {outcome} {time.monotonic() - self._start:.0f} s", flush=True)
-        return succeeded
+        return receipts
 
 
 def first_to_end(running: list[Running]) -> Running:

@@ -2,6 +2,7 @@
 
 import multiprocessing
 import sys
+from collections.abc import Mapping
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from functools import partial
@@ -22,20 +23,25 @@ from gause.provenance.stamp import Stamp
 from gause.provenance.tables import table_bytes, table_from, with_parameters
 from gause.runtime.ensemble import executor, worker_count
 from gause.study.recipe import Given, Marks, Output, Recipe, recipes_of
+from pipelines.receipt import Receipt, changed_since
 
 
-def run(modules: list[str], root: Path) -> None:
-    """Build the recipes of `modules` in the checkout `root`."""
+def run(modules: list[str], root: Path) -> list[Receipt]:
+    """Build the recipes of `modules` in the checkout `root`. An edit meanwhile fails the stage."""
+    receipts = [receipt for each in _run_modules(root, modules) for receipt in each]
+    _refuse_edits(changed_since(receipts, Checkout(root)))
+    return receipts
+
+
+def _run_modules(root: Path, modules: list[str]) -> list[list[Receipt]]:
     if len(modules) == 1 or sys.platform != "linux":
-        for module in modules:
-            _run_module(root, module)
-        return
+        return [_run_module(root, module) for module in modules]
     # Drawing holds the GIL, so figures get several processes. Forking spares each the imports.
     import_module(modules[0])
     size, context = min(worker_count(None), len(modules)), multiprocessing.get_context("fork")
     try:
         with ProcessPoolExecutor(size, context) as pool:
-            list(pool.map(partial(_run_module, root), modules))
+            return list(pool.map(partial(_run_module, root), modules))
     except BrokenProcessPool:
         raise InputError(
             "a process that drew figures was killed, perhaps for want of memory: run the stage "
@@ -43,15 +49,16 @@ def run(modules: list[str], root: Path) -> None:
         ) from None
 
 
-def _run_module(root: Path, module: str) -> None:
-    for recipe in recipes_of(import_module(module)):
-        build(recipe, Checkout(root))
+def _run_module(root: Path, module: str) -> list[Receipt]:
+    return [build(recipe, Checkout(root)) for recipe in recipes_of(import_module(module))]
 
 
-def build(recipe: Recipe, checkout: Checkout) -> None:
+def build(recipe: Recipe, checkout: Checkout) -> Receipt:
     """Each input is read once, so the stamp names just what the recipe was given."""
     inputs = {path: _input(recipe, checkout, path) for path in recipe.inputs}
+    times = _times(recipe, checkout)
     stamp = _stamp(recipe, checkout, inputs)
+    parameters = {key: repr(value) for key, value in stamp.parameters.items()}
     tables = {
         path: with_parameters(table_from(content, path))
         for path, content in inputs.items()
@@ -63,9 +70,27 @@ def build(recipe: Recipe, checkout: Checkout) -> None:
             path: _content(made[path], stamp.model_copy(update={"output": path}))
             for path in recipe.outputs
         }
+    # Modules imported only now, and files that the recipe read itself, may not be those stamped.
+    _refuse_edits(_differing(source_hashes(recipe.module, checkout.root), stamp.sources))
+    _refuse_edits(_differing(_times(recipe, checkout), times))
     for path, content in contents.items():
         (checkout.root / path).parent.mkdir(parents=True, exist_ok=True)
         write_whole(checkout.root / path, content)
+    wrote = {path: bytes_hash(content) for path, content in contents.items()}
+    return Receipt(stamp.sources | stamp.inputs, parameters, wrote)
+
+
+def _times(recipe: Recipe, checkout: Checkout) -> dict[str, int]:
+    return {path: (checkout.root / path).stat().st_mtime_ns for path in recipe.files}
+
+
+def _differing(now: Mapping[str, object], before: Mapping[str, object]) -> list[str]:
+    return [path for path in now if now[path] != before.get(path)]
+
+
+def _refuse_edits(changed: list[str]) -> None:
+    if changed:
+        raise InputError(f"{', '.join(changed)} changed while the stage ran: run it again")
 
 
 def _input(recipe: Recipe, checkout: Checkout, path: str) -> bytes:

@@ -117,10 +117,9 @@ def test_a_copy_is_traced_anywhere_and_an_altered_one_is_not(audit, tmp_path, mo
     assert audit(copy).code == 1
 
 
-def test_an_edit_during_a_run_is_caught_though_dvc_records_it(audit, scratch):
-    edit = 'open(__file__, "a").write("# edited meanwhile")'
-    scratch.edit("pipelines/noise/theory.py", "    rows = []", f"    {edit}\n    rows = []")
-    scratch.run("dvc", "repro", "noise-theory")
+def test_an_edit_is_caught_though_dvc_was_made_to_record_it(audit, scratch):
+    scratch.edit("pipelines/noise/theory.py", "    rows = []", "    rows = []  # edited")
+    scratch.run("dvc", "commit", "--force", "noise-theory")
     assert scratch.run("dvc", "status", "--json", "noise-theory").stdout.strip() == "{}"
     done = audit("data/results/noise/theory.parquet")
     assert done.code == 1 and "pipelines/noise/theory.py has changed" in done.out
