@@ -73,6 +73,13 @@ def test_an_emptied_file_costs_one_compilation(package, suffix):
     assert [run(package), run(package)] == [(1, 0), (1, 1)]
 
 
+def test_another_processor_has_files_of_its_own(package, monkeypatch):
+    run(package)
+    monkeypatch.setenv("NUMBA_CPU_NAME", "generic")
+    assert [run(package), run(package)] == [(1, 0), (1, 1)]
+    assert len(list(package.parent.glob("cache/*/*.nbi"))) == 2
+
+
 def test_a_full_disk(package):
     limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))\n"
     assert run(package, limit + CALL) == (1, 0)

@@ -36,6 +36,29 @@ for sampler in ("pairs", "totals", "individuals", "rivals"):
             max_events=100_000,
             rng=rng,
         )
+
+from gause.assembly import vectors
+from gause.code.jit import kernel
+from gause.engines.thinning import slots
+
+copy = kernel(lambda array, source, target: vectors.store(array, target, vectors.load(array, source)))
+copy(np.zeros(16), 1, 0)
+for stray in [
+    lambda: slots.assign(np.zeros(4, np.uint16), 0, 4, 1),
+    lambda: copy(np.zeros(15), 1, 0),
+    lambda: copy(np.zeros(15), 0, 1),
+    lambda: copy(np.zeros(16), -1, 0),
+]:
+    try:
+        stray()
+    except IndexError:
+        continue
+    raise SystemExit("an intrinsic is not checked")
+
+from gause.assembly.graph import assembly_graph
+from gause.assembly.symmetric import FoodWeb
+
+assembly_graph(FoodWeb(65), whole=True)
 """
 
 

@@ -23,7 +23,7 @@ def test_results_are_the_local_ones_also_when_a_worker_is_killed(gause, tmp_path
     local = saved(api.risk(SCENARIO, **OPTIONS), tmp_path / "local.parquet")
     path = api.example("metacommunity", tmp_path)
     with Cluster() as dask:
-        victim, _ = dask.add_workers(2)
+        victim, _ = dask.add_workers(2, threads=4)
         command = ["simulate", path, "--until", 5, "--replicates", 8, "--seed", 1, "--json"]
         assert gause(*command, "--scheduler", dask.address).json == gause(*command).json
         executed = dask.client.run(lambda dask_worker: dask_worker.state.executed_count)

@@ -21,9 +21,9 @@ class Cluster(ExitStack):
         self.client = self.enter_context(Client(self.address, set_as_default=False))
         return self
 
-    def add_workers(self, count=1, folder=ROOT, **variables):
+    def add_workers(self, count=1, folder=ROOT, threads=1, **variables):
         expected = len(self.client.nthreads()) + count
-        options = ["--nthreads", "1", "--no-nanny", "--dashboard-address", "127.0.0.1:0"]
+        options = ["--nthreads", str(threads), "--no-nanny", "--dashboard-address", "127.0.0.1:0"]
         workers = [
             self._start("worker", self.address, *options, folder=folder, **variables)
             for _ in range(count)

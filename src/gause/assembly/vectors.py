@@ -13,6 +13,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
+from gause.code.jit import check_bounds
 from gause.core.checks import Floats
 
 LANES = 8
@@ -54,9 +55,10 @@ _define(operator.truediv, "fdiv")
 
 
 def _address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
-    start = builder.gep(data, [builder.mul(arguments[1], cgutils.intp_t(LANES))])
-    return builder.bitcast(start, _MACHINE_TYPE.as_pointer())
+    array = context.make_array(signature.args[0])(context, builder, arguments[0])
+    start = builder.mul(arguments[1], cgutils.intp_t(LANES))
+    check_bounds(context, builder, array, start, LANES)
+    return builder.bitcast(builder.gep(array.data, [start]), _MACHINE_TYPE.as_pointer())
 
 
 def _type_load(_context: Any, array: Any, _index: Any) -> Any:

@@ -12,6 +12,7 @@ from gause.cli import options as shared
 from gause.cli import questions
 from gause.cli.compiling import compilation_announced
 from gause.cli.terminal import remark, say, tolerate_any_character
+from gause.code.environment import JitDisabledError
 from gause.core.errors import InputError
 
 app = Typer(
@@ -105,7 +106,7 @@ def main() -> None:
     try:
         with compilation_announced():
             app()
-    except InputError as error:
+    except (InputError, JitDisabledError) as error:
         remark(f"error: {error}")
         sys.exit(2)
     except SystemExit as exit:

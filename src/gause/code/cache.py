@@ -18,15 +18,18 @@ from typing import Any
 import numba
 import platformdirs
 from numba.core.caching import FunctionCache, InTreeCacheLocator, NullCache
+from numba.core.registry import cpu_target
 from numba.core.runtime import rtsys
 
 from gause.code.notices import report_compilation
-from gause.code.sources import combined_hash, imported_sources
+from gause.code.sources import bytes_hash, combined_hash, imported_sources
 
 KEPT_VERSIONS = 8  # of each module
 KEPT_DAYS = 90  # since the last use
 
 _OUR_FOLDER = re.compile(r"(gause\.[\w.]+)-[0-9a-f]{32}")
+# Looked up here, so that if numba renames it, the error is not taken for a damaged cache.
+_load_overload = FunctionCache._load_overload
 
 
 class KernelCache(NullCache):
@@ -40,24 +43,24 @@ class KernelCache(NullCache):
         # far longer than loading. Machine code needs only the runtime.
         rtsys.initialize(context)
         compiled = None
-        with self._opened() as stored:
+        with self._opened(signature) as stored:
             if stored is not None:
-                compiled = stored._load_overload(signature, context)
+                compiled = _load_overload(stored, signature, context)
         if compiled is None:
             report_compilation(kept=stored is not None)
         return compiled
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
-        with self._opened() as stored:
+        with self._opened(signature) as stored:
             if stored is not None:
                 stored.save_overload(signature, compiled)
                 return
         report_compilation(kept=False)
 
     @contextmanager
-    def _opened(self) -> Iterator[Any]:
+    def _opened(self, signature: Any) -> Iterator[Any]:
         """numba's cache of the function, if any. A failure ends the block, and empties it."""
-        stored = _function_cache(self._function)
+        stored = _function_cache(self._function, signature)
         try:
             yield stored
         except Exception:  # a damaged pickle raises almost anything
@@ -67,8 +70,9 @@ class KernelCache(NullCache):
                     path.unlink()
 
 
-def _function_cache(function: Callable[..., Any]) -> Any:
-    """Called under numba's global lock, so no other thread sees the changed setting."""
+def _function_cache(function: Callable[..., Any], signature: Any) -> Any:
+    """Called under numba's global lock, so no other thread sees the changed settings."""
+    _Locator.variant = _variant(signature)
     previous = numba.config.CACHE_LOCATOR_CLASSES
     numba.config.CACHE_LOCATOR_CLASSES = f"{__name__}.{_Locator.__name__}"
     try:
@@ -79,13 +83,29 @@ def _function_cache(function: Callable[..., Any]) -> Any:
         numba.config.CACHE_LOCATOR_CLASSES = previous
 
 
+def _variant(signature: Any) -> str:
+    """All that machine code depends on, besides the source.
+
+    numba's index of a function's variants has no lock, so unlike machines that share a home could
+    pair an entry with another's code. Here each variant has an index of its own.
+    """
+    target = cpu_target.target_context.codegen().magic_tuple()
+    settings = (str(signature), target, numba.__version__, numba.config.BOUNDSCHECK)
+    return bytes_hash(repr(settings).encode())[:16]
+
+
 class _Locator(InTreeCacheLocator):
+    variant = ""
+
     def __init__(self, function: Callable[..., Any], path: str) -> None:
         super().__init__(function, path)
         self._folder = _folder(function.__module__)
 
     def get_cache_path(self) -> str:
         return str(self._folder)
+
+    def get_disambiguator(self) -> str:
+        return f"{super().get_disambiguator()}-{self.variant}"
 
     def get_source_stamp(self) -> None:
         """None is needed: the folder's name is that of the source as it was imported."""

@@ -9,6 +9,8 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from gause.code.environment import prevent_native_threads
+
 
 @contextmanager
 def paused() -> Iterator[None]:
@@ -28,6 +30,7 @@ def starting_up() -> Iterator[None]:
 
     Nor is anything at the exit, so the program must close the files that it writes.
     """
+    prevent_native_threads()
     with paused():
         yield
         gc.freeze()

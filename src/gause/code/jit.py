@@ -1,15 +1,17 @@
 """numba's options, set in one place. Nothing compiles until it is first called."""
 
 from collections.abc import Callable
-from functools import cached_property
-from typing import Any, TypeVar, cast
+from functools import cached_property, wraps
+from typing import Any, NoReturn, TypeVar, cast
 
 import numba
+from numba.core import cgutils
 from numba.core.registry import CPUDispatcher
 
 from gause.code import collector
 from gause.code.cache import KernelCache
 from gause.code.compiler import optimising_once, without_constants
+from gause.code.environment import JitDisabledError
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -20,7 +22,7 @@ _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 def kernel(function: Function) -> Function:
     """Compile `function`, release the GIL while it runs, and keep the machine code on disk."""
     if numba.config.DISABLE_JIT:
-        return function
+        return _refusing(function)
     dispatcher = _Kernel(function, targetoptions=_options(inlined=False, counted=True))
     dispatcher._cache = KernelCache(function)
     return cast(Function, dispatcher)
@@ -53,6 +55,26 @@ def template(function: Function) -> Function:
     return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
 
 
+def check_bounds(context: Any, builder: Any, array: Any, start: Any, count: int) -> None:
+    """For an intrinsic that touches `count` items of a contiguous array, from the index `start`.
+
+    `NUMBA_BOUNDSCHECK` checks only numba's own indexing. Without it, this emits nothing.
+    """
+    if numba.config.BOUNDSCHECK:
+        for index in (start, builder.add(start, cgutils.intp_t(count - 1))):
+            cgutils.do_boundscheck(context, builder, index, array.nitems)
+
+
+def _refusing(function: Function) -> Function:
+    """Importing stays possible, so that whatever needs no kernel still works."""
+
+    @wraps(function)
+    def refuse(*_arguments: Any, **_keywords: Any) -> NoReturn:
+        raise JitDisabledError
+
+    return cast(Function, refuse)
+
+
 def _options(*, inlined: bool, counted: bool) -> dict[str, object]:
     """Both are always given, or a function would take them from whichever first called it."""
     return _OPTIONS | {"nopython": True, "forceinline": inlined, "_nrt": counted}
@@ -60,7 +82,7 @@ def _options(*, inlined: bool, counted: bool) -> dict[str, object]:
 
 def _helper(function: Function, *, inlined: bool, counted: bool) -> Function:
     if numba.config.DISABLE_JIT:
-        return function
+        return _refusing(function)
     # Unpacking arguments from Python can take longer to compile than the function itself.
     options = _options(inlined=inlined, counted=counted) | {"no_cpython_wrapper": True}
     return cast(Function, _Helper(function, targetoptions=options))

@@ -5,6 +5,7 @@ watched packages are imported through a loader that keeps the very bytes that it
 the kernels' cache and cluster workers all ask here.
 """
 
+import os
 import sys
 import zlib
 from collections.abc import Sequence
@@ -65,6 +66,11 @@ class _Loader(SourceFileLoader):
     def get_data(self, path: str) -> bytes:
         return self._source if path == self.path else super().get_data(path)
 
-    def path_stats(self, _path: str) -> dict[str, Any]:
-        """Bytecode goes by the content, since two edits in one second can share a time and size."""
+    def path_stats(self, path: str) -> dict[str, Any]:
+        """Bytecode goes by the content, since two edits in one second can share a time and size.
+
+        Where the source cannot be edited, the bytecode that pip compiled serves as it is.
+        """
+        if not os.access(path, os.W_OK) and not os.access(Path(path).parent, os.W_OK):
+            return dict(super().path_stats(path))
         return {"mtime": zlib.crc32(self._source), "size": len(self._source)}

@@ -2,6 +2,7 @@
 
 import ast
 import hashlib
+import threading
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from importlib.util import resolve_name
@@ -11,6 +12,7 @@ from typing import NamedTuple
 from gause.code import loaded
 
 _LIBRARY = Path(__file__).parent.parent
+_parsing = threading.Lock()  # `ast.parse` is not thread-safe in Python 3.11 (CPython issue 106905)
 
 
 class Source(NamedTuple):
@@ -92,9 +94,11 @@ def _locate(module: str, root: Path | None) -> Source | None:
 @cache
 def _imports(source: bytes, package: str) -> tuple[str, ...]:
     """What the source of a module in `package` imports. Some of the names are no modules."""
+    with _parsing:
+        tree = ast.parse(source)
 
     def modules() -> Iterator[str]:
-        for node in _statements(ast.parse(source)):
+        for node in _statements(tree):
             if isinstance(node, ast.Import):
                 yield from (alias.name for alias in node.names)
             elif isinstance(node, ast.ImportFrom):

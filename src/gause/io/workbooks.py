@@ -11,9 +11,14 @@ from gause.io.choices import AmbiguousError, sheet_choices
 
 def workbook_sheets(content: bytes, name: str, wanted: str | int | None) -> list[Sheet]:
     """The sheet that is `wanted`, by name or from 1, or else all of them."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", module="openpyxl")  # about styles that it does not keep
+        return _sheets(content, name, wanted)
+
+
+def _sheets(content: bytes, name: str, wanted: str | int | None) -> list[Sheet]:
     import openpyxl
 
-    warnings.filterwarnings("ignore", module="openpyxl")  # about styles that it does not keep
     saved, formulas = (
         openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=data_only)
         for data_only in (True, False)

@@ -3,6 +3,7 @@
 import os
 import pickle
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -20,6 +21,7 @@ from gause.core.tasks import serial_blas
 
 _CONNECT_SECONDS = 10
 _WORKER_SECONDS = 60  # how long to wait while there is no worker, unless GAUSE_WORKER_WAIT says
+_admission = threading.Lock()  # a worker's threads would import and read the same source at once
 
 
 @contextmanager
@@ -72,7 +74,8 @@ def run_task(
     from distributed import get_worker
 
     try:
-        work, sources = _admitted(module, tuple(expected.items()), function)
+        with _admission:
+            work, sources = _admitted(module, tuple(expected.items()), function)
         with cancelled_by(_Abandoned(get_worker())):
             answer = work(pickle.loads(task))
         # A module that was imported only just now may have been edited since the admission.

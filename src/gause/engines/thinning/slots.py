@@ -7,7 +7,7 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from gause.code.jit import inline
+from gause.code.jit import check_bounds, inline
 
 SPILL = 32  # slots are written so many at a time
 
@@ -32,7 +32,9 @@ def _type_store_block(_context: Any, array: Any, _start: Any, _value: Any) -> An
 
     def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         data, start, value = arguments
-        place = builder.gep(context.make_array(array)(context, builder, data).data, [start])
+        slots = context.make_array(array)(context, builder, data)
+        check_bounds(context, builder, slots, start, SPILL)
+        place = builder.gep(slots.data, [start])
         number, index = ir.IntType(array.dtype.bitwidth), ir.IntType(32)
         kind = ir.VectorType(number, SPILL)
         first = builder.insert_element(kind(ir.Undefined), builder.trunc(value, number), index(0))
