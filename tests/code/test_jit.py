@@ -52,7 +52,7 @@ def test_a_kernel_may_allocate_and_raise_whoever_calls_it():
 
 @pytest.mark.parametrize("question", [["stationary"], ["risk", "--until", "1"], ["equilibrium"]])
 def test_without_the_compiler_a_question_is_refused(scenario, question):
-    path = scenario(model="competition", species=2, competition=0.5, capacity=8, immigration=0.1)
+    path = scenario(model="competition", species=2, birth=1, death=0.5, capacity=8, immigration=0.1)
     command = [sys.executable, "-m", "gause", *question, path]
     done = subprocess.run(
         command, env=os.environ | {"NUMBA_DISABLE_JIT": "1"}, capture_output=True, text=True

@@ -41,7 +41,7 @@ from gause.assembly import vectors
 from gause.code.jit import kernel
 from gause.engines.thinning import slots
 
-copy = kernel(lambda array, source, target: vectors.store(array, target, vectors.load(array, source)))
+copy = kernel(lambda data, source, target: vectors.store(data, target, vectors.load(data, source)))
 copy(np.zeros(16), 1, 0)
 for stray in [
     lambda: slots.assign(np.zeros(4, np.uint16), 0, 4, 1),

@@ -208,3 +208,14 @@ def test_continuing_a_run_is_the_same_as_not_stopping():
     halves = runs_of(MIXED, start, 4000, until=1.0)
     ends = [exact.run(MIXED, h.final, start=h.time, until=UNTIL, rng=rng).final for h in halves]
     assert distributions_agree(ends, reference("mixed signs")[:, : MIXED.size])
+
+
+@pytest.mark.parametrize("resident", [0, 1])
+def test_a_rare_visitor_costs_no_trials_while_it_is_away(resident):
+    """10¹⁴ idle trials would never end. Each visit lasts 1 on average, and ends a resident's life
+    with the chance 0.02 / 1.02."""
+    community = Community(2, immigration=[0, 5e-13], death=[0, 1], harm=[[0, 0.02], [0, 0]])
+    runs = runs_of(community, [resident, 0], 400, until=1e14, average_from=0)
+    left = resident * np.exp(-50 * 0.02 / 1.02)
+    seen = [[run.events, run.mean[1] * 1e14, run.final[0]] for run in runs]
+    assert means_agree(seen, [100 + resident - left, 50, left])

@@ -45,7 +45,9 @@ def toy(tmp_path):
 def recorded(toy):
     """The stages in the lock. DVC's run cache must have as many."""
     lock = toy.root / "dvc.lock"
-    names = {name for name in ("first", "second") if lock.exists() and f"toy-{name}:" in lock.read_text()}
+    names = {
+        name for name in ("first", "second") if lock.exists() and f"toy-{name}:" in lock.read_text()
+    }
     assert len(list(toy.root.glob(".dvc/cache/runs/*/*/*"))) == len(names)
     return names
 
@@ -90,6 +92,13 @@ def test_an_output_that_is_no_longer_written_is_not_recorded(toy):
 
 
 def test_ctrl_c_keeps_what_was_finished(toy):
-    toy.edit("pipelines/toy/second.py", "    return", "    os.kill(os.getppid(), 2)\n    os.read(os.pipe()[0], 1)\n    return")
-    assert toy.run(*BUILD, check=False).returncode == 130
+    toy.edit(
+        "pipelines/toy/second.py",
+        "    return",
+        "    os.kill(os.getppid(), 2)\n    os.read(os.pipe()[0], 1)\n    return",
+    )
+    # A shell ignores Ctrl-C in what it starts in the background, and its children inherit that.
+    heeding = "import runpy, signal; signal.signal(2, signal.default_int_handler); "
+    build = "runpy.run_module('pipelines.build', run_name='__main__')"
+    assert toy.run("python", "-c", heeding + build, check=False).returncode == 130
     assert recorded(toy) == {"first"}

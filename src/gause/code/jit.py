@@ -12,6 +12,7 @@ from gause.code import collector
 from gause.code.cache import KernelCache
 from gause.code.compiler import optimising_once, without_constants
 from gause.code.environment import JitDisabledError
+from gause.code.notices import compiling
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -92,7 +93,7 @@ class _Kernel(CPUDispatcher):
     """Compiled for Python to call. Other kernels get a twin, which is quicker to compile."""
 
     def compile(self, sig: Any) -> Any:
-        with optimising_once(self.targetctx.codegen()), collector.paused():
+        with compiling(), optimising_once(self.targetctx.codegen()), collector.paused():
             return super().compile(sig)
 
     @property

@@ -7,6 +7,7 @@ from typing import TypeAlias
 Listener: TypeAlias = Callable[[bool], None]
 
 _listeners: list[Listener] = []
+_under_way: list[None] = []
 
 
 @contextmanager
@@ -26,3 +27,18 @@ def compilations_reported_to(listener: Listener) -> Iterator[None]:
 def report_compilation(*, kept: bool) -> None:
     for listener in list(_listeners):
         listener(kept)
+
+
+@contextmanager
+def compiling() -> Iterator[None]:
+    """Marks the block in which a kernel is compiled or loaded."""
+    _under_way.append(None)
+    try:
+        yield
+    finally:
+        _under_way.pop()
+
+
+def is_compiling() -> bool:
+    """Whether any thread is, so that a forecast can leave that time out."""
+    return bool(_under_way)

@@ -11,6 +11,7 @@ from gause.core.checks import Floats
 CONFIDENCE = 0.95
 _UPPER = (1 + CONFIDENCE) / 2
 Z = 1.959963984540054  # the normal quantile of `_UPPER`
+_POISSON_LOW = 0.0, 0.0513, 0.3554, 0.8177  # the 5% limits of a mean, from counts of 0 to 3
 
 
 @dataclass(frozen=True)
@@ -64,13 +65,42 @@ def slope(x: ArrayLike, y: ArrayLike) -> Estimate:
     return Estimate.around(value, error, len(u) - 2)
 
 
-def share(hits: int, trials: int) -> Estimate:
-    """A proportion with Wilson's interval, which is still sound at 0 and 1."""
+def share(hits: float, trials: float) -> Estimate:
+    """A proportion with Wilson's interval, as modified by Brown, Cai & DasGupta (2001).
+
+    With one to three hits or misses, the plain one covers as little as 84%.
+    """
+    high = 1 - _least_share(trials - hits, trials)
+    return Estimate(float(hits / trials), _least_share(hits, trials), high)
+
+
+def _least_share(hits: float, trials: float) -> float:
     p, pull = hits / trials, Z**2 / trials
-    centre = (p + pull / 2) / (1 + pull)
-    half = np.sqrt(pull * (p * (1 - p) + pull / 4)) / (1 + pull)
-    low, high = (0.0 if hits == 0 else centre - half), (1.0 if hits == trials else centre + half)
-    return Estimate(float(p), float(low), float(high))
+    wilson = (p + pull / 2 - np.sqrt(pull * (p * (1 - p) + pull / 4))) / (1 + pull)
+    poisson = np.interp(hits, range(len(_POISSON_LOW)), _POISSON_LOW, right=np.inf) / trials
+    return float(max(min(wilson, poisson), 0))
+
+
+def bounded_mean(values: Floats) -> Estimate:
+    """The mean of independent values from 0 to 1, however skewed, by Gaffke's (2005) interval.
+
+    Each limit allows for one unseen value at its end of the range. It is a quantile of the mean
+    under uniform Dirichlet weights, taken from the beta law with the same two moments. For values
+    of 0 and 1 alone that is Clopper and Pearson's interval.
+    """
+    from scipy.special import betaincinv  # slow to import
+
+    limits = []
+    for unseen, level in [(0.0, 1 - _UPPER), (1.0, _UPPER)]:
+        padded = np.append(values, unseen)
+        centre, variance = padded.mean(), padded.var() / (len(padded) + 1)
+        if variance < 1e-30:
+            limits.append(unseen)
+            continue
+        weight = centre * (1 - centre) / variance - 1
+        limits.append(float(betaincinv(centre * weight, (1 - centre) * weight, level)))
+    value = float(values.mean())
+    return Estimate(value, min(limits[0], value), max(limits[1], value))
 
 
 def jackknife(statistic: Callable[[Floats], float], replicates: ArrayLike) -> Estimate:

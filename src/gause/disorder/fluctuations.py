@@ -17,6 +17,7 @@ from scipy.linalg import expm, solve_continuous_lyapunov
 from gause.core import checks
 from gause.core.checks import Floats
 from gause.core.community import Community
+from gause.core.stability import leading_rate
 
 
 @dataclass(frozen=True)
@@ -49,9 +50,9 @@ def predict(community: Community, survivors: np.ndarray, *, window: float) -> Fl
     checks.number("immigration", community.immigration.max(), most=0)
     density = _equilibrium(community, survivors)
     present = density > 0
-    jacobian = community.jacobian(density)[np.ix_(present, present)]
-    if not present.any() or np.linalg.eigvals(jacobian).real.max() >= 0:
+    if not present.any() or leading_rate(community, density, present) >= 0:
         return None
+    jacobian = community.jacobian(density)[np.ix_(present, present)]
     turnover = np.add(*community.rates(density * community.volume))[present]
     covariance = solve_continuous_lyapunov(jacobian, -np.diag(turnover)) / community.volume**2
     stationary, windowed = np.zeros((2, community.size))

@@ -9,18 +9,25 @@ from numpy.typing import ArrayLike
 from gause.core import checks
 from gause.core.checks import Floats
 from gause.core.community import Community
+from gause.core.stability import is_stable
 from gause.engines.longrun.follow import follow
 from gause.engines.longrun.outcome import Equilibrium, Outcome
-from gause.engines.longrun.points import is_stable
+from gause.engines.longrun.points import has_full_rank
 from gause.engines.longrun.sides import with_sides
 
 __all__ = ["Candidate", "Equilibrium", "Outcome", "all_equilibria", "is_stable", "settle"]
 
 
-def settle(community: Community, initial: ArrayLike) -> Equilibrium:
-    """Follow the ODE from the densities `initial`, and say what becomes of it."""
+def settle(community: Community, initial: ArrayLike, *, logs: Floats | None = None) -> Equilibrium:
+    """Follow the ODE from the densities `initial`, and say what becomes of it.
+
+    To continue an `Orbit`, pass its `logs` too: they hold densities too small for a float.
+    """
     start = checks.array("initial", initial, (community.size,), least=0)
-    return with_sides(community, start, follow(community, start))
+    if logs is None:
+        with np.errstate(divide="ignore"):
+            logs = np.log(start)
+    return with_sides(community, logs, follow(community, start, logs))
 
 
 @dataclass(frozen=True)
@@ -41,7 +48,7 @@ def all_equilibria(community: Community) -> list[Candidate]:
     for mask in product((False, True), repeat=community.size):
         present, density = np.flatnonzero(mask), np.zeros(community.size)
         block = community.matrix[np.ix_(present, present)]
-        if len(present) and np.linalg.matrix_rank(block) < len(present):
+        if not has_full_rank(block):
             continue
         density[present] = np.linalg.solve(block, -community.growth[present])
         eigenvalues = np.linalg.eigvals(community.jacobian(density))

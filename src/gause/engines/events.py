@@ -12,14 +12,20 @@ from numpy.typing import NDArray
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 
+_SAME_TIME = 1e-14  # relative: some dozens of roundings
+
 
 @dataclass(frozen=True)
 class Dose:
-    """From `time` to `until`, which may be infinite, `growth` is added to the growth rates."""
+    """From `time` to `until`, which may be infinite, `growth` is added to the growth rates.
+
+    If that differs between the draws of a fit, it is the mean of `draws`.
+    """
 
     time: float
     until: float
     growth: Floats
+    draws: Floats | None = None
 
 
 class Action(StrEnum):
@@ -103,6 +109,22 @@ def stretches(community: Community, events: Sequence[Event], until: float) -> li
         own = tuple(pulse for pulse in pulses if pulse.time == start)
         found.append(Stretch(start, end, known[extra.tobytes()], own))
     return found
+
+
+def on_events(times: Floats, plan: Sequence[Stretch]) -> Floats:
+    """`times`, with any that rounding has left just short of an event moved onto it."""
+    starts = np.array([stretch.start for stretch in plan])
+    following = starts[np.minimum(np.searchsorted(starts, times), len(starts) - 1)]
+    return np.where(np.abs(following - times) <= _SAME_TIME * following, following, times)
+
+
+def in_draw(events: Sequence[Event], draw: int) -> tuple[Event, ...]:
+    return tuple(
+        Dose(event.time, event.until, event.draws[draw])
+        if isinstance(event, Dose) and event.draws is not None
+        else event
+        for event in events
+    )
 
 
 def last_time(events: Sequence[Event]) -> float:

@@ -11,6 +11,7 @@ from gause.core import checks
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.core.errors import InputError
+from gause.core.headway import report_time
 from gause.core.interrupts import checkpoint
 from gause.engines.stops import Stop
 from gause.engines.thinning import bits, clock, individuals, pairs, rivalry, rivals, totals
@@ -246,7 +247,13 @@ def _run_leg(
     rates = _competitors(community, target)
     while progress[0] == clock.PAUSED:
         checkpoint()
-        if rates is not None and not plan.ramping and totals.suits(rates, counts):
+        report_time(progress[1])
+        visitors = pairs.rare_visitors(community, counts)
+        if visitors is not None and not plan.ramping:
+            table = table or pairs.sampler(_channels(community), community.size)
+            table.rare[:-1] = visitors
+            progress = clock.advance_pairs(table, state, plan, times, progress, rng)
+        elif rates is not None and not plan.ramping and totals.suits(rates, counts):
             lumped = totals.sampler(community)
             progress = clock.advance_totals(lumped, state, plan, times, progress, rng)
         elif rates is not None and (plan.ramping or individuals.suits(rates, counts)):
@@ -257,6 +264,7 @@ def _run_leg(
             progress = clock.advance_rivals(paired, state, plan, times, progress, rng)
         else:
             table = table or pairs.sampler(_channels(community), community.size)
+            table.rare[:] = False
             progress = clock.advance_pairs(table, state, plan, times, progress, rng)
     return progress
 

@@ -8,12 +8,12 @@ import numpy as np
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.engines.equilibria import Equilibrium, Outcome, settle
-from gause.engines.events import Event, Stretch, introduced, last_time, stretches
+from gause.engines.events import Event, Stretch, introduced, last_time, on_events, stretches
 from gause.engines.exact import Run
 from gause.engines.ode import Orbit, Trajectory
 from gause.engines.stops import Stop
 
-_SMALLEST = 1e-300  # stands for any lower density of a species that is still there
+_LARGEST_LOG = 690.0  # of a density that a float can hold
 
 
 def run(
@@ -33,6 +33,7 @@ def run(
     is introduced has no extinction time before that.
     """
     until, community = plan[-1].end, plan[0].community
+    times = on_events(times, plan)
     arrives = community.immigration > 0
     later = introduced([pulse for stretch in plan for pulse in stretch.pulses], community.size)
     losses = np.where((initial > 0) | arrives | later, np.inf, 0.0)
@@ -88,7 +89,7 @@ def orbits(
     for stretch in plan:
         for pulse in stretch.pulses:
             logs = pulse.on_logs(logs)
-            density = np.exp(np.minimum(logs, -np.log(_SMALLEST)))
+            density = np.exp(np.minimum(logs, _LARGEST_LOG))
         orbit = Orbit(stretch.community, density, max_density, logs=logs)
         yield stretch, orbit
         if orbit.diverged:
@@ -100,7 +101,7 @@ def integrate(
     plan: Sequence[Stretch], initial: Floats, times: Floats, max_density: float | None = None
 ) -> Trajectory:
     """The ODE from the densities `initial`."""
-    until, samples = plan[-1].end, []
+    until, times, samples = plan[-1].end, on_events(times, plan), []
     for stretch, orbit in orbits(plan, initial, max_density):
         wanted = times[stretch.holds(times, until)]
         samples.append(orbit.advance(np.append(wanted, stretch.end) - stretch.start)[: len(wanted)])
@@ -117,6 +118,5 @@ def settle_after(community: Community, initial: Floats, events: Sequence[Event])
         orbit.advance(np.array([stretch.end - stretch.start]))
     if orbit.diverged:
         return Equilibrium(orbit.density, False, Outcome.DIVERGED, stretch.start + orbit.time)
-    start = np.where(orbit.present, np.maximum(orbit.density, _SMALLEST), 0)
-    found = settle(stretch.community, start)
+    found = settle(stretch.community, orbit.density, logs=orbit.logs)
     return replace(found, time=stretch.start + found.time)

@@ -15,6 +15,7 @@ from gause.core import checks
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.core.errors import InputError
+from gause.core.headway import report_time
 from gause.core.interrupts import checkpoint
 from gause.engines.exact import Run, lone_total
 from gause.engines.leaping import clock, control, slaving
@@ -145,6 +146,7 @@ def _drive(
     progress, slaved = (clock.PAUSED, start, 0.0, 0), False
     while progress[0] == clock.PAUSED:
         checkpoint()
+        report_time(progress[1])
         # With no steps to take, the loop only records samples and tests the limits.
         progress = clock.advance(
             rates, state, work, plan, times, progress, 0 if slaved else steps, rng

@@ -67,7 +67,7 @@ class Orbit:
         self.fastest_rate = float((np.abs(growth) + np.abs(matrix) @ start).max(initial=0)) or 1.0
         trickle = inflow / self.fastest_rate
         if max_density is None:
-            scales = start.sum(), trickle.sum(), _telling_densities(growth, matrix).sum(), 1.0
+            scales = start.sum(), trickle.sum(), telling_densities(growth, matrix).sum(), 1.0
             max_density = min(1e8 * max(scales), 1e100)
         self.max_density = checks.number("max_density", max_density, above=0)
 
@@ -158,7 +158,7 @@ class Orbit:
         return logs
 
 
-def _telling_densities(growth: Floats, matrix: Floats) -> Floats:
+def telling_densities(growth: Floats, matrix: Floats) -> Floats:
     """For each species, the density at which its strongest effect rivals the fastest growth.
 
     For one that limits itself, it is at least its capacity.

@@ -8,10 +8,12 @@ import numpy as np
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.core.interrupts import checkpoint
+from gause.core.stability import NEUTRAL, leading_rate
 from gause.engines.longrun.follow import follow
+from gause.engines.longrun.lyapunov import is_diagonally_stable
 from gause.engines.longrun.outcome import Outcome
-from gause.engines.longrun.points import NEUTRAL
-from gause.engines.ode import integrate
+from gause.engines.longrun.units import natural_units
+from gause.engines.ode import integrate, telling_densities
 from gause.pools import resting
 
 RARE = 1e-7  # an invader's density, as a share of that at which it would matter
@@ -49,20 +51,21 @@ class Habitat:
         self.community, self.tied = community, False
         self._matrix, self._growth = community.matrix, community.growth
         self._sizes, self._closed = np.abs(self._matrix), not community.immigration.any()
-        strongest, fastest = self._sizes.max(axis=0), np.abs(self._growth).max() or 1.0
-        self._telling = fastest / np.where(strongest > 0, strongest, fastest)
-        self._ceiling = min(_UNBOUNDED * float(self._telling.sum()), 1e120)
+        self._units = natural_units(community, np.zeros(community.size))
+        self._scaled = self._matrix * self._units
+        telling = max(float(telling_densities(self._growth, self._scaled).sum()), 1.0)
+        self._ceiling = min(_UNBOUNDED * telling, 1e120)
         self._stable: dict[bytes, State] = {}
 
     def settled(self, start: Floats) -> State:
         """Where the ODE goes from the densities `start`."""
         checkpoint()
         if self._closed:
-            point = np.array(start, float)
-            status = resting.come_to_rest(self._matrix, self._growth, point, self._ceiling)
+            point: Floats = start / self._units
+            status = resting.come_to_rest(self._scaled, self._growth, point, self._ceiling)
             if status == resting.DIVERGED:
                 return self._lost(Outcome.DIVERGED)
-            if status == resting.RESTING and (state := self._if_stable(point)):
+            if status == resting.RESTING and (state := self._if_stable(point * self._units)):
                 return state
         end = follow(self.community, start)
         if end.outcome not in (Outcome.SETTLED, Outcome.OSCILLATING):
@@ -87,7 +90,7 @@ class Habitat:
 
     def invaded(self, state: State, invader: int) -> State:
         start = state.point.copy()
-        start[invader] = RARE * self._telling[invader]
+        start[invader] = RARE * self._units[invader]
         return self.settled(start)
 
     def _lost(self, outcome: Outcome) -> State:
@@ -97,8 +100,7 @@ class Habitat:
         """The state at an equilibrium, if its own members return to it."""
         (members,) = point.nonzero()
         if (key := members.tobytes()) not in self._stable:
-            block = self._matrix[members][:, members]
-            if not (self._dissipative or _decays(point[members, None] * block)):
+            if not (self._dissipative or leading_rate(self.community, point, point > 0) < 0):
                 return None
             if len(self._stable) * len(point) > _REMEMBERED_VALUES:
                 self._stable.clear()
@@ -107,10 +109,4 @@ class Habitat:
 
     @cached_property
     def _dissipative(self) -> bool:
-        """Whether A + Aᵀ is negative definite, which makes every equilibrium stable."""
-        return bool(np.linalg.eigvalsh(self._matrix + self._matrix.T).max() < 0)
-
-
-def _decays(jacobian: Floats) -> bool:
-    eigenvalues = np.linalg.eigvals(jacobian)
-    return bool(np.all(eigenvalues.real < -NEUTRAL * np.abs(eigenvalues).max(initial=0)))
+        return is_diagonally_stable(self._matrix)

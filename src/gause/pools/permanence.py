@@ -7,8 +7,8 @@ from scipy.optimize import linprog
 
 from gause.core.checks import Floats
 from gause.core.community import Community
-from gause.engines.longrun.lyapunov import dissipation
-from gause.engines.longrun.points import is_stable
+from gause.core.stability import NEUTRAL, is_stable
+from gause.engines.longrun.lyapunov import is_diagonally_stable
 from gause.pools.invasion_graph import InvasionGraph, invasion_graph
 from gause.pools.subcommunities import Subcommunities, subcommunities
 
@@ -71,10 +71,8 @@ def is_bounded(community: Community) -> bool:
     if limited.all():
         # Without its harmful interactions the community would grow more, and even that is stable.
         helpful = np.where(np.eye(community.size), matrix, np.maximum(matrix, 0))
-        if np.linalg.eigvals(helpful / -np.diag(matrix)).real.max() < -1e-9:
-            return True
-        symmetric = dissipation(matrix)
-        if symmetric is not None and np.linalg.matrix_rank(symmetric) == community.size:
+        gain = np.linalg.eigvals(helpful / -np.diag(matrix)).real.max()
+        if gain < -NEUTRAL or is_diagonally_stable(matrix):
             return True
     mortal = (np.diag(matrix) == 0) & (community.growth < 0)
     return bool(np.all(limited | mortal)) and _no_pair_gains(matrix)

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.core.errors import InputError, TooLargeError
+from gause.core.headway import report
 from gause.core.interrupts import checkpoint
 from gause.pools import subsets
 
@@ -82,6 +83,7 @@ def subcommunities(community: Community, *, all_or_none: bool = False) -> Subcom
     while walk.counters[subsets.DEPTH] >= 0:
         checkpoint()
         subsets.advance(walk, not complete, *batch)
+        report(subsets.share_done(walk))
         masks.append(batch[0][: walk.counters[subsets.STORED]].copy())
         values.append(batch[1][: walk.counters[subsets.STORED]].copy())
         if sum(map(len, masks)) > MAX_COMMUNITIES:
@@ -107,7 +109,8 @@ def subcommunities(community: Community, *, all_or_none: bool = False) -> Subcom
 def _scaled(community: Community) -> tuple[Floats, Floats, Floats]:
     """A's columns and r, in units of each species' density and time that make them of order 1."""
     rates = np.column_stack([community.matrix, community.growth])
-    columns, rows = np.ones(community.size + 1), np.ones(community.size)
+    # Scaling the columns first removes the user's units, on which the rest would depend.
+    columns, rows = _root(np.abs(rates).max(axis=0)) ** 2, np.ones(community.size)
     for _ in range(8):  # Ruiz's equilibration, in powers of two so that it rounds nothing
         scaled = np.abs(rates) / np.outer(rows, columns)
         rows *= _root(scaled.max(axis=1))

@@ -29,7 +29,7 @@ class Walk(NamedTuple):
         path: The species added at each depth.
         sound: Whether the tableau at each depth is fit to pivot on.
         counters: The depth, or −1 at the end, and the counts so far.
-        work: Space for a fresh solve.
+        work: Space for a fresh solve: its entries, and the largest term that went into each.
     """
 
     tableaus: Floats
@@ -45,7 +45,13 @@ def start(pool: Floats) -> Walk:
     tableaus = np.zeros((size + 1, size + 1, size))
     tableaus[0] = pool
     path, sound = np.full(size + 1, -1), np.ones(size + 1, bool)
-    return Walk(tableaus, path, sound, np.zeros(5, np.int64), np.empty((size, size + 1)))
+    return Walk(tableaus, path, sound, np.zeros(5, np.int64), np.empty((2, size, size + 1)))
+
+
+def share_done(walk: Walk) -> float:
+    """To pass over species j is to be done with 2^−(j + 1) of all subsets."""
+    path = walk.path[1 : walk.counters[DEPTH] + 1].tolist()
+    return sum(0.5 ** (j + 1) for j in range(path[-1]) if j not in path) if path else 1.0
 
 
 @kernel
@@ -137,7 +143,7 @@ def _solve_afresh(walk: Walk, depth: int) -> bool:
 
     Returns False if the block is singular, and counts it if its equations have solutions even so.
     """
-    pool, tableau, work = walk.tableaus[0], walk.tableaus[depth], walk.work
+    pool, tableau, work = walk.tableaus[0], walk.tableaus[depth], walk.work[0]
     size, chosen = pool.shape[1], walk.path[1 : depth + 1]
     first = chosen[-1] + 1
     width = depth + size + 1 - first
@@ -145,12 +151,12 @@ def _solve_afresh(walk: Walk, depth: int) -> bool:
         for column in range(width):
             source = chosen[column] if column < depth else first + column - depth
             work[row, column] = pool[source, chosen[row]]
-    rank = _eliminate(work, depth, width)
+    rank = _eliminate(work, walk.work[1], depth, width)
     walk.sound[depth] = False
     if rank < depth:
         solvable = True
         for row in range(rank, depth):
-            solvable &= abs(work[row, width - 1]) <= _ZERO
+            solvable &= work[row, width - 1] == 0
         walk.counters[SINGULAR] += solvable
         return False
 
@@ -163,37 +169,41 @@ def _solve_afresh(walk: Walk, depth: int) -> bool:
                 term = pool[chosen[row], i] * work[row, solved]
                 total, terms = total - term, terms + abs(term)
             tableau[column, i] = total if abs(total) > _ZERO * terms else 0.0
-        scale = 0.0
         for row in range(depth):
-            scale = max(scale, abs(work[row, solved]))
-        for row in range(depth):
-            value = -work[row, solved]
-            tableau[column, chosen[row]] = value if abs(value) > _ZERO * scale else 0.0
-        largest = max(largest, scale)
+            tableau[column, chosen[row]] = 0.0 - work[row, solved]
+            largest = max(largest, abs(work[row, solved]))
     walk.sound[depth] = largest * _SMALL_PIVOT < 1
     return True
 
 
 @inline
-def _eliminate(work: Floats, rows: int, width: int) -> int:
-    """Gauss–Jordan elimination of the first `rows` columns, with pivoting. Returns the rank."""
+def _eliminate(work: Floats, terms: Floats, rows: int, width: int) -> int:
+    """Gauss–Jordan elimination of the first `rows` columns, with pivoting. Returns the rank.
+
+    An entry is zero when its terms cancel to rounding, and never merely because it is small.
+    """
     rank = 0
+    for row in range(rows):
+        for k in range(width):
+            terms[row, k] = abs(work[row, k])
     for column in range(rows):
         best = rank
         for row in range(rank + 1, rows):
             if abs(work[row, column]) > abs(work[best, column]):
                 best = row
         pivot = work[best, column]
-        if abs(pivot) <= _ZERO:
+        if pivot == 0:
             continue
         for k in range(column, width):
-            scaled = work[best, k] / pivot
-            work[best, k] = work[rank, k]
-            work[rank, k] = scaled
+            scaled, size = work[best, k] / pivot, terms[best, k] / abs(pivot)
+            work[best, k], terms[best, k] = work[rank, k], terms[rank, k]
+            work[rank, k], terms[rank, k] = scaled, size
         for row in range(rows):
             factor = work[row, column]
             if row != rank and factor != 0:
                 for k in range(column, width):
-                    work[row, k] -= factor * work[rank, k]
+                    term = factor * work[rank, k]
+                    left, terms[row, k] = work[row, k] - term, max(terms[row, k], abs(term))
+                    work[row, k] = left if abs(left) > _ZERO * terms[row, k] else 0.0
         rank += 1
     return rank

@@ -48,7 +48,8 @@ def advance(
 
         end = times[sampled] if sampled < len(times) else plan.until
         span, total, rise = control.survey(rates, state.counts, work, plan.reach)
-        span = min(span, end - time, _watch_limit(rates, state, work))
+        span = min(span, control.approach(rates, work, end - time, plan.reach))
+        span = min(span, _watch_limit(rates, state, work))
         if total > 0:
             span = min(span, budget / total / 2)
         if rise > 0:
@@ -59,11 +60,14 @@ def advance(
             time, taken, lost = direct.take_events(rates, state, work, time, end, most, rng)
             events += taken
         else:
+            span, visitor = control.first_arrival(rates, state.counts, work, span, plan.reach, rng)
             # Near a blow-up the span is too short to move the clock, but it still moves the counts.
             happened, loss = step.leap(rates, state, work, time, span, plan.stop_at_loss, rng)
             events += happened
             lost = loss < np.inf
             time = min(loss, end if span >= end - time else time + span)
+            if visitor >= 0 and not (lost and plan.stop_at_loss):
+                state.counts[visitor], events = 1, events + 1
         if lost and plan.stop_at_loss:
             return LOST, time, events, sampled
 

@@ -3,11 +3,14 @@
 If some species return to their equilibrium far faster than the others move it, the others feel
 only their mean. That mean is linear in the others' counts, so it can be folded into their rates.
 The fast species are left out of the leap, and drawn from their stationary law at its end.
+That fails for a *potent* species, one individual of which moves them by a standard deviation. The
+leap ends when one arrives, and none is taken while one is there.
 """
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import linalg
 
 from gause.core.checks import Floats, Ints
@@ -30,6 +33,14 @@ class Balance(NamedTuple):
     relaxation: float  # the slowest rate of return
     diffusion: Floats  # the covariance that the time integrals of their counts gain in unit time
 
+    @property
+    def deviation(self) -> Floats:
+        return np.linalg.norm(self.spread, axis=1)
+
+    @property
+    def potent(self) -> NDArray[np.bool_]:
+        return np.asarray((np.abs(self.response) > self.deviation[:, None]).any(axis=0))
+
 
 def leap(
     rates: Rates,
@@ -48,7 +59,9 @@ def leap(
     if found is None:
         return None
     balance, reduced, span = found
-    fast = balance.fast
+    fast, visitors = balance.fast, np.flatnonzero(balance.potent & (rates.immigration > 0))
+    waits = rng.standard_exponential(len(visitors)) / rates.immigration[visitors]
+    span = min(span, waits.min(initial=np.inf))
 
     part = plan._replace(until=end if span == end - time else time + span)
     work, start = scratch(len(counts)), (clock.PAUSED, time, events, 0)
@@ -57,6 +70,8 @@ def leap(
     )
     mean = balance.mean + balance.response @ (state.counts - counts)
     state.counts[fast] = np.maximum(np.rint(mean + balance.spread @ rng.normal(size=len(fast))), 1)
+    if status == clock.FINISHED:
+        state.counts[visitors[waits == span]] = 1
     later = _linearise(rates, state.counts.astype(float))[1]
     events += float(turnover[fast].sum() + later[fast].sum()) / 2 * (reached - time)
     return clock.PAUSED if status == clock.FINISHED else status, reached, events, sampled
@@ -72,8 +87,12 @@ def reduction(
         balance = _balance(rates, counts, fast, reach)
         if balance is None:
             continue
+        potent = balance.potent
+        if np.any(potent & (counts > 0) & (turnover > 0)):
+            continue
         reduced = _fold(rates, counts, balance)
-        span = min(_span(reduced, whole, drift, turnover, balance, reach), longest)
+        span = _span(reduced, whole, drift * ~potent, turnover * ~potent, balance, reach)
+        span = min(span, longest)
         if span * balance.relaxation < _MEMORY:
             continue
         if not _passes_noise_on(rates, counts, turnover, balance, remaining, reach):
@@ -136,7 +155,7 @@ def _fold(rates: Rates, counts: Floats, balance: Balance) -> Rates:
     benefit = (rates.benefit + balance.response.T @ rates.benefit[fast]) * pairs
     harm = (rates.harm + balance.response.T @ rates.harm[fast]) * pairs
     return Rates(
-        immigration=rates.immigration * slow,
+        immigration=rates.immigration * slow * ~balance.potent,
         birth=(rates.birth + offset @ rates.benefit[fast]) * slow,
         death=(rates.death + offset @ rates.harm[fast]) * slow,
         benefit=benefit,
@@ -155,7 +174,9 @@ def _span(
     speed = (np.abs(relative) @ np.abs(drift)).max()
     variance = (relative**2 @ turnover).max()
     pace = max(reach / span, 4 * speed, 16 * variance / reach)
-    if pace > _lag(reach) * balance.relaxation:
+    # They follow the others' noise with a delay, and what that adds must be small beside their own.
+    delayed = (balance.response**2 @ turnover / balance.deviation**2).max() / balance.relaxation
+    if pace > _lag(reach) * balance.relaxation or delayed > 10 * _lag(reach):
         return 0.0
     return float(reach / pace) if pace > 0 else np.inf
 

@@ -45,6 +45,7 @@ class Scratch(NamedTuple):
     births: Floats  # per individual
     deaths: Floats
     point: Floats  # the counts at which rates are evaluated
+    inflow: Floats  # the immigration within a leap
     first: Floats
     second: Floats
     third: Floats
@@ -54,9 +55,9 @@ class Scratch(NamedTuple):
 
 
 def scratch(size: int) -> Scratch:
-    births, deaths, point, first, second, third, fourth = np.zeros((7, size))
+    births, deaths, point, inflow, first, second, third, fourth = np.zeros((8, size))
     before, watched = np.zeros(size, np.int64), np.zeros(size, np.bool_)
-    return Scratch(births, deaths, point, first, second, third, fourth, before, watched)
+    return Scratch(births, deaths, point, inflow, first, second, third, fourth, before, watched)
 
 
 @inline

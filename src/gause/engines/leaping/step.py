@@ -30,7 +30,7 @@ def leap(
     stop_at_loss: bool,
     rng: np.random.Generator,
 ) -> tuple[float, float]:
-    """Leap over `span` from the state that `control.survey` left in `work`.
+    """Leap over `span` from the state that `control.survey` left in `work`, with its inflow.
 
     Returns the mean number of events, and the time of the loss that stopped it or infinity.
     """
@@ -42,9 +42,9 @@ def leap(
             time, length = time + length, span - length
             _correct(rates, state, work, span)
         set_rates(rates, work)
-        happened, loser, wait = _branch(rates, state, work, time, length, rng)
+        happened, loser, wait = _branch(state, work, time, length, rng)
         if stop_at_loss and loser >= 0:
-            return events + _rewind(rates, state, work, time, loser, wait, rng), time + wait
+            return events + _rewind(state, work, time, loser, wait, rng), time + wait
         events += happened
     return events, np.inf
 
@@ -52,7 +52,7 @@ def leap(
 @inline
 def _predict(rates: Rates, state: State, work: Scratch, span: float) -> None:
     """Put the first stage's point in `work.point`, and the second's in `work.first`."""
-    counts, inflow, half = state.counts, rates.immigration, span / 2
+    counts, inflow, half = state.counts, work.inflow, span / 2
     early, middle, end, pull = work.first, work.second, work.third, work.fourth
     for i in range(len(counts)):
         growth = work.births[i] - work.deaths[i]
@@ -87,7 +87,7 @@ def _correct(rates: Rates, state: State, work: Scratch, span: float) -> None:
 
 @inline
 def _branch(
-    rates: Rates, state: State, work: Scratch, time: float, span: float, rng: np.random.Generator
+    state: State, work: Scratch, time: float, span: float, rng: np.random.Generator
 ) -> tuple[float, int, float]:
     """One stage. Returns its events, the species that it lost first or −1, and how soon."""
     events, loser, soonest = 0.0, -1, np.inf
@@ -95,10 +95,10 @@ def _branch(
         count = work.before[i] = state.counts[i]
         watched = work.watched[i] = state.extinction_times[i] == np.inf
         work.second[i] = 0.0
-        if count == 0 and rates.immigration[i] == 0:
+        if count == 0 and work.inflow[i] == 0:
             continue
         count, mean, happened, wait = branching.advance(
-            count, rates.immigration[i], work.births[i], work.deaths[i], span, watched, rng
+            count, work.inflow[i], work.births[i], work.deaths[i], span, watched, rng
         )
         state.counts[i], work.second[i] = count, count - mean
         events += happened
@@ -111,7 +111,6 @@ def _branch(
 
 @inline
 def _rewind(
-    rates: Rates,
     state: State,
     work: Scratch,
     time: float,
@@ -126,7 +125,7 @@ def _rewind(
     """
     events = 0.0
     for i in range(len(state.counts)):
-        before, inflow, watched = work.before[i], rates.immigration[i], work.watched[i]
+        before, inflow, watched = work.before[i], work.inflow[i], work.watched[i]
         if before == 0 and inflow == 0:
             continue
         while True:

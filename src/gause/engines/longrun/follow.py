@@ -1,15 +1,18 @@
 """Following one orbit for ever longer, until something can be said of its end."""
 
+from dataclasses import replace
 from itertools import count
 
 import numpy as np
 
 from gause.core.checks import Floats
 from gause.core.community import Community
+from gause.core.stability import is_stable
 from gause.engines.longrun.lyapunov import dissipation, must_diverge, proved_end
 from gause.engines.longrun.outcome import Equilibrium, Outcome
-from gause.engines.longrun.points import growth_rates, is_stable, resting_point
+from gause.engines.longrun.points import growth_rates, resting_point
 from gause.engines.longrun.recurrence import is_heteroclinic, lasting_average
+from gause.engines.longrun.units import in_units, natural_units
 from gause.engines.ode import Orbit, Window
 
 _DOUBLINGS = 40
@@ -18,9 +21,16 @@ _BEYOND = 1e30  # how much further an orbit is followed once it seems to diverge
 _PROOF_AFTER = 2000  # steps. Most orbits have come to rest by then, which is cheaper to see
 
 
-def follow(community: Community, initial: Floats) -> Equilibrium:
-    """The end of the orbit from the densities `initial`."""
-    orbit = Orbit(community, initial)
+def follow(community: Community, initial: Floats, logs: Floats | None = None) -> Equilibrium:
+    """The end of the orbit from the densities `initial`, whose `logs` may hold smaller ones."""
+    units = natural_units(community, initial)
+    scaled = in_units(community, units)
+    orbit = Orbit(scaled, initial / units, logs=None if logs is None else logs - np.log(units))
+    end = _end(scaled, orbit)
+    return replace(end, density=end.density * units)
+
+
+def _end(community: Community, orbit: Orbit) -> Equilibrium:
     windows: list[Window] = []
     escape: Equilibrium | None = None
     span, budget, tried_proof = 16 / orbit.fastest_rate, _most_steps(orbit), False

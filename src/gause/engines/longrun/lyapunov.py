@@ -7,27 +7,37 @@ If x* is also linearly stable the orbit is taken to end there. If M vanishes on 
 the function is conserved among them, and they cycle for ever around x*, which is their average.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import NDArray
 
 from gause.core.checks import Floats
 from gause.core.community import Community
+from gause.core.stability import is_stable, leading_rate
 from gause.engines.longrun.outcome import Equilibrium, Outcome
-from gause.engines.longrun.points import growth_rates, is_stable, leading_rate, solve_near
+from gause.engines.longrun.points import growth_rates, has_full_rank, solve_near
 from gause.engines.ode import Orbit
 
 _ROUNDING = 1e-12
+_MOST_SEARCHED = 200  # species for which weights are sought by optimisation
 
 
 def dissipation(matrix: Floats) -> Floats | None:
-    """M, if the weights that balance each pair's two effects, or equal ones, will do."""
-    for weights in (_balancing_weights(matrix), np.ones(len(matrix))):
+    """M, if weights are found that make it negative semidefinite."""
+    for weights in _candidate_weights(matrix):
         weighted = weights[:, None] * matrix
         symmetric = weighted + weighted.T
         symmetric[np.abs(symmetric) <= _ROUNDING * np.abs(weighted)] = 0
-        if _is_negative_semidefinite(symmetric):
+        if _largest_eigenvalue(symmetric) <= _ROUNDING * len(matrix):
             return symmetric
     return None
+
+
+def is_diagonally_stable(matrix: Floats) -> bool:
+    """Whether M can be made negative definite: orbits are then bounded, and equilibria stable."""
+    symmetric = dissipation(matrix) if np.all(np.diag(matrix) < 0) else None
+    return symmetric is not None and _largest_eigenvalue(symmetric) < -_ROUNDING * len(matrix)
 
 
 def proved_end(community: Community, orbit: Orbit, symmetric: Floats) -> Equilibrium | None:
@@ -45,7 +55,7 @@ def proved_end(community: Community, orbit: Orbit, symmetric: Floats) -> Equilib
         return Equilibrium(found, stable, Outcome.SETTLED, orbit.time, proved=True)
     block = np.ix_(support[present], support[present])
     conserved = not (symmetric[block].any() or arriving.any())
-    if conserved and np.linalg.matrix_rank(matrix[block]) == support.sum():
+    if conserved and has_full_rank(matrix[block]):
         return Equilibrium(found, False, Outcome.OSCILLATING, orbit.time, proved=True)
     return None
 
@@ -64,6 +74,32 @@ def must_diverge(community: Community, orbit: Orbit) -> bool:
     return bool(sums[0] > 1e-6 * sizes[0] and np.all(sums >= -_ROUNDING * sizes))
 
 
+def _candidate_weights(matrix: Floats) -> Iterator[Floats]:
+    """The cheap guesses first."""
+    yield _balancing_weights(matrix)
+    yield np.ones(len(matrix))
+    limitation = -np.diag(matrix)
+    if np.all(limitation > 0) and 1 < len(matrix) <= _MOST_SEARCHED:
+        yield limitation * _best_weights(matrix / limitation)
+
+
+def _best_weights(matrix: Floats) -> Floats:
+    """The weights d that minimise the largest eigenvalue of the symmetric part of √d A / √d."""
+    from scipy.optimize import minimize
+
+    def largest(halves: Floats) -> tuple[float, Floats]:
+        scales = np.exp(np.clip(halves, -100, 100))
+        similar = scales[:, None] * matrix / scales
+        values, vectors = np.linalg.eigh(similar + similar.T)
+        leading = vectors[:, -1]
+        return values[-1], 2 * leading * ((similar - similar.T) @ leading)
+
+    start = np.zeros(len(matrix))
+    if np.linalg.eigvals(matrix).real.max() < 0:  # or no weights can do
+        start = minimize(largest, start, jac=True, method="BFGS", options={"maxiter": 100}).x
+    return np.exp(2 * np.clip(start, -100, 100))
+
+
 def _balancing_weights(matrix: Floats) -> Floats:
     """d_i |A_ij| = d_j |A_ji| for every pair that interacts both ways, as nearly as can be."""
     mutual = (matrix != 0) & (matrix.T != 0)
@@ -72,15 +108,15 @@ def _balancing_weights(matrix: Floats) -> Floats:
     return np.exp(np.linalg.lstsq(laplacian, (logs.T - logs).sum(axis=1), rcond=1e-10)[0])
 
 
-def _is_negative_semidefinite(symmetric: Floats) -> bool:
+def _largest_eigenvalue(symmetric: Floats) -> float:
     """Scaled to a unit diagonal first, so that no species' units matter."""
     diagonal = np.diag(symmetric)
     damped = diagonal < 0
     if symmetric[~damped].any():
-        return False
+        return np.inf
     scales = np.sqrt(-diagonal[damped])
     scaled = symmetric[np.ix_(damped, damped)] / np.outer(scales, scales)
-    return bool(np.linalg.eigvalsh(scaled).max(initial=0) <= _ROUNDING * len(scaled))
+    return float(np.linalg.eigvalsh(scaled).max(initial=-np.inf if damped.all() else 0))
 
 
 def _uninvadable(growth: Floats, matrix: Floats, rates_now: Floats) -> Floats:
@@ -88,7 +124,7 @@ def _uninvadable(growth: Floats, matrix: Floats, rates_now: Floats) -> Floats:
 
     A trace of self-limitation keeps every block regular, which makes that end.
     """
-    limited = matrix - 1e-11 * np.diag(np.abs(matrix).max(axis=0) + 1e-100)
+    limited = matrix - 1e-11 * np.diag(np.abs(matrix).max(axis=1) + 1e-100)
     support: NDArray[np.bool_] = rates_now >= 0
     for _ in range(20 + 5 * len(growth)):
         point = np.zeros(len(growth))

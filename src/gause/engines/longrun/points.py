@@ -1,26 +1,14 @@
-"""Equilibria: solving for one, its stability, and whether an orbit has come to rest on it."""
+"""Equilibria: solving for one, and whether an orbit has come to rest on it."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gause.core.checks import Floats
 from gause.core.community import Community
+from gause.core.stability import NEUTRAL, leading_rate
 from gause.engines.ode import Orbit
 
-NEUTRAL = 1e-9  # rates below this share of the fastest count as zero
 _NEGLIGIBLE = 1e-7  # of the growth rates: the effect of a species that no longer matters
-
-
-def is_stable(community: Community, density: Floats) -> bool:
-    """Whether all eigenvalues of the Jacobian at `density` have a negative real part."""
-    return leading_rate(community, density, np.ones(community.size, bool)) < 0
-
-
-def leading_rate(community: Community, density: Floats, among: NDArray[np.bool_]) -> float:
-    """How fast the worst disturbance of the species `among` grows; exactly 0 if it is neutral."""
-    eigenvalues = np.linalg.eigvals(community.jacobian(density)[np.ix_(among, among)])
-    rate = float(eigenvalues.real.max(initial=-np.inf))
-    return rate if abs(rate) > NEUTRAL * np.abs(eigenvalues).max(initial=0) else 0.0
 
 
 def growth_rates(community: Community, density: Floats) -> Floats:
@@ -28,6 +16,14 @@ def growth_rates(community: Community, density: Floats) -> Floats:
     rates = community.growth + community.matrix @ density
     terms = np.abs(community.growth) + np.abs(community.matrix) @ density
     return np.where(np.abs(rates) > NEUTRAL * terms, rates, 0)
+
+
+def has_full_rank(matrix: Floats) -> bool:
+    """With columns and then rows scaled to 1, so that neither units nor slow species matter."""
+    for axis in (0, 1):
+        largest = np.abs(matrix).max(axis=axis, keepdims=True, initial=0)
+        matrix = matrix / np.where(largest > 0, largest, 1)
+    return not len(matrix) or bool(np.linalg.matrix_rank(matrix) == len(matrix))
 
 
 def resting_point(community: Community, orbit: Orbit) -> Floats | None:

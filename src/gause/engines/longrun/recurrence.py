@@ -6,7 +6,8 @@ import numpy as np
 
 from gause.core.checks import Floats
 from gause.core.community import Community
-from gause.engines.longrun.points import growth_rates, leading_rate, solve_near
+from gause.core.stability import leading_rate
+from gause.engines.longrun.points import growth_rates, solve_near
 from gause.engines.ode import Window
 
 _DEEP = 100.0  # a fall by this in ln x is no longer part of any ordinary cycle

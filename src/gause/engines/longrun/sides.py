@@ -6,17 +6,18 @@ import numpy as np
 
 from gause.core.checks import Floats
 from gause.core.community import Community
+from gause.core.stability import leading_rate
 from gause.engines.longrun.follow import follow
 from gause.engines.longrun.outcome import Equilibrium, Outcome
-from gause.engines.longrun.points import leading_rate, solve_near
+from gause.engines.longrun.points import solve_near
 from gause.engines.ode import Orbit
 
 NUDGE = 1e-7  # of each density: well above the integrator's error, and below anyone's data
 _MOST_FAVOURED = 12  # species that each get a start tilted their way
 
 
-def with_sides(community: Community, initial: Floats, found: Equilibrium) -> Equilibrium:
-    """`found`, with its `sides` if starts right beside `initial` end otherwise.
+def with_sides(community: Community, logs: Floats, found: Equilibrium) -> Equilibrium:
+    """`found`, with its `sides` if starts right beside the log densities `logs` end otherwise.
 
     Rounding can tip an orbit off a saddle before it is seen to rest there, and it then ends on one
     side as if nothing were amiss. So the neighbours are tried even if `found` is stable.
@@ -24,14 +25,14 @@ def with_sides(community: Community, initial: Floats, found: Equilibrium) -> Equ
     if found.proved or found.outcome is Outcome.UNDECIDED:
         return found
     tilt = np.cos(np.arange(community.size) + 1.0)  # no two are equal, so it breaks any symmetry
-    starts = [initial * (1 + NUDGE * tilt), initial * (1 - NUDGE * tilt)]
-    ends = [follow(community, start) for start in starts]
+    starts = [logs + NUDGE * tilt, logs - NUDGE * tilt]
+    ends = [follow(community, np.exp(start), start) for start in starts]
     if not any(_departs(community, found, end) for end in ends):
         return found
-    for i in np.flatnonzero(initial)[:_MOST_FAVOURED]:
+    for i in np.flatnonzero(logs > -np.inf)[:_MOST_FAVOURED]:
         favoured = starts[0].copy()
-        favoured[i] *= 1 + 10 * NUDGE
-        ends.append(follow(community, favoured))
+        favoured[i] += 10 * NUDGE
+        ends.append(follow(community, np.exp(favoured), favoured))
     sides = tuple({_kind(end): end for end in ends}.values())
     if _kind(found) in map(_kind, sides):
         saddle = _saddle_between(community, starts, found.time)
@@ -56,7 +57,7 @@ def _departs(community: Community, found: Equilibrium, neighbour: Equilibrium) -
 def _saddle_between(community: Community, starts: list[Floats], until: float) -> Floats | None:
     """The unstable equilibrium near which two orbits part, if they part near one."""
     times = np.linspace(0, until, 1025)
-    paths = [Orbit(community, start).advance(times) for start in starts]
+    paths = [Orbit(community, np.exp(start), logs=start).advance(times) for start in starts]
     first, second = (path[: min(map(len, paths))] for path in paths)
     apart = np.any(np.abs(first - second) > 0.05 * (first + second), axis=1)
     middle = (first + second)[max(int(apart.argmax()) - 1, 0)] / 2

@@ -23,6 +23,7 @@ from gause.engines.thinning.state import Batch, State, record
 _SLOTS_PER_CHANNEL = 8  # at least. More would waste fewer trials, but crowd the cache
 _SPARE_SLOTS = 32
 _LEVELS = 2.0**63
+_IDLE = 100  # trials an event, from which it pays to refit the bounds at each arrival
 # Up to this count, whole weights give every chance to 10⁻¹², and are quicker than floats.
 _NARROW = 4096
 
@@ -51,6 +52,7 @@ class Sampler(NamedTuple):
     shares: NDArray[np.uint32]
     slots: np.ndarray
     ceiling: Ints
+    rare: NDArray[np.bool_]  # immigrants whose ceiling is zero while they are absent
     gauges: Ints
     drawn: np.ndarray  # the wiring of a block of trials
     sizes: Ints  # live channels, slots in use, and 1 if `general`: see `_run_trials`
@@ -70,6 +72,17 @@ def channels(community: Community) -> Channels:
     return Channels(wiring, np.append(0.0, terms[dies, species, column]))
 
 
+def rare_visitors(community: Community, counts: Ints) -> NDArray[np.bool_] | None:
+    """The absent immigrants, if bounds that allowed for them would make nearly every trial idle."""
+    if not community.immigration.any():
+        return None
+    absent = (counts == 0) & (community.immigration > 0)
+    if not absent.any():
+        return None
+    bound, actual = np.sum(community.rates([counts + absent, counts]), axis=(0, 2))
+    return absent if bound > _IDLE * actual else None
+
+
 def sampler(channels: Channels, size: int) -> Sampler:
     """Working space for one run."""
     count = len(channels.wiring)
@@ -80,6 +93,7 @@ def sampler(channels: Channels, size: int) -> Sampler:
         np.empty(count, np.uint32),
         table(2 * (_SLOTS_PER_CHANNEL * count + _SPARE_SLOTS), count),
         np.ones(size + 1, np.int64),
+        np.zeros(size + 1, np.bool_),
         np.empty(size + 1, np.int64),
         np.empty(BLOCK, _WIRING),
         np.array([count, 0, 0], np.int64),
@@ -169,7 +183,9 @@ def _set_ceilings(sampler: Sampler, state: State) -> bool:
     upkeep = 4 * (sampler.sizes[0] + 100) * np.sqrt(total / max(1, present)) / total
     height, gone, highest = max(1.5, upkeep ** (1 / 3)), False, 1
     for i in range(size):
-        if counts[i] > 0 or state.immigrates[i]:
+        if counts[i] == 0 and sampler.rare[i]:
+            ceiling[i] = 0
+        elif counts[i] > 0 or state.immigrates[i]:
             ceiling[i] = counts[i] + int(height * np.sqrt(counts[i] + 1.0))
         else:
             gone |= ceiling[i] > 0
@@ -181,9 +197,10 @@ def _set_ceilings(sampler: Sampler, state: State) -> bool:
 
 @inline
 def _drop_idle_channels(sampler: Sampler) -> None:
-    wiring, live = sampler.wiring, 0
+    wiring, ceiling, rare, live = sampler.wiring, sampler.ceiling, sampler.rare, 0
     for k in range(sampler.sizes[0]):
-        if sampler.ceiling[wiring[k].left] > 0 and sampler.ceiling[wiring[k].right] > 0:
+        left, right = wiring[k].left, wiring[k].right
+        if (ceiling[left] > 0 or rare[left]) and (ceiling[right] > 0 or rare[right]):
             wiring[live], sampler.coefficients[live] = wiring[k], sampler.coefficients[k]
             live += 1
     sampler.sizes[0] = live
