@@ -35,7 +35,7 @@ EXAMPLES = {
 USUAL_GROWTH = "growth"
 _FURTHER_KEYS = (
     *sorted(set(Options.model_fields) - {"affected"}),
-    *("immigration", "species", "matrix_se", "growth_se", "draws", "events"),
+    *("self_limitation", "immigration", "species", "matrix_se", "growth_se", "draws", "events"),
 )
 
 
@@ -145,7 +145,7 @@ def _preview(settings: Settings, seed: int) -> Preview:
     remarks = context.notes, context.warnings
     if isinstance(setup, SpatialSetup):
         model = setup.model
-        rows = tidy(np.column_stack([model.interaction, model.growth]))
+        rows = tidy(np.column_stack([model.interaction, np.atleast_2d(model.growth).mean(axis=0)]))
         return Preview(settings, list(model.species), rows, *remarks, spatial=True)
     community = setup.community
     return Preview(

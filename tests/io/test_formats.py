@@ -3,6 +3,7 @@
 import gzip
 import io
 import pickle
+import struct
 
 import numpy as np
 import pytest
@@ -56,6 +57,27 @@ def test_sheet_chooses_an_array():
     )
 
 
+def test_a_damaged_mat_file_ends_no_process():
+    """SciPy's parser crashes on the first of these."""
+    whole = saved(savemat, {"A": MATRIX, "r": [1.0, 2.0]})
+    for place in (145, 176):
+        damaged = whole[:place] + b"\xff" + whole[place + 1 :]
+        with pytest.raises(InputError, match=r"a\.mat: not a readable MAT-file"):
+            build(matrix=upload(damaged, "a.mat"), growth=1)
+
+
+def test_a_mat_file_may_also_hold_an_object():
+    """An opaque variable, as MATLAB saves a date: flags, three names, and an empty array."""
+
+    def element(kind, data):
+        return struct.pack("<II", kind, len(data)) + data + bytes(-len(data) % 8)
+
+    names = b"".join(element(1, name) for name in (b"when", b"MCOS", b"datetime"))
+    date = element(14, element(6, struct.pack("<II", 17, 0)) + names + element(14, b""))
+    file = upload(saved(savemat, {"A": MATRIX}) + date, "a.mat")
+    assert build(matrix=file, growth=1)[0].community.matrix == pytest.approx(MATRIX)
+
+
 class Tripwire:
     def __init__(self, path):
         self.path = path
@@ -83,7 +105,7 @@ def test_nothing_is_unpickled(tmp_path):
         ("a.mat", b"MATLAB 7.3 MAT-file", "-v7"),
         ("a.mat", saved(savemat, {"A": MATRIX})[:150], "not a readable MAT-file"),
         ("a.npy", saved(np.save, MATRIX)[:-8], "not a readable .npy"),
-        ("a.npy", saved(np.save, np.ones((4, 3, 2, 2))), "shape 4 × 3 × 2 × 2"),
+        ("a.npy", saved(np.save, np.ones((5, 4, 3, 2, 2))), "shape 5 × 4 × 3 × 2 × 2"),
         ("a.npy", saved(np.save, MATRIX * 1j), "not real numbers"),
         ("a.npy", saved(np.save, [[-1, np.inf], [0, -1]]), "line 1, column 2: 'inf' is not"),
         ("a.npy", saved(np.save, [[-1, np.nan], [0, -1]]), "1 missing cell"),

@@ -11,6 +11,7 @@ import gause as api
 from gause.core.errors import InputError
 from gause.core.seeds import stream
 from gause.io.cells import Upload
+from tests.support.tables import workbook
 
 NAMES = ["oat", "rye", "vetch"]
 MATRIX, GROWTH = stream(1).normal(size=(5, 3, 3)).round(3), stream(2).normal(size=(5, 3)).round(3)
@@ -79,6 +80,11 @@ LAYOUTS = {
         "matrix": csv(wide("A.{}.{}", "R.{}").assign(note=list("abcde"))),
         "growth": "r",
     },
+    "chains on an axis": {"matrix": MATRIX[None], "growth": GROWTH[None]},
+    "chains on an axis of an archive": {
+        "matrix": saved("c.npz", lambda file: np.savez(file, A=MATRIX[:, None], r=GROWTH[:, None])),
+        "growth": "r",
+    },
     "R's changed headings": {"matrix": csv(wide("A.{}.{}.", "r.{}.")), "growth": "r"},
 }
 
@@ -87,6 +93,49 @@ LAYOUTS = {
 def test_layouts(layout):
     draws = read(**LAYOUTS[layout])
     assert np.array_equal(draws.matrix, MATRIX) and np.array_equal(draws.growth, GROWTH)
+
+
+@pytest.mark.parametrize(
+    ("above", "between"),
+    [
+        (["# save_warmup = true"], ["# Adaptation terminated", "# 0.1, 0.2"]),
+        (["# num_warmup = 5", "# save_warmup = 1", "# thin = 2"], []),
+        ([], []),
+    ],
+    ids=["marked", "counted", "only the step size shows it"],
+)
+@pytest.mark.parametrize("as_workbook", [False, True])
+def test_stans_warmup_is_no_draw(above, between, as_workbook):
+    table = wide("A.{}.{}", "r.{}").assign(stepsize__=0.4)
+    warmup = (table[:3] + 1).assign(stepsize__=1.4 if above else [2.0, 1.0, 0.5])
+    rows = [
+        *zip(above),
+        list(table),
+        *warmup.values.tolist(),
+        *zip(between),
+        *table.values.tolist(),
+    ]
+    text = "\n".join(",".join(map(str, row)) for row in rows)
+    file = Upload("fit", workbook(fit=rows) if as_workbook else text.encode())
+    assert np.array_equal(read(matrix=file, growth="r").matrix, MATRIX)
+
+
+@pytest.mark.parametrize("relative", [False, True])
+def test_each_draw_has_its_own_dose(relative):
+    effects, rates = stream(3).normal(size=(5, 3)), np.abs(GROWTH)
+    file = saved("doses.npz", lambda file: np.savez(file, diet=-effects, drug=effects))
+    events = [{"time": 0, "growth": {"file": file, "sheet": "drug"}, "relative": relative}]
+    keys = {"growth": rates, "events": events, "initial": 1, "volume": 1}
+    ends = rates * (1 + effects) if relative else rates + effects
+    found = api.simulate(np.zeros((3, 3)), until=1, method="ode", **keys)
+    assert found["mean"].to_numpy() == pytest.approx(np.exp(ends).mean(axis=0))
+    assert api.equilibrium(-np.eye(3), **keys)["persists"].tolist() == (ends > 0).mean(0).tolist()
+
+
+def test_a_bare_matrix_is_not_its_own_growth_rates():
+    file = saved("a.npy", lambda file: np.save(file, MATRIX[0]))
+    with pytest.raises(InputError, match="3 columns of numbers"):
+        read(matrix=file, growth=file)
 
 
 def test_one_of_the_two_may_be_certain_and_is_matched_by_name():

@@ -98,8 +98,10 @@ def sample(rng):
         matrix = np.triu(matrix) + np.triu(matrix, 1).T
     layout = _pick(rng, ["bare", "heading", "labels", "both", "both", "R", "long", "long"])
     named = layout != "bare"
+    if layout == "long" and names in (["2", "1", "3"], ["2", "1"]):  # a list follows the numbers
+        names = sorted(names)
     rows = _long(rng, names, matrix) if layout == "long" else _wide(rng, layout, names, matrix)
-    keys = {"matrix": _saved(rng, rows, ragged=layout == "R")}
+    keys = {"matrix": saved(rng, rows, ragged=layout == "R")}
     if rng.random() < 0.2:
         growth = np.full(size, growth[0])
         keys["growth"] = float(growth[0])
@@ -156,11 +158,12 @@ def _growth(rng, names, growth, named):
         "table": [[_pick(rng, ["species", "strain", "Stamm"]), "r"], *pairs],
         "wide": [list(each) for each in zip(*pairs, strict=True)],
     }[form]
-    return _saved(rng, rows)
+    return saved(rng, rows)
 
 
-def _saved(rng, rows, ragged=False):
-    if not ragged and rng.random() < 0.04:
+def saved(rng, rows, ragged=False, workbooks=0.04):
+    """In some program's dialect."""
+    if not ragged and rng.random() < workbooks:
         typed = [[int(c) if str(c).isdigit() else c for c in row] for row in rows]
         return workbook(fit=[[None if c == "" else c for c in row] for row in typed])
     delimiter, decimal = _pick(rng, [",.", ",.", ";,", ";.", "\t.", "\t,", " ."])

@@ -19,6 +19,8 @@ FEWEST_LOSSES = 10  # in the window; with fewer the interval of their rate is un
 _WINDOW_STARTS = (1 / 4, 1 / 2, 3 / 4)  # shares of the horizon, tried in turn
 _TREND = float(special.ndtri(0.995))  # a steady rate fails the test of a trend once in 100
 _MOST_WITHOUT_REST = 0.5  # of the mean from the tail, where nothing holds the rate steady
+_SKEWED = 0.8  # the coefficient of variation from which the longest runs decide the mean
+_DOMINANT = 0.04  # of the summed times: a run with less hides no heavy tail that matters
 _TAIL = (1 - estimates.CONFIDENCE) / 2
 
 
@@ -59,7 +61,9 @@ class Lifetime:
     extrapolated: float = 0.0
 
 
-def estimate(sample: Sample, species: int, settled: float | None) -> Lifetime:
+def estimate(
+    sample: Sample, species: int, settled: float | None, drift_time: float = np.inf
+) -> Lifetime:
     """Runs that were cut short are no fair sample of the rest, so they leave only bounds.
 
     Args:
@@ -67,20 +71,26 @@ def estimate(sample: Sample, species: int, settled: float | None) -> Lifetime:
         species: How many there are.
         settled: When the transient is over, if the community has a rest that can hold it. A few
             losses can look steady by chance, so their own trend is not enough to go by. Without
-            such a rest the rate of loss may still be rising, and the tail may then be far shorter
-            than it seems: it must be the lesser part of the mean, and the interval allows for none.
+            such a rest the rate of loss may still rise or fall. The tail must then be the lesser
+            part of the mean, and the interval allows for none. And the survivors must have aged,
+            since a falling rate leaves the mean without any upper limit.
+        drift_time: The generations in which drift alone replaces all individuals, as a time. It
+            cuts off the heavy tail of a neutral species' lifetime.
     """
     if sample.ended.all():
         hits = np.bincount(sample.lost, minlength=species)
         shares = [estimates.share(each, len(sample.lost)) for each in hits]
-        return _certain_if_alone(Lifetime(_positive(sample.times.mean(), sample.times), shares))
+        mean = _complete_mean(sample.times)
+        if settled is None and sample.times.max() < drift_time / 2 and _heavy(sample.times):
+            mean = Estimate(np.nan, mean.low, np.nan)
+        return _certain_if_alone(Lifetime(mean, shares))
     steady = [start for start in _windows(sample, settled or 0.0) if _steady(sample, start)]
     if sample.cut_short.any() or not steady:
         return _bounds(sample, species)
     found = _certain_if_alone(_with_tail(sample, species, steady[0]))
     if settled is not None:
         return found
-    if found.extrapolated > _MOST_WITHOUT_REST:
+    if found.extrapolated > _MOST_WITHOUT_REST or not _aged(sample, steady[0]):
         return _bounds(sample, species)
     low = min(_positive(sample.times.mean(), sample.times).low, found.mean_time.low)
     return replace(found, mean_time=replace(found.mean_time, low=low))
@@ -102,6 +112,28 @@ def least_if_steady(sample: Sample, settled: float | None) -> float | None:
     surviving = special.betaincinv(survivors, runs - survivors + 1, _TAIL / 2)
     exposure = np.maximum(sample.times - start, 0).sum()
     return float(surviving * exposure / special.gammaincinv(losses + 1, 1 - _TAIL / 2))
+
+
+def _complete_mean(times: Floats) -> Estimate:
+    """Skewed times mostly lack their rare long runs, so the upper limit allows for one more."""
+    found = _positive(times.mean(), times)
+    if times.std(ddof=1) < _SKEWED * times.mean() and len(times) >= FEWEST_LOSSES:
+        return found
+    padded = np.append(times, 2 * times.max())
+    return replace(found, high=max(found.high, _positive(padded.mean(), padded).high))
+
+
+def _heavy(times: Floats) -> bool:
+    """Whether the longest run is far beyond what a constant rate gives: about ln n means."""
+    longest = times.max() / times.sum()
+    return bool(longest > max(_DOMINANT, 1.5 * (np.log(len(times)) + 2) / len(times)))
+
+
+def _aged(sample: Sample, start: float) -> bool:
+    """Whether a run that reaches `start` clearly has less time left than a new one is seen to."""
+    losses = np.sum(sample.ended & (sample.times > start))
+    left = np.maximum(sample.times - start, 0).sum() / special.gammaincinv(losses, _TAIL)
+    return bool(left < sample.times.mean())
 
 
 def _windows(sample: Sample, settled: float) -> list[float]:

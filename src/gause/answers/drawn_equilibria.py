@@ -9,27 +9,29 @@ import pandas as pd
 
 from gause.answers.outcomes import outcome_name, outcome_table
 from gause.answers.result import Result
-from gause.answers.sentences import counted, named, percent
+from gause.answers.sentences import counted, listed, named, percent
+from gause.answers.troughs import troughs
 from gause.answers.uncertainty import chance, each_draw, spread
 from gause.core import estimates
 from gause.core.checks import Floats
 from gause.core.community import Community
 from gause.engines.equilibria import Equilibrium, Outcome
-from gause.engines.events import Event
+from gause.engines.events import Event, in_draw
 from gause.engines.intervened import settle_after
 from gause.scenarios.keys import Context, Setup
 from gause.scenarios.scenario import Scenario
 
 
 class Ends:
-    """Where the ODE of each draw goes from one start."""
+    """Where the ODE of each draw goes from one start, and its troughs, if need be only `until`."""
 
-    def __init__(self, setup: Setup, workers: int | None) -> None:
+    def __init__(self, setup: Setup, workers: int | None, until: float | None = None) -> None:
         assert setup.draws is not None
         self.species = setup.draws.species
-        settle = partial(_settle, setup.density, setup.events)
-        self.each = list(each_draw(settle, setup.draws, workers))
+        settle = partial(_settle, setup.density, setup.events, until)
+        self.each, fewest = zip(*each_draw(settle, setup.draws, workers), strict=True)
         self.kept = np.array([end.kept for end in self.each])
+        self.returning = self.kept & ~np.isnan(fewest)
         lasting = (Outcome.SETTLED, Outcome.OSCILLATING)
         self.known = np.array([end.outcome in lasting and not end.sides for end in self.each])
 
@@ -55,21 +57,32 @@ class Ends:
             )
         return records
 
-    def warnings(self) -> list[str]:
+    def tell(self, context: Context) -> None:
         unknown = Counter(
             _kind(end) for end, known in zip(self.each, self.known, strict=True) if not known
         )
-        return [
+        context.warnings += [
             f"in {count:,} of {len(self.each):,} draws the end of the ODE is {kind}. They widen "
             "the interval of each chance of persisting, and have no part in the densities"
             for kind, count in unknown.items()
         ]
+        if count := int(self.returning.any(axis=1).sum()):
+            who = listed(named(self.species, np.flatnonzero(self.returning.any(axis=0))))
+            text = (
+                f"{count:,} of {len(self.each):,} draws the ODE takes a species below one "
+                f"individual and brings it back ({who}). It counts as persisting, but a real "
+                "population would most likely be lost"
+            )
+            if count < (1 - estimates.CONFIDENCE) * len(self.each):
+                context.notes.append(f"In {text}.")
+            else:
+                context.warnings.append(f"in {text}")
 
 
 def answer(scenario: Scenario, context: Context, setup: Setup, workers: int | None) -> Result:
     ends = Ends(setup, workers)
     outcomes, kinds = ends.outcomes(), ends.kinds()
-    context.warnings += ends.warnings()
+    ends.tell(context)
     facts: dict[str, Any] = {
         "draws": len(ends.each),
         "stable": np.mean([end.stable for end in ends.each]),
@@ -96,9 +109,11 @@ def answer(scenario: Scenario, context: Context, setup: Setup, workers: int | No
 
 
 def _settle(
-    start: Floats, events: tuple[Event, ...], community: Community, _draw: int
-) -> Equilibrium:
-    return settle_after(community, start, events)
+    start: Floats, events: tuple[Event, ...], until: float | None, community: Community, draw: int
+) -> tuple[Equilibrium, Floats]:
+    events = in_draw(events, draw)
+    end = settle_after(community, start, events)
+    return end, troughs(community, start, events, end.time if until is None else until)
 
 
 def _kind(end: Equilibrium) -> str:

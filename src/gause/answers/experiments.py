@@ -1,9 +1,8 @@
 """One replicate of each kind of model, in a common form."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
-from functools import partial
-from itertools import groupby
+from dataclasses import dataclass
+from functools import lru_cache, partial
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,6 +11,7 @@ import pandas as pd
 from gause.answers.workload import default_cap
 from gause.core.checks import Floats, Ints
 from gause.core.errors import InputError
+from gause.core.headway import in_turn
 from gause.core.interrupts import checkpoint
 from gause.core.seeds import stream
 from gause.engines import exact, intervened, leap
@@ -212,8 +212,7 @@ class OverDraws:
                 yield self.of_draw(draw)(draw)
 
     def of_draw(self, draw: int) -> BirthsAndDeaths | Deterministic:
-        assert self.setup.draws is not None
-        alone = replace(self.setup, community=self.setup.draws.community(draw), draws=None)
+        alone = self.setup.of_draw(draw)
         if self.counts is None:
             return Deterministic(alone, self.settings)
         return BirthsAndDeaths.of(alone, self.counts, self.settings)
@@ -249,10 +248,10 @@ def prepare(
 
 def carry_out(experiment: Experiment, replicates: range) -> Iterator[Replicate]:
     """The runs, in order. Those of one draw share its preparation."""
+    until = float(experiment.settings.times[-1])
     if not isinstance(experiment, OverDraws):
-        yield from map(experiment, replicates)
-    elif experiment.together:
-        yield from experiment.integrated(replicates)
-    else:
-        for draw, own in groupby(replicates, lambda replicate: replicate // experiment.runs):
-            yield from map(experiment.of_draw(draw), own)
+        return in_turn(experiment, replicates, until)
+    if experiment.together:
+        return experiment.integrated(replicates)
+    of_draw, runs = lru_cache(maxsize=1)(experiment.of_draw), experiment.runs
+    return in_turn(lambda replicate: of_draw(replicate // runs)(replicate), replicates, until)

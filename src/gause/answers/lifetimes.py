@@ -17,6 +17,7 @@ from gause.answers.workload import announce, foresee
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.core.seeds import stream
+from gause.core.stability import is_stable
 from gause.engines import exact, leap
 from gause.engines.linear_noise import fluctuations
 from gause.engines.ode import Orbit
@@ -191,8 +192,7 @@ def _resting_counts(community: Community) -> Floats | None:
         return None
     if not np.all((counts > 0) & np.isfinite(counts)):
         return None
-    rates = np.linalg.eigvals(counts[:, None] * net)
-    return counts if rates.real.max() < -1e-12 * np.abs(rates).max() else None
+    return counts if is_stable(community, counts / community.volume) else None
 
 
 def _round(

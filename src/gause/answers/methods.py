@@ -7,17 +7,26 @@ from typing import NamedTuple
 import numpy as np
 
 from gause.answers import workload
-from gause.answers.workload import core_seconds, duration, leap_seconds
+from gause.answers.workload import core_seconds, leap_seconds
 from gause.core import checks
 from gause.core.errors import InputError, TooLargeError
 from gause.core.seeds import stream
 from gause.engines import exact, leap
+from gause.engines.events import stretches
+from gause.engines.intervened import orbits
 from gause.runtime.meanwhile import compiling_meanwhile
+from gause.runtime.progress import duration
 from gause.scenarios.keys import Context, Setup
 from gause.scenarios.metacommunity import SpatialSetup
 
 METHODS = ("exact", "leap", "ode")
 LEAP_NOTE = "Leaping is approximate. To check an answer, repeat it with a lower --tolerance."
+_NEAR_AN_EDGE = (
+    "the end hangs on the slightest change to the start, and in so large a population the leaps' "
+    "own error can outweigh the noise: chances may be off by more than the tolerance. Repeat with "
+    "a lower --tolerance until they stop changing"
+)
+_FORESIGHT = 20_000  # steps of the ODE
 _WORTH_LEAPING = 3  # the estimates are no better than this factor
 
 
@@ -42,6 +51,7 @@ class Choice(NamedTuple):
         tolerance: Of the leaps, if it leaps.
         warning: Where that may not be what the user expects.
         advice: What would shorten a long wait.
+        doubt: Why the leaps may not keep to their tolerance.
     """
 
     method: str
@@ -49,13 +59,13 @@ class Choice(NamedTuple):
     tolerance: float | None = None
     warning: str = ""
     advice: str = ""
+    doubt: str = ""
 
     def facts(self) -> dict[str, object]:
         return {"method": self.method} | ({"tolerance": self.tolerance} if self.tolerance else {})
 
     def tell(self, context: Context) -> None:
-        if self.warning:
-            context.warnings.append(self.warning)
+        context.warnings += [text for text in (self.warning, self.doubt) if text]
         if self.method == "leap":
             context.notes.append(LEAP_NOTE)
 
@@ -114,7 +124,27 @@ def _leaping(setup: Setup, request: Request) -> Choice:
             "follow: lower volume, or use the deterministic model"
         )
     seconds = leap_seconds(setup, request.until, request.replicates, tolerance)
-    return Choice("leap", seconds, tolerance)
+    doubt = _NEAR_AN_EDGE if _hangs_on_the_start(setup, request.until, tolerance) else ""
+    return Choice("leap", seconds, tolerance, doubt=doubt)
+
+
+def _hangs_on_the_start(setup: Setup, until: float, tolerance: float) -> bool:
+    """Whether a change of the size of the leaps' error along the ODE decides where it ends.
+
+    That matters only where the noise in some count is smaller still.
+    """
+    volume, error = setup.community.volume, tolerance / 5
+    if volume * setup.density.max() * error**2 < 1:
+        return False
+    plan, ends = stretches(setup.community, setup.events, until), []
+    for tilt in (error, -error):
+        start = setup.density * (1 + tilt * np.cos(np.arange(len(setup.density)) + 1.0))
+        for stretch, orbit in orbits(plan, start):
+            orbit.advance(np.array([stretch.end - stretch.start]), most_steps=_FORESIGHT)
+            if orbit.steps >= _FORESIGHT or orbit.diverged:
+                return False
+        ends.append(np.log1p(volume * orbit.density))
+    return bool(np.abs(ends[0] - ends[1]).max() > 1)
 
 
 def _obstacle(setup: Setup, request: Request, seconds: float) -> str:

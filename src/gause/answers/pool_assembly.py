@@ -24,6 +24,7 @@ from gause.pools.ends import Assembly, Fate, Kind
 from gause.pools.habitat import Habitat
 from gause.pools.histories import History, history, summarise
 from gause.runtime.ensemble import run_all
+from gause.runtime.progress import working
 from gause.scenarios.keys import Context, Setup
 from gause.scenarios.scenario import Scenario
 
@@ -90,8 +91,9 @@ def _exactly(community: Community, plan: Plan) -> Assembly | None:
     if plan.method == "sampled":
         return None
     habitat = Habitat(community)
-    if found := chain.explore(habitat, habitat.settled(plan.start), plan.max_size):
-        return chain.solve(found, tied=habitat.tied)
+    with working("Assembling"):
+        if found := chain.explore(habitat, habitat.settled(plan.start), plan.max_size):
+            return chain.solve(found, tied=habitat.tied)
     if plan.method == "exact":
         raise TooLargeError(
             f"assembly reaches more than {plan.max_size:,} communities: use --method sampled, or "

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from gause.answers.courses import sample_courses
-from gause.answers.experiments import Dispersal, Replicate
+from gause.answers.experiments import Dispersal, Replicate, carry_out
 from gause.answers.first_losses import CURVE, FirstLosses, survival_keys
 from gause.answers.replicates import Tally, batches
 from gause.answers.result import Result
@@ -82,7 +82,7 @@ def answer(
 def _run_batch(experiment: Dispersal, replicates: range) -> list[tuple[Tally, Floats, Floats]]:
     """For the patches and then the region: the tally, the times of loss, and of any early stop."""
     local, regional = [], []
-    for run in map(experiment, replicates):
+    for run in carry_out(experiment, replicates):
         regional.append(_in_the_region(experiment, run))
         local.append(run._replace(states=run.states[-1:].copy()))
     ends = np.array([np.inf if run.stop.complete else run.time for run in local])

@@ -11,6 +11,7 @@ from gause.answers.replicates import batches
 from gause.core import estimates
 from gause.core.checks import Floats
 from gause.core.community import Community
+from gause.core.headway import in_turn
 from gause.engines.draws import Draws
 from gause.runtime.ensemble import run_all
 
@@ -28,7 +29,7 @@ def each_draw(
 
 
 def _ask(function: Callable[[Community, int], Answer], draws: Draws, batch: range) -> list[Answer]:
-    return [function(draws.community(draw), draw) for draw in batch]
+    return list(in_turn(lambda draw: function(draws.community(draw), draw), batch))
 
 
 def spread(name: str, values: Floats) -> dict[str, Floats]:
@@ -50,17 +51,8 @@ def chance(name: str, shares: Floats, unknown: Floats, runs: float) -> dict[str,
 
 
 def _interval(shares: Floats, runs: float) -> estimates.Estimate:
-    """Wilson's interval for as many independent runs as would vary as much as these draws do.
-
-    Runs of one draw are alike, so that number lies between the draws' and the runs'
-    (Korn & Graubard 1998). With no variation to go by, only the draws count.
-    """
-    draws, mean = len(shares), float(np.clip(shares.mean(), 0, 1))
-    trials = float(draws)
-    if draws > 1 and runs > 1 and 0 < mean < 1:
-        from scipy.special import stdtrit  # slow to import
-
-        student = (stdtrit(draws - 1, 1 - _TAIL) / estimates.Z) ** 2
-        variance = max(student * shares.var(ddof=1) / draws, 1e-300)
-        trials = float(np.clip(mean * (1 - mean) / variance, draws, min(draws * runs, 1e15)))
-    return estimates.share(mean * trials, trials)  # type: ignore[arg-type]
+    """If each draw has one run, the draws are trials. Otherwise their shares may be very skewed."""
+    shares = np.clip(shares, 0, 1)
+    if runs > 1:
+        return estimates.bounded_mean(shares)
+    return estimates.share(shares.sum(), len(shares))

@@ -14,6 +14,7 @@ from gause.engines.exact import MAX_POPULATION, event_seconds, population_cap
 from gause.engines.intervened import orbits, settle_after
 from gause.engines.longrun.outcome import Outcome
 from gause.runtime.ensemble import worker_count
+from gause.runtime.progress import duration
 from gause.scenarios.keys import Setup
 from gause.scenarios.metacommunity import SpatialSetup
 
@@ -61,12 +62,6 @@ def announce(seconds: float, workers: int | None, advice: str = "") -> None:
     if (wait := seconds / (count := worker_count(workers))) > WARN_SECONDS:
         text = f"this will take about {duration(wait)} on {count} core{'s' * (count > 1)}"
         warnings.warn(f"{text}. {advice}" if advice else text, GauseWarning, stacklevel=3)
-
-
-def duration(seconds: float) -> str:
-    units = [("years", 365 * 86_400), ("days", 86_400), ("hours", 3600), ("minutes", 60)]
-    unit, length = next(((name, n) for name, n in units if seconds >= 2 * n), ("seconds", 1))
-    return f"{float(f'{seconds / length:.2g}'):g} {unit}"
 
 
 class Course(NamedTuple):

@@ -4,22 +4,25 @@ import io
 import math
 import re
 import struct
+import subprocess
+import sys
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping
-from typing import IO, Any
+from functools import lru_cache
+from typing import IO
 
 import numpy as np
 import pandas as pd
 from numpy.lib import format as npy
 
 from gause.core.errors import InputError
-from gause.io import text
-from gause.io.cells import Sheet, require_size
+from gause.io import matfile, text
+from gause.io.cells import Sheet, most_cells, require_size
 from gause.io.headings import is_name_heading
 from gause.io.workbooks import chosen
 
 _MAT_HEADER, _MAT_COMPRESSED = 128, 15
+_MAT_SECONDS = 120
 
 
 def frame_sheet(frame: pd.DataFrame, name: str) -> Sheet:
@@ -54,12 +57,23 @@ def npz_arrays(archive: zipfile.ZipFile, name: str) -> dict[str, np.ndarray]:
 
 
 def mat_arrays(content: bytes, name: str) -> dict[str, np.ndarray]:
-    from scipy.io import loadmat, whosmat
-
     text.require_unpacked_size(name, _unpacked_size(content))
-    require_size(name, sum(math.prod(shape) for _, shape, _ in whosmat(io.BytesIO(content))))
-    variables = loadmat(io.BytesIO(content), simplify_cells=True)
-    return dict(_mat_arrays(variables, name))
+    done = _converted(content, most_cells())
+    if done.returncode == matfile.TOO_LARGE:
+        require_size(name, math.inf)
+    if done.returncode:
+        complaint = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise ValueError(complaint.partition(": ")[2] if done.returncode == 1 else "it is damaged")
+    titles, *arrays = np.load(io.BytesIO(done.stdout)).values()
+    return dict(zip(titles.tolist(), arrays, strict=True))
+
+
+@lru_cache(maxsize=1)  # several keys read one file
+def _converted(content: bytes, most: float) -> subprocess.CompletedProcess[bytes]:
+    command = [sys.executable, "-P", matfile.__file__, str(most)]
+    return subprocess.run(
+        command, input=content, capture_output=True, timeout=_MAT_SECONDS, check=False
+    )
 
 
 def load_npy(file: IO[bytes], name: str) -> np.ndarray | None:
@@ -84,26 +98,6 @@ def _unpacked_size(content: bytes) -> int:
         if kind == _MAT_COMPRESSED:
             size += len(zlib.decompressobj().decompress(content[place - length : place], limit + 1))
     return size
-
-
-def _mat_arrays(
-    variables: Mapping[str, Any], name: str, prefix: str = ""
-) -> Iterator[tuple[str, np.ndarray]]:
-    """The numbers and names among MATLAB's variables. A struct's field is called `fit.A`."""
-    from scipy.sparse import issparse
-
-    for key, value in variables.items():
-        if isinstance(value, Mapping):
-            yield from _mat_arrays(value, name, f"{prefix}{key}.")
-        elif issparse(value):
-            require_size(name, math.prod(value.shape))
-            yield prefix + key, value.toarray()
-        elif not key.startswith("__") and not isinstance(value, list):
-            array = np.asarray(value)
-            if array.dtype != object:
-                yield prefix + key, array
-            elif all(isinstance(each, str) for each in array.flat):
-                yield prefix + key, array.astype(str)
 
 
 def archive_sheets(

@@ -54,7 +54,7 @@ def _extent(sheet: Sheet) -> tuple[int, int]:
     lengths, filled = sheet.lengths, sheet.filled.sum(axis=1)
     shapes = Counter(zip(counts[counts > 0].tolist(), lengths[counts > 0].tolist(), strict=True))
     if not shapes:
-        raise InputError(f"{sheet.name}: it holds no numbers")
+        raise InputError(f"{sheet.name}: it holds no numbers{_nearest_to_a_number(sheet)}")
     usual, length = max(shapes, key=lambda shape: (shapes[shape], shape))
     # A title or note may hold a number too, but then has another length than the data.
     data = np.flatnonzero((counts > 0) & ((lengths == length) | (counts >= max(usual, 2))))
@@ -78,6 +78,20 @@ def _extent(sheet: Sheet) -> tuple[int, int]:
         if (under_a_heading and damaged(first - 1)) or _heads(sheet, first - 1, first, end):
             first -= 1
     return first, end
+
+
+def _nearest_to_a_number(sheet: Sheet) -> str:
+    """The first cell with a decimal fraction, or else the last with a digit."""
+    cells = [
+        (sheet.lines[row], cell)
+        for row in range(min(len(sheet.kinds), _PREAMBLE))
+        for cell in sheet.row(row)
+    ]
+    fractions = [each for each in cells if re.search(r"\d[.,]\d", each[1])]
+    found = fractions[:1] or [each for each in cells if re.search(r"\d", each[1])][-1:]
+    return "".join(
+        f": line {line} has {cell[:60]!r}, which is not a plain number" for line, cell in found
+    )
 
 
 def _heads_patches(sheet: Sheet, above: int, first: int, end: int) -> bool:

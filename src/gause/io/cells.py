@@ -33,6 +33,8 @@ _FAULTS = {
     r"=.+": "a formula without a saved value: open the workbook in a spreadsheet and save it",
     rf"(about|approx\.?|ca?\.?\s|[~≈<>≤≥]=?)\s*{_NUMBER}": "not a plain number",
     rf"{_NUMBER}\s*([*?%†]+|(±|\+/?-).+|\(\s*{_NUMBER}.*\))": "not a plain number",
+    rf"\(\s*{_NUMBER}\s*\)|{_NUMBER}\s?[{MINUSES}-]": "not a plain number: if it is negative, put "
+    "a minus sign before it",
 }
 _ANY_FAULT = re.compile("|".join(_FAULTS), re.IGNORECASE)
 _IS_NUMBER = re.compile(_NUMBER)
@@ -163,8 +165,12 @@ class Sheet:
         return self.words(index, np.arange(self.kinds.shape[1]))
 
 
-def require_size(name: str, cells: int) -> None:
-    if cells > (most := min(MAX_CELLS, limits.current().cells)):
+def most_cells() -> float:
+    return min(MAX_CELLS, limits.current().cells)
+
+
+def require_size(name: str, cells: float) -> None:
+    if cells > (most := most_cells()):
         raise InputError(f"{name}: more than the limit of {most:,} cells")
 
 

@@ -11,11 +11,13 @@ import pyarrow.compute as pc
 
 from gause.core.errors import InputError
 from gause.io.cells import MINUSES, Kind, Sheet, kind_of, looks_numeric, require_size
+from gause.io.chains import stan_preamble
 
 _DELIMITERS = ("\t", ";", "|", ",", " ")
 _CUT = "\0"  # which no text holds
 _COMMENT = re.compile(r"\s*#(\s|##*\s|#+$|#[^#]|(?!N/A\s*$|\S+[!?]\s*$)[^\t;,]*$)")
 _DEBRIS = re.compile(r"\d\s*[\t;|,\s]\s*[-+−]?\d")
+_INDEX = re.compile(r"\[[\d, ]+\]")  # as in A[1, 2]
 _MISGROUPED = re.compile(r"[.,](\d{0,2}|\d{4,})[.,]")
 _SAMPLE_LINES, _SAMPLE_CELLS, _SAMPLE_CHARACTERS = 60, 40, 10_000
 # Lines that are one number, but that a delimiter would cut in two.
@@ -27,7 +29,8 @@ def delimited_sheets(text: str, name: str, decimal: str | None = None) -> list[S
     """The ways to cut the text. There are two if lines such as 1,5 may hold one number or two."""
     written = text.split("\n")
     require_size(name, len(written))
-    lines = ["" if _COMMENT.match(line) else line for line in written]
+    skipped = stan_preamble(written) if "lp__" in text else set()
+    lines = ["" if k in skipped or _COMMENT.match(line) else line for k, line in enumerate(written)]
     if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0]):
         lines[0], delimiters = "", [declared[1]]
     else:
@@ -92,7 +95,7 @@ def _fitness(sample: list[str], delimiter: str, name: str) -> tuple[float, int]:
 
 def _is_debris(cell: str) -> bool:
     """Whether a cell is several numbers that another delimiter would have parted."""
-    return bool((_MISGROUPED if looks_numeric(cell) else _DEBRIS).search(cell))
+    return bool((_MISGROUPED if looks_numeric(cell) else _DEBRIS).search(_INDEX.sub("", cell)))
 
 
 def _restore_heading(lines: list[str], written: list[str], delimiter: str, name: str) -> None:

@@ -1,7 +1,7 @@
 """The words with which ecologists head their columns."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from gause.io.names import simplified
@@ -13,8 +13,11 @@ def _terms(text: str) -> tuple[str, ...]:
 
 # What each key with one value a species is called, the surest first.
 VECTORS = {
-    "growth": _terms("growth growthrate growthrates r mu rate intrinsicgrowthrate rmax intercept"),
+    "growth": _terms(
+        "growth growthrate growthrates r mu rate intrinsicgrowthrate rmax intercept const"
+    ),
     "growth_se": _terms("growthse rse se stderr sd"),
+    "self_limitation": _terms("selflimitation selfinteraction selfinteractions diagonal"),
     "capacity": _terms("capacity carryingcapacity k capacities"),
     "immigration": _terms("immigration immigrationrate"),
     "initial": _terms("initial density abundance x0 n0 biomass"),
@@ -47,9 +50,10 @@ NAMES = _terms(
     "index idx rowname rownames genus genotype clone taxid patch patches site sites"
 )
 UNCERTAINTY = _terms(
-    "se sd std stderr sem err error var variance ci lower upper lwr upr lo hi low high p pval "
-    "pvalue significance rhat ess uncertainty precision accuracy"
+    "se sd std stdv stdev stderr sem err error var variance ci lower upper lwr upr lo hi low high "
+    "p pval pvalue significance rhat ess uncertainty precision accuracy"
 )
+STANDARD_ERROR = _terms("se sd std stderr stderror sem stdv stdev stddev err error deviation")
 DESIGN = _terms("year plot block replicate rep n count rank treatment trial run draw day date time")
 REMARKS = _terms("note notes comment comments remark remarks ref refs reference references")
 SUMMARIES = _terms("total totals sum")
@@ -85,6 +89,10 @@ def is_parameter(heading: str) -> bool:
     return stem(heading) in _PARAMETERS
 
 
+def is_intercept(heading: str) -> bool:
+    return stem(heading) in ("intercept", "const")
+
+
 def marks_parameter(cell: str, heading: str, terms: Iterable[str]) -> bool:
     """Whether a cell says that its row holds one of `terms`. Under "fertiliser", K does not."""
     kinds = ("parameter", "parameters", "param", "par", "type", "kind", "term", "variable")
@@ -100,3 +108,10 @@ def is_familiar(heading: str) -> bool:
     """Whether it is surely a heading, and neither a name nor a unit."""
     usual = AFFECTED + SOURCE + VALUE + _terms("x y lat lon latitude longitude")
     return is_name_heading(heading) or is_parameter(heading) or stem(heading) in usual
+
+
+def error_columns(titles: Sequence[str]) -> list[int]:
+    """Those headed like standard errors. A sampler's error of the mean is not the estimate's."""
+    found = [k for k, title in enumerate(titles) if mentions(title, STANDARD_ERROR)]
+    of_sampling = ("mean", "mcse", "mc", "naive", "series", "ess")
+    return [k for k in found if not mentions(titles[k], of_sampling)] or found

@@ -6,12 +6,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from gause.core.checks import Floats
 from gause.core.community import species_names
 from gause.core.errors import InputError
-from gause.io import headings, limits
+from gause.io import both_ways, headings, limits
+from gause.io.both_ways import Entry
 from gause.io.cells import Kind
 from gause.io.headings import marks_parameter
-from gause.io.names import is_whole, likeness, listed
+from gause.io.names import by_number, is_whole, likeness, listed
 from gause.io.reading import Known, Reading
 from gause.io.roles import Pair, pair_columns, value_column
 from gause.io.tables import Table
@@ -20,8 +22,13 @@ from gause.io.values import Matrix
 _OWN = headings.VECTORS["growth"] + headings.VECTORS["capacity"]  # parameters of one species
 
 
-def long_reading(table: Table, known: Known, annotations: Sequence[str]) -> Reading[Matrix] | None:
-    if (pair := pair_columns(table, known)) is None:
+def long_reading(
+    table: Table, known: Known, annotations: Sequence[str], key: str = ""
+) -> Reading[Matrix] | None:
+    pair, entries = pair_columns(table, known), both_ways.entries(table)
+    if (naming := both_ways.naming_columns(table)) and not (pair and pair.oriented):
+        pair = Pair(*naming, oriented=False)
+    if pair is None:
         return None
     table.require_headings()
     if table.options.affected == "columns" and pair.oriented:
@@ -30,37 +37,85 @@ def long_reading(table: Table, known: Known, annotations: Sequence[str]) -> Read
         )
     selected = table.selected()
     table = interactions(selected, pair)
-    value = value_column(table, [*pair[:2], *map(table.find, [*annotations, *table.filtered])])
     pairs = named_pairs(table, pair)
-    table.require_unique(pairs, "pair", [value])
-    names = list(dict.fromkeys([first for first, _ in pairs] + [second for _, second in pairs]))
+    taken = [*pair[:2], *map(table.find, [*annotations, *table.filtered])]
+    if (
+        key.endswith("_se")
+        or not entries
+        or (_has_both(pairs) and "reverse" not in table.options.columns)
+    ):
+        entries = [Entry(value_column(table, taken, key), 0, 1)]
+    table.require_unique(pairs, "pair", [each.column for each in entries])
+    doubts = _doubts(table, pair, key) + _one_way_doubts(table, pairs, taken, entries)
+    sides = [list(dict.fromkeys(side)) for side in zip(*pairs, strict=True)]
+    seen = list(dict.fromkeys(sides[0] + sides[1]))
+    names = by_number(seen) or seen
     affected, source = pair[:2]
     if table.options.affected == "columns":
         affected, source, pairs = source, affected, [each[::-1] for each in pairs]
 
     def take() -> Matrix:
         limits.require_species(table.name, len(names))
-        index = {name: k for k, name in enumerate(species_names(names))}
-        values = np.full((len(names), len(names)), np.nan)
-        rows, columns = ([index[each[side]] for each in pairs] for side in (0, 1))
-        values[rows, columns] = table.numbers([value])[:, 0]
+        values = _filled(table, pairs, names, entries)
 
         def gap(row: int, column: int) -> str:
             place = f"the pair ({names[row]}, {names[column]})"
-            if one_sided := [names[k] for k in sorted(set(rows) ^ set(columns))]:
-                place += f". Only one column has {listed(one_sided, 3)}: check the spelling"
+            if len(entries) == 1 and (
+                lone := [n for n in names if n in set(sides[0]) ^ set(sides[1])]
+            ):
+                place += f". Only one column has {listed(lone, 3)}: check the spelling"
             return place
 
-        return Matrix(values, names, table.name, table.options, gap=gap)
+        unordered = not by_number(seen) and not _agree(*sides)
+        return Matrix(values, names, table.name, table.options, gap=gap, unordered=unordered)
 
     notes = [
         f"Read {table.name} as a long table: column {table.title(affected)} is affected by column "
-        f"{table.title(source)}, with the values in column {table.title(value)}."
+        f"{table.title(source)}, with the values in column {table.title(entries[0].column)}"
+        + (
+            f", and the other way in column {table.title(entries[1].column)}."
+            if entries[1:]
+            else "."
+        )
     ]
     if len(table) < len(selected):
         notes.append(f"Left {len(selected) - len(table)} of its rows out of the matrix.")
-    cells = affected, source, value
-    return Reading(table, len(names), names, cells, take, False, notes, _doubts(table, pair))
+    cells = affected, source, *entries
+    return Reading(table, len(names), names, cells, take, False, notes, doubts)
+
+
+def _has_both(pairs: list[tuple[str, str]]) -> bool:
+    return not {each[::-1] for each in pairs if each[0] != each[1]}.isdisjoint(pairs)
+
+
+def _agree(first: list[str], second: list[str]) -> bool:
+    """Whether both columns bring in the names in one order, which for codes must be rising."""
+    common = set(first) & set(second)
+    orders = [[name for name in side if name in common] for side in (first, second)]
+    rising = not all(map(is_whole, first)) or first == sorted(first, key=float)
+    return orders[0] == orders[1] and rising
+
+
+def _filled(
+    table: Table, pairs: list[tuple[str, str]], names: list[str], entries: list[Entry]
+) -> Floats:
+    """The matrix, with NaN for its gaps. An entry that is given again must be the same."""
+    index = {name: k for k, name in enumerate(species_names(names))}
+    places = np.array([[index[name] for name in each] for each in pairs])
+    values = np.full((len(names), len(names)), np.nan)
+    numbers = table.numbers([each.column for each in entries]).T
+    cells = [(places[:, each.affected], places[:, each.source]) for each in entries]
+    for (rows, columns), given in zip(cells, numbers, strict=True):
+        known = ~np.isnan(given)
+        values[rows[known], columns[known]] = given[known]
+    for entry, cell, given in zip(entries, cells, numbers, strict=True):
+        for row in np.flatnonzero(~np.isnan(given) & (given != values[cell])).tolist():
+            raise InputError(
+                f"{table.place(row, entry.column)}: the effect of {pairs[row][entry.source]} on "
+                f"{pairs[row][entry.affected]} is {given[row]:g} here, and {values[cell][row]:g} "
+                "on another line"
+            )
+    return values
 
 
 def interactions(table: Table, pair: Pair) -> Table:
@@ -129,14 +184,42 @@ def _few(kinds: np.ndarray) -> bool:
     return "" not in kinds and len(set(kinds)) < len(kinds)
 
 
-def _doubts(table: Table, pair: Pair) -> list[str]:
-    """Headings such as sp1 and sp2 give an order. Others may mean anything."""
+def _doubts(table: Table, pair: Pair, key: str) -> list[str]:
+    """Headings such as sp1 and sp2 give a matrix's order. Links mostly come the other way round."""
     first, second = table.heading[pair.affected], table.heading[pair.source]
-    in_order = first[:-1] == second[:-1] and first <= second
-    placed = headings.mentions(first, headings.ROW)
-    if pair.oriented or in_order or placed or table.options.affected:
+    if pair.oriented or table.options.affected:
+        return []
+    keys = [f'"{first}"', f'"{second}"'] if first and second else [k + 1 for k in pair[:2]]
+    if key == "connectivity":
+        return [
+            f"{table.name}: its headings do not say which way the links run, so they were taken "
+            f"to run to column {table.title(pair.affected)} from column {table.title(pair.source)}"
+            f". If they run from the first to the second, set columns = {{ source = {keys[0]}, "
+            f"affected = {keys[1]} }}; or confirm with those two swapped"
+        ]
+    if (first[:-1] == second[:-1] and first <= second) or headings.mentions(first, headings.ROW):
         return []
     return [
         f"{table.name}: its headings do not say who is affected, so {first!r} was taken to be. "
-        f'Confirm or swap them with columns = {{ affected = "{first}", source = "{second}" }}'
+        f"Confirm or swap them with columns = {{ affected = {keys[0]}, source = {keys[1]} }}"
+    ]
+
+
+def _one_way_doubts(
+    table: Table, pairs: list[tuple[str, str]], taken: list[int | None], entries: list[Entry]
+) -> list[str]:
+    """If no pair is there both ways, a further column of estimates may hold the other way."""
+    used = {*taken, *table.ignored, entries[0].column}
+    spare = [k for k in table.number_columns if k not in used and table.heading[k]]
+    spare = [
+        k
+        for k in spare
+        if not headings.is_aside(table.heading[k]) and not headings.is_parameter(table.heading[k])
+    ]
+    if entries[1:] or not spare or _has_both(pairs):
+        return []
+    return [
+        f"{table.name}: it lists each pair one way only. If the column {table.title(spare[0])} "
+        f'holds the other way, add reverse = "{table.heading[spare[0]]}" to columns; if not, set '
+        f'ignore = ["{table.heading[spare[0]]}"]'
     ]

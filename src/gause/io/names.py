@@ -30,6 +30,17 @@ def is_counting(names: Sequence[str]) -> bool:
     )
 
 
+def by_number(names: Sequence[str]) -> list[str] | None:
+    """Names such as 3, 1, 2 or sp3, sp1, sp2 in the order of their count; None for any others."""
+    parts = [re.fullmatch(r"(\D*)(\d{1,9})(?:\.0)?", name) for name in names]
+    numbered = {(found[1], int(found[2])): found[0] for found in parts if found}
+    if len(numbered) < len(names) or len({prefix for prefix, _ in numbered}) != 1:
+        return None
+    numbers = sorted(number for _, number in numbered)
+    counts = numbers[0] <= 1 and numbers[-1] - numbers[0] == len(numbers) - 1
+    return [numbered[key] for key in sorted(numbered)] if counts else None
+
+
 def are_distinct(names: Sequence[str]) -> bool:
     return len(set(names)) == len(names)
 

@@ -82,7 +82,9 @@ def patches_in(table: Table, geographic: bool | None = None) -> Iterator[Reading
         notes.append(f"Left out {count}, which lack a coordinate.")
     names = _names(table)
     if names:
-        table.require_unique(names, "name", columns)
+        table.require_unique(
+            names, "name", columns, ". To number the patches instead, set row_names = false"
+        )
     found = Patches(names, coordinates[~gaps], axes.on_globe)
     warnings = _degrees_warning(table, found) if geographic is None else []
     yield Reading(table, len(table), names, axes, lambda: found, False, notes, warnings)
@@ -123,9 +125,24 @@ def grid_in(table: Table, key: str, patches: Known, species: Known) -> Iterator[
         names = chosen if all(chosen) and len(chosen) > 1 else None
 
         def take() -> Grid:
-            return Grid(table.complete(columns), labels, names)
+            return Grid(patch_values(table, columns, key), labels, names)
 
         yield Reading(table, len(table), labels, tuple(columns), take)
+
+
+def patch_values(table: Table, columns: list[int], key: str) -> Floats:
+    """A key's numbers, of which each row has one patch's. One that no model takes gets its line."""
+    values = table.complete(columns)
+    wrong = {"capacity": values <= 0, "growth": np.zeros(values.shape, bool)}.get(key, values < 0)
+    for row, column in np.argwhere(wrong):
+        limit = "above 0" if key == "capacity" else "at least 0"
+        place = table.place(row, columns[column])
+        message = f"{place}: {key} must be {limit}, not {values[row, column]:g}"
+        if table.labels:
+            name = table.labels[row]
+            message += f'. To leave the patch {name!r} out, set ignore = ["{name}"]'
+        raise InputError(message)
+    return values
 
 
 def _names(table: Table) -> list[str] | None:
@@ -154,11 +171,13 @@ def _axes(table: Table, geographic: bool | None) -> _Axes:
 
     columns = [k for k in table.number_columns if k not in table.ignored]
     marked = any(_rest(table.heading[k], axis) is not None for k in columns for axis in _MARKS)
-    if len(columns) != 2 or marked:
+    bordered = bool(table.labels) and set(table.labels or ()) <= set(table.heading)
+    if len(columns) != 2 or marked or bordered:
         raise InputError(
             f"{table.name}: which columns hold the coordinates? Its headings are "
             f"{listed(list(filter(None, table.heading)), 12)}. Set columns = "
-            '{ lat = "…", lon = "…" } for degrees, or columns = { x = "…", y = "…" }'
+            '{ lat = "…", lon = "…" } for degrees, or columns = { x = "…", y = "…" }. A matrix '
+            "of distances would be square, with none negative and zeros on its diagonal"
         )
     return _Axes(columns[0], columns[1], bool(geographic))
 

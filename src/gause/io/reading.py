@@ -23,7 +23,7 @@ from gause.io.cells import Sheet, Upload
 from gause.io.choices import AmbiguousError, Choice, reworded, sheet_choices
 from gause.io.formats import read_sheets
 from gause.io.framing import framings
-from gause.io.headings import VECTORS, is_parameter, stem
+from gause.io.headings import VECTORS, error_columns, is_parameter, mentions, stem
 from gause.io.names import is_counting, listed, shared
 from gause.io.options import Options
 from gause.io.tables import Table
@@ -166,6 +166,9 @@ class Reader:
             return stem(sheet.title.rpartition(".")[2])
 
         own = [s for s in sheets if title(s) and title(s) in VECTORS.get(self.key, [self.key])]
+        if self.key == "matrix_se":
+            errors = [sheets[k] for k in error_columns([s.title for s in sheets])]
+            own = own or [s for s in errors if not mentions(s.title, VECTORS["growth"])]
         others = [s for s in sheets if self.key not in VECTORS or not is_parameter(title(s))]
         return own or others or sheets
 

@@ -8,9 +8,10 @@ import numpy as np
 
 from gause.core.errors import InputError
 from gause.io import headings
+from gause.io.both_ways import naming_columns
 from gause.io.cells import Kind
 from gause.io.choices import AmbiguousError, column_choices
-from gause.io.headings import mentions, stem, words
+from gause.io.headings import error_columns, mentions, stem, words
 from gause.io.names import is_counting, is_whole, likeness, listed
 from gause.io.reading import Known
 from gause.io.tables import Table
@@ -64,16 +65,35 @@ def pair_columns(table: Table, known: Known) -> Pair | None:
     return Pair(first, second, assigned or sides[first] - sides[second] >= 1)
 
 
-def value_column(table: Table, taken: Sequence[int | None]) -> int:
-    """The column of the estimates, among those not `taken`."""
-    if (column := table.assigned("value")) is not None:
-        return column
+def lists_pairs(table: Table, known: Known) -> bool:
+    """Whether two columns surely name the pairs, whatever a third may call them."""
+    if naming_columns(table):
+        return True
+    if (
+        len(table.columns) < 3
+        or not table.text_columns
+        or (pair := pair_columns(table, known)) is None
+    ):
+        return False
+    worded = pair.affected in table.text_columns and pair.source in table.text_columns
+    sharing = not set(table.column(pair.affected)).isdisjoint(table.column(pair.source))
+    return pair.oriented or (sharing and (worded or _side(table.heading[pair.affected]) > 0))
+
+
+def value_column(table: Table, taken: Sequence[int | None], key: str = "") -> int:
+    """The column of the estimates, or for a key such as `matrix_se` of their errors."""
+    of_errors = key.endswith("_se")
+    for role in [key, "value"] if of_errors else ["value"]:
+        if (column := table.assigned(role)) is not None:
+            return column
     free = [k for k in range(len(table.columns)) if k not in {*taken, *table.ignored}]
+    errors = [k for k in error_columns(table.heading) if k in free] if of_errors else []
     numeric = [k for k in free if k in table.number_columns]
     worded = [k for k in free if np.any(table.sheet.numeric[table.rows, table.columns[k]])]
     plain = [k for k in numeric if not headings.is_aside(table.heading[k])]
     rest = [k for k in plain if not headings.is_parameter(table.heading[k])]
     for found in (
+        [k for k in errors if not _is_of_a_vector(table.heading[k])],
         table.find_any(headings.VALUE, worded),
         [k for k in rest if mentions(table.heading[k], headings.VALUE + headings.ALSO_VALUE)],
         [k for k in rest if table.heading[k] or not is_counting(table.column(k))],
@@ -86,12 +106,18 @@ def value_column(table: Table, taken: Sequence[int | None]) -> int:
         if found:
             titles = [table.heading[k] or str(k + 1) for k in found]
             example = f'"{titles[0]}"' if table.heading[found[0]] else titles[0]
+            role = key if of_errors else "value"
             raise AmbiguousError(
                 f"{table.name}: the values may be in any of the columns {listed(titles)}: "
-                f"choose one with columns = {{ value = {example} }}",
-                column_choices("value", [table.heading[k] or k + 1 for k in found]),
+                f"choose one with columns = {{ {role} = {example} }}",
+                column_choices(role, [table.heading[k] or k + 1 for k in found]),
             )
     raise InputError(f'{table.name}: no column holds values: set columns = {{ value = "…" }}')
+
+
+def _is_of_a_vector(heading: str) -> bool:
+    """Such as r_se, beside the interactions' own errors."""
+    return mentions(heading, ("r", "k", "growth", "capacity"))
 
 
 def _side(heading: str) -> float:

@@ -52,6 +52,7 @@ class Table:
     parent: "Table | None" = None
     filtered: tuple[str, ...] = ()
     _words: dict[int, list[str]] = field(default_factory=dict, init=False, repr=False)
+    _marks: dict[tuple[int, ...], str | None] = field(default_factory=dict, init=False, repr=False)
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -163,15 +164,17 @@ class Table:
             table = replace(table, filtered=(*table.filtered, heading))
         return table
 
-    def require_unique(self, keys: Sequence[object], what: str, values: Sequence[int]) -> None:
-        """Refuse rows that repeat a key, and say which column other than `values` parts them."""
+    def require_unique(
+        self, keys: Sequence[object], what: str, values: Sequence[int], otherwise: str = ""
+    ) -> None:
+        """Refuse rows that repeat a key. Say which column parts them, or else `otherwise`."""
         seen: dict[object, int] = {}
         for row, key in enumerate(keys):
             if (earlier := seen.setdefault(key, row)) != row:
                 advice, choices = self._how_to_part(keys, values)
                 raise AmbiguousError(
                     f"{self.name}: line {self.lines[row]}: duplicate {what} {key!r}, as on line "
-                    f"{self.lines[earlier]}{advice}",
+                    f"{self.lines[earlier]}{advice or otherwise}",
                     choices,
                 )
 
@@ -190,7 +193,8 @@ class Table:
         values = self.sheet.typed.take(self.rows, axis=0).take(self.columns[list(columns)], axis=1)
         written = (kinds == Kind.NUMBER) & np.isnan(values)
         texts = self.sheet.texts.take(places[written])
-        decimal = self.options.decimal or shown_mark(texts) or self._mark_elsewhere()
+        decimal = self.options.decimal or shown_mark(texts) or self._mark_in_other_rows(columns)
+        decimal = decimal or self._mark_elsewhere()
         if decimal is None and (k := first_with(texts, ",")) is not None:
             if self.sheet.delimiter != ";":
                 row, column = np.argwhere(written)[k]
@@ -219,8 +223,20 @@ class Table:
         """`numbers`, where none may be missing."""
         values = self.numbers(columns)
         for row, column in np.argwhere(np.isnan(values)):
-            raise InputError(f"{self.place(row, columns[column])}: the value is missing")
+            raise self.missing_value(row, columns[column])
         return values
+
+    def missing_value(self, row: int, column: int, name: str = "") -> InputError:
+        """With the key that leaves out whose value it is: by default the row's or the column's."""
+        name = name or (self.labels[row] if self.labels and len(self) > 1 else "")
+        name = name or (self.heading[column] if len(self) == 1 else "")
+        message = f"{self.place(row, column)}: the value is missing"
+        if not name:
+            return InputError(message)
+        return AmbiguousError(
+            f'{message}. To leave {name!r} out, set ignore = ["{name}"]',
+            [Choice(f"Leave out “{name}”", {"ignore": [name]})],
+        )
 
     def title(self, column: int) -> str:
         return repr(self.heading[column]) if self.heading[column] else str(column + 1)
@@ -230,6 +246,16 @@ class Table:
 
     def place(self, row: int, column: int) -> str:
         return f"{self.name}: {self.cell(row, column)}"
+
+    def _mark_in_other_rows(self, columns: Sequence[int]) -> str | None:
+        """One draw or treatment may have only numbers such as 1,234, which show no mark."""
+        if self.parent is None:
+            return None
+        whole, wanted = self.parent, tuple(columns)
+        if wanted not in whole._marks:
+            places = whole._places(columns)[whole.kinds[:, list(columns)] == Kind.NUMBER]
+            whole._marks[wanted] = shown_mark(self.sheet.texts.take(places))
+        return whole._marks[wanted]
 
     def _mark_elsewhere(self) -> str | None:
         """The decimal mark that the table's columns of nothing but numbers show."""

@@ -34,6 +34,8 @@ class Matrix(Named):
 
     Attributes:
         gap: Says where a missing cell is, from its row and column.
+        unordered: Whether the order of its names may be an accident of how the file was sorted.
     """
 
     gap: Callable[[int, int], str] = "row {}, column {}".format
+    unordered: bool = False

@@ -9,11 +9,12 @@ from gause.core.errors import InputError
 from gause.io import headings
 from gause.io.cells import Kind
 from gause.io.choices import AmbiguousError, column_choices
-from gause.io.headings import stem
+from gause.io.flat import flat_vector
+from gause.io.headings import error_columns, stem
 from gause.io.long import interactions, named_pairs
 from gause.io.names import are_distinct, listed, simplified
 from gause.io.reading import Known, Reading
-from gause.io.roles import Pair, pair_columns, value_column
+from gause.io.roles import Pair, lists_pairs, pair_columns, value_column
 from gause.io.tables import Table
 from gause.io.values import Named
 
@@ -29,15 +30,22 @@ def vector_in(
         known: What the other keys say.
         word: What the column or row is called, if the user has said.
     """
+    pair = _pair(table, known)
+    if not (pair and lists_pairs(table, known)) and (flat := flat_vector(table, key, known, word)):
+        yield flat
+        return
     if word is None:
         table.require_headings()
         if key in table.options.columns:
             word = str(table.options.columns[key])
     terms = headings.VECTORS.get(key, ()) if word is None else (simplified(word),)
     column = _headed_column(table, key, terms, word)
-    pair = _pair(table, known)
     if column is None and (kind := _kind_column(table, terms)) is not None:
-        yield _rows_of_kind(table, kind, terms, pair)
+        yield _rows_of_kind(table, kind, terms, pair, key)
+        return
+    estimates = headings.VECTORS[key.removesuffix("_se")] if key.endswith("_se") else ()
+    if estimates and (kind := _kind_column(table, estimates)) is not None:
+        yield _rows_of_kind(table, kind, estimates, pair, key, column)
         return
     table = table.selected()
     if column is not None and pair is not None:
@@ -65,18 +73,34 @@ def _headed_column(table: Table, key: str, terms: Sequence[str], word: str | Non
         numbered = isinstance(table.options.columns.get(key), int)
         return table.assigned(key) if numbered else table.find(word)
     free = [k for k in range(len(table.columns)) if k != table.label]
-    found = table.find_any(terms, free) or [
-        k
-        for k in table.number_columns
-        if headings.mentions(table.heading[k], terms[:3])
-        and not headings.is_aside(table.heading[k])
-    ]
+    errors = []
+    if key.endswith("_se") and "value" not in table.options.columns:
+        errors = _errors_of(table, key.removesuffix("_se"))
+    found = (
+        errors
+        or table.find_any(terms, free)
+        or [
+            k
+            for k in table.number_columns
+            if headings.mentions(table.heading[k], terms[:3])
+            and not headings.is_aside(table.heading[k])
+        ]
+    )
     found = [k for k in found if k not in table.ignored] or found
     if len(found) > 1:
         found = [k for k in found if table.heading[k] in (*terms, "K")] or found
     if len(found) > 1:
         raise _undecided(table, key, None)
     return found[0] if found else None
+
+
+def _errors_of(table: Table, key: str) -> list[int]:
+    """The columns of standard errors: those that mention the key, if any do."""
+    errors = [k for k in error_columns(table.heading) if k in table.number_columns]
+    errors = [k for k in errors if k not in table.ignored]
+    return [
+        k for k in errors if headings.mentions(table.heading[k], headings.VECTORS[key])
+    ] or errors
 
 
 def _kind_column(table: Table, terms: Sequence[str]) -> int | None:
@@ -91,7 +115,12 @@ def _kind_column(table: Table, terms: Sequence[str]) -> int | None:
 
 
 def _rows_of_kind(
-    table: Table, kind: int, terms: Sequence[str], pair: Pair | None
+    table: Table,
+    kind: int,
+    terms: Sequence[str],
+    pair: Pair | None,
+    key: str,
+    value: int | None = None,
 ) -> Reading[Named]:
     kinds = list(map(stem, table.column(kind)))
     term = next(term for term in terms if term in kinds)
@@ -104,7 +133,8 @@ def _rows_of_kind(
     if not complete:
         raise InputError(f"{table.place(0, kind)}: no column names the species of these rows")
     label = max(complete, key=lambda k: are_distinct(table.column(k)))
-    value = value_column(table, [kind, *naming, *map(table.find, table.filtered)])
+    if value is None:
+        value = value_column(table, [kind, *naming, *map(table.find, table.filtered)], key)
     return _column(replace(table, label=label), value)
 
 
@@ -123,7 +153,7 @@ def _beside_pairs(table: Table, pair: Pair, column: int) -> Reading[Named]:
                 raise InputError(f"{table.place(row, column)}: {owner} had {found[owner]:g} before")
         for name in names:
             if name not in found:
-                raise InputError(f"{table.place(owners.index(name), column)}: the value is missing")
+                raise table.missing_value(owners.index(name), column, name)
         return Named(np.array([found[name] for name in names]), names, table.name, table.options)
 
     return Reading(table, len(names), names, column, take)

@@ -7,23 +7,40 @@ from itertools import permutations
 from gause.io import headings, limits
 from gause.io.cells import Kind
 from gause.io.choices import AmbiguousError, Choice, match_choices
-from gause.io.names import is_counting, order_by_name, positions, require_distinct, shared
+from gause.io.names import (
+    by_number,
+    is_counting,
+    is_whole,
+    order_by_name,
+    positions,
+    require_distinct,
+    shared,
+)
 from gause.io.reading import Reading
 from gause.io.tables import Table
 from gause.io.values import Matrix
 
 _MOST_OFFERED = 4  # columns, among the choices of an error
+_NO_SOURCES = (
+    ". So it may be a list of pairs, but no column names the source of each effect. Add one, or "
+    'name it: columns = { affected = "…", source = "…", value = "…" }'
+)
 
 
 def wide_reading(table: Table, annotations: Sequence[str]) -> Reading[Matrix]:
     table = table.selected()
-    table = table.without_rows([*table.options.ignore, *_annotating_rows(table, annotations)])
+    rates = [label for label in table.labels or () if _holds_rates(table, label, annotations)]
+    table = table.without_rows(
+        [*table.options.ignore, *_annotating_rows(table, annotations), *rates]
+    )
     labels, size = table.labels, len(table)
     heading = table.footing if labels and set(labels) <= set(table.footing) else table.heading
     columns = _species_columns(table, heading, annotations)
     titles = [heading[k] for k in columns]
     if labels:
-        table.require_unique(labels, "name", columns)
+        table.require_unique(
+            labels, "name", columns, _NO_SOURCES if len(columns) < len(set(labels)) else ""
+        )
     require_distinct([title for title in titles if title], f"{table.name}, columns")
     if len(columns) != size:
         raise _not_square(table, titles, annotations)
@@ -33,7 +50,7 @@ def wide_reading(table: Table, annotations: Sequence[str]) -> Reading[Matrix]:
     names = min(offered, key=is_counting, default=None)
     if labels and shared(labels, titles) == size and table.options.match != "position":
         names = labels  # in whose order the columns are put
-    affected, warnings = _orientation(table)
+    affected, warnings = _orientation(table, rates)
 
     def take() -> Matrix:
         limits.require_species(table.name, size)
@@ -47,7 +64,8 @@ def wide_reading(table: Table, annotations: Sequence[str]) -> Reading[Matrix]:
             return f"{place} (row {names[row]!r})" if names else place
 
         values = values.T if affected == "columns" else values
-        return Matrix(values, names, table.name, table.options, automatic=True, gap=gap)
+        unordered = by_number(names or ()) not in (None, names) and all(map(is_whole, names or ()))
+        return Matrix(values, names, table.name, table.options, True, gap=gap, unordered=unordered)
 
     both_named = len(offered) == 2 and not any(map(is_counting, offered))
     unrelated = both_named and not table.header_guessed and not shared(*offered)
@@ -58,6 +76,14 @@ def wide_reading(table: Table, annotations: Sequence[str]) -> Reading[Matrix]:
 def _annotating_rows(table: Table, annotations: Sequence[str]) -> list[str]:
     """A row such as `growth` that another key has claimed, and that no column matches."""
     return [word for word in annotations if table.find(word) is None]
+
+
+def _holds_rates(table: Table, label: str, annotations: Sequence[str]) -> bool:
+    """Whether a row is headed like growth rates, and is no species'."""
+    claimed = headings.is_intercept(label) or positions([label], annotations) != [None]
+    spare = len(table) > len(table.number_columns) and any(table.heading)
+    is_growth = headings.stem(label) in headings.VECTORS["growth"]
+    return is_growth and (claimed or spare) and table.find(label) is None
 
 
 def _species_columns(table: Table, heading: list[str], annotations: Sequence[str]) -> list[int]:
@@ -118,17 +144,27 @@ def _may_only_count(table: Table, titles: list[str]) -> bool:
     return not table.heading[table.label or 0]
 
 
-def _orientation(table: Table) -> tuple[str, list[str]]:
-    """Whose growth an entry changes, by the key or else by a corner such as "from/to"."""
+def _orientation(table: Table, rates: Sequence[str]) -> tuple[str, list[str]]:
+    """Whose growth an entry changes: by the key, a corner such as "from/to", or a row of `rates`.
+
+    A regression's intercept stands beside its slopes. Other growth rates may be anywhere.
+    """
     if table.options.affected or table.label is None:
         return table.options.affected or "rows", []
     corner = table.heading[table.label]
     of_rows, *of_columns = re.split(r"[\\/|]|->|→", corner, maxsplit=1)
     of_rows = re.sub(r"\(.*", "", of_rows)  # a remark, as in "Genera (sorted by size)"
-    if not headings.mentions(of_rows, headings.SOURCE) or headings.mentions(
-        of_rows, headings.AFFECTED
-    ):
+    if headings.mentions(of_rows, headings.AFFECTED):
         return "rows", []
+    if any(map(headings.is_intercept, rates)):
+        return "columns", []
+    if not headings.mentions(of_rows, headings.SOURCE):
+        return "rows", [
+            f"{table.name}: its growth rates are in the row {label!r}, as if each column were one "
+            "species' equation, but the rows were taken as the affected species. "
+            'Set affected = "columns" or affected = "rows"'
+            for label in rates[:1]
+        ]
     if of_columns and headings.mentions(of_columns[0], headings.AFFECTED):
         return "columns", []
     return "rows", [

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from gause.io.cells import Sheet, require_size
+from gause.io.chains import stan_preamble
 from gause.io.choices import AmbiguousError, sheet_choices
 
 
@@ -29,6 +30,8 @@ def _sheets(content: bytes, name: str, wanted: str | int | None) -> list[Sheet]:
         for row in _rows(saved[title], formulas[title]):
             require_size(name, cells := cells + max(len(row), 1))
             rows.append(row)
+        skipped = stan_preamble([str(row[0]) if row and row[0] is not None else "" for row in rows])
+        rows = [[] if k in skipped else row for k, row in enumerate(rows)]
         lines = range(1, len(rows) + 1)
         sheets.append(Sheet.of_values(f"{name}, sheet {title}", rows, lines, title=title))
     return sheets

@@ -86,16 +86,17 @@ def advance(
 
 @inline
 def _slope(system: System, values: Floats, out: Floats, row: int) -> None:
-    species, patches = np.uint64(len(system.growth)), np.uint64(len(system.outflow))
+    species, patches = np.uint64(len(system.allee)), np.uint64(len(system.outflow))
     for j in range(species):
-        own, growth, allee = j * patches, system.growth[j], system.allee[j]
+        own, allee = j * patches, system.allee[j]
         # The next species is taken in the same pass, so that two species need only this loop.
         other = j + np.uint64(1) if j + np.uint64(1) < species else np.uint64(0)
         theirs, effect = other * patches, system.interaction[j, other]
         for i in range(patches):
             mine, rival = _biomass(system, values, own + i), _biomass(system, values, theirs + i)
             rarity = mine - allee if allee >= 0 else 1.0
-            rate = growth * (1 - mine * system.crowding[own + i]) * rarity + effect * rival
+            room = 1 - mine * system.crowding[own + i]
+            rate = system.growth[own + i] * room * rarity + effect * rival
             out[row, own + i] = values[own + i] * rate
         for further in range(np.uint64(2), species):
             other = (j + further) % species

@@ -85,6 +85,8 @@ def _checked_home(model: Metacommunity, home: int) -> int:
         raise InputError("invasion exponents need two species, of which the first has dispersal 0")
     if model.allee is not None or model.noise.any():
         raise InputError("invasion exponents need logistic growth, without allee or noise")
+    if model.growth.ndim > 1:
+        raise InputError("invasion exponents need growth rates that are the same in all patches")
     if model.growth.min() <= 0 or np.isinf(model.capacity).any():
         raise InputError("invasion exponents need positive growth and a finite capacity")
     return checks.whole("home", home, most=model.shape[0] - 1)

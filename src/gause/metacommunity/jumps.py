@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from gause.core import checks
 from gause.core.checks import Floats
+from gause.core.headway import report_time
 from gause.core.interrupts import checkpoint
 from gause.engines.runge_kutta import STAGES
 from gause.engines.stops import Stop
@@ -74,6 +75,7 @@ def run(
         while status == dynamics.PAUSED:
             checkpoint()
             status = dynamics.advance(system, batch, records, settings, weather)
+        report_time(min(batch.times[-1], until))
         jumps += int(system.counters[dynamics.JUMPED])
         if status != dynamics.NEEDS_JUMPS:
             stop = Stop.FINISHED if status == dynamics.FINISHED else Stop.DIVERGED
@@ -132,7 +134,7 @@ def longest_step(model: Metacommunity) -> float:
 def _system(model: Metacommunity, start: Floats) -> System:
     size = start.size
     return System(
-        growth=model.growth,
+        growth=np.broadcast_to(model.growth, model.shape).T.flatten(),
         crowding=1 / model.capacity.T.flatten(),
         allee=np.full(model.shape[1], -1.0) if model.allee is None else model.allee.copy(),
         interaction=model.interaction,

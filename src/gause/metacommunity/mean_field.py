@@ -28,7 +28,7 @@ _MAX_LINKS = 512  # so that those steps are over too soon to need interrupting
 class _Flow(NamedTuple):
     """The equations, for a state of ln X that is patches × species, flattened."""
 
-    growth: Floats
+    growth: Floats  # like the state
     crowding: Floats  # 1/K, like the state
     allee: Floats  # −1 for logistic growth
     interaction: Floats
@@ -79,7 +79,7 @@ def mean_field(
         return Path(times, logs, Stop.FINISHED, until)
     if links.size <= _MAX_LINKS:
         flow = _Flow(
-            model.growth,
+            np.broadcast_to(model.growth, model.shape).flatten(),
             1 / model.capacity.flatten(),
             np.full(model.shape[1], -1.0) if model.allee is None else model.allee.copy(),
             model.interaction,
@@ -157,7 +157,7 @@ def _per_capita(flow: _Flow, logs: Floats, out: Floats) -> None:
         if logs[k] > -np.inf:
             biomass = np.exp(logs[k])
             rarity = biomass - flow.allee[j] if flow.allee[j] >= 0 else 1.0
-            rate = flow.growth[j] * (1 - biomass * flow.crowding[k]) * rarity + flow.leaving[k]
+            rate = flow.growth[k] * (1 - biomass * flow.crowding[k]) * rarity + flow.leaving[k]
             for other in range(species):
                 rate += flow.interaction[j, other] * np.exp(logs[patch * species + other])
             for source in range(patches):

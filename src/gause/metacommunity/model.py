@@ -28,7 +28,7 @@ class Metacommunity:
     Args:
         connectivity: ε. Rows are destinations and columns sources. The diagonal, from −1 to 0,
             is what leaves. What no patch receives is lost on the way.
-        growth: r, for each species.
+        growth: r, for each species or as patches × species.
         capacity: K, for each species or as patches × species.
         dispersal: b, each species' rate of jumps from each patch.
         interaction: λ. Row j is the affected species, and the diagonal is zero.
@@ -73,7 +73,7 @@ class Metacommunity:
         self.species = species_names(species)
         self.shape = count, len(self.species)
         each = self.shape[1:]
-        self.growth = checks.array("growth", growth, each)
+        self.growth = checks.array("growth", growth, self.shape if np.ndim(growth) == 2 else each)
         self.capacity = self.per_patch("capacity", capacity, above=0, infinite=True)
         self.dispersal = checks.array("dispersal", dispersal, each, least=0)
         self.allee = None if allee is None else checks.array("allee", allee, each, least=0)

@@ -6,17 +6,17 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar, copy_context
 from functools import partial
-from itertools import count
 from threading import Event
 from typing import Any
 
 from gause.core import checks
 from gause.core import tasks as core
 from gause.core.errors import InputError
+from gause.core.headway import heard_by
 from gause.core.interrupts import cancelled_by, checkpoint
 from gause.core.tasks import Answer, Submit, Task
 from gause.runtime import cluster
-from gause.runtime.progress import tracking
+from gause.runtime.progress import Tracker, tracking
 
 MAX_WORKERS = 1024
 _HEAVY_AT_ONCE = 2
@@ -47,12 +47,14 @@ def executor(
     """Run on the chosen cluster, or else on threads: `workers`, `GAUSE_WORKERS`, or one a core."""
     if heavy:
         workers = min(worker_count(workers), _HEAVY_AT_ONCE)
-    with _place(function, workers) as (start, size), tracking(description, tasks) as mark:
-        done = count(1)
+    with (
+        tracking(description, tasks) as tracker,
+        _place(function, workers, tracker) as (start, size),
+    ):
 
         def finish(result: Callable[[], Any]) -> Any:
             answer = result()
-            mark(next(done))
+            tracker.finish_task()
             return answer
 
         yield (lambda task: partial(finish, start(task))), size
@@ -83,21 +85,27 @@ def worker_count(workers: int | None) -> int:
 
 
 def _place(
-    function: Callable[[Any], Any], workers: int | None
+    function: Callable[[Any], Any], workers: int | None, tracker: Tracker
 ) -> AbstractContextManager[tuple[Submit, int]]:
     chosen = _scheduler.get()
     address = os.environ.get("GAUSE_SCHEDULER") if chosen is None else chosen
-    return cluster.connected(address, function) if address else _threads(function, workers)
+    if address:
+        return cluster.connected(address, function)
+    return _threads(function, workers, tracker)
 
 
 @contextmanager
-def _threads(function: Callable[[Any], Any], workers: int | None) -> Iterator[tuple[Submit, int]]:
+def _threads(
+    function: Callable[[Any], Any], workers: int | None, tracker: Tracker
+) -> Iterator[tuple[Submit, int]]:
     size, abandoned = worker_count(workers), Event()
     pool = ThreadPoolExecutor(size, thread_name_prefix="gause")
 
     def work(task: Any) -> Any:
-        with cancelled_by(abandoned):
-            return function(task)
+        with cancelled_by(abandoned), heard_by(hear := tracker.new_task()):
+            answer = function(task)
+        hear(1.0)
+        return answer
 
     def result(future: Future[Any]) -> Any:
         checkpoint()

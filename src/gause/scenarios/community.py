@@ -27,5 +27,11 @@ class CommunityKeys(EventfulKeys):
         values = inputs.read(dict.fromkeys(_MATRICES), (*_VECTORS, *self.event_keys()))
         rates = {key: values[key] for key in self.tables if key != "initial"}
         community = Community(inputs.named_species(), volume=self.volume, **rates)
+        if self.volume != 1:
+            context.warnings.append(
+                "in this model the rates are per individual, so volume only turns initial and "
+                "events into individuals, and does not change the habitat. For a habitat of "
+                'another size, scale harm and benefit, or use model = "glv"'
+            )
         initial = checks.array("initial", values["initial"], (community.size,), least=0)
         return Setup(community, initial, events=self.take_events(values, community))

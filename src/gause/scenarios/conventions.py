@@ -27,7 +27,11 @@ def diagonal_warnings(given: Floats, convention: str) -> list[str]:
     diagonal = np.diag(given)
     positive, negative = int(np.sum(diagonal > 0)), int(np.sum(diagonal < 0))
     if not diagonal.any():
-        return ["the diagonal is all zero, so no species limits itself: was it left out?"]
+        value = "1" if convention == "competition" else '"FILE", or to a number'
+        return [
+            "the diagonal is all zero, so no species limits itself: was it left out? Then set "
+            f"self_limitation = {value}"
+        ]
     if convention == "glv" and positive >= negative:
         return [
             f"{positive} of {len(diagonal)} diagonal entries are positive, so those species speed "

@@ -1,5 +1,6 @@
-"""A `matrix` and `growth` that are uncertain: as draws, or with standard errors."""
+"""A fit's numbers that are uncertain: as draws, or with standard errors."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
@@ -13,61 +14,72 @@ from gause.core.errors import InputError, TooLargeError
 from gause.core.seeds import stream
 from gause.io import limits, stacks
 from gause.io.cells import Sheet
+from gause.io.chains import counting_columns
 from gause.io.choices import AmbiguousError, sheet_choices
 from gause.io.formats import ARRAY_SUFFIXES, read_arrays
 from gause.io.framing import framings
 from gause.io.matrices import matrix_in
 from gause.io.names import order_by_name
+from gause.io.options import Options
 from gause.io.reading import Known
 from gause.io.stacks import Stack
 from gause.io.tables import Table
 from gause.io.values import Named
 from gause.io.vectors import vector_in
+from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
-from gause.scenarios.keys import Context, Keys
-from gause.scenarios.sources import file_of
+from gause.scenarios.keys import Context
+from gause.scenarios.sources import each_file, file_of
 
 MAX_VALUES = 10**8
-_AXES = {"matrix": 3, "growth": 2}
 
 
-def find_stacks(inputs: Inputs) -> dict[str, Stack]:
-    """Those of `matrix` and `growth` that are draws, paired with each other."""
+def find_stacks(inputs: Inputs, keys: Sequence[str]) -> dict[str, Stack]:
+    """Those of the `keys` that are draws, each paired with the first. `matrix` must come first."""
     found: dict[str, Stack] = {}
-    for key, axes in _AXES.items():
-        if (stack := _stack(inputs, key, found.get("matrix"))) is not None:
-            found[key] = _checked(key, stack, axes)
-            if key in inputs.sources:
-                note = f"Read {len(stack.values):,} draws of {key} from {stack.where}."
-                inputs.context.notes.append(note)
-    if len(found) == 2:
-        found["growth"] = _paired(found["growth"], found["matrix"])
+    for key in filter(inputs.is_given, keys):
+        first = next(iter(found), None)
+        if (stack := _chains(inputs, key, found.get("matrix"))) is None:
+            continue
+        stack = _checked(key, stack)
+        found[key] = stack if first is None else _paired(key, stack, first, found[first])
+        inputs.context.warnings += stack.warnings
+        if stack.where != key:
+            inputs.context.notes.append(
+                f"Read {len(stack.values):,} draws of {key} from {stack.where}."
+            )
     return found
 
 
-def with_places(keys: Keys, found: dict[str, Stack]) -> Any:
+def with_places(keys: EventfulKeys, found: dict[str, Stack]) -> Any:
     """`keys`, in which each stack is replaced by one draw that holds the places of its numbers.
 
     That is matched with the other keys like any table, and so shows how to arrange every draw.
     """
-    update: dict[str, Any] = {}
     for key, stack in found.items():
-        places = np.arange(stack.values[0].size, dtype=float).reshape(stack.values.shape[1:])
-        if stack.names is None:
-            update[key] = places
-        elif key == "matrix":
-            update[key] = pd.DataFrame(places, stack.names, stack.names)
-        else:
-            update[key] = pd.Series(places, stack.names)
-    if "matrix" in found:
-        update |= {"where": {}, "columns": {}, "sheet": None, "header": None, "row_names": None}
-        if found["matrix"].oriented:
-            update["affected"] = None
+        places: Any = np.arange(stack.values[0].size, dtype=float).reshape(stack.values.shape[1:])
+        if stack.names is not None and key == "matrix":
+            places = pd.DataFrame(places, stack.names, stack.names)
+        elif stack.names is not None:
+            places = pd.Series(places, stack.names)
+        keys = keys.with_value(key, places)
+    if "matrix" not in found:
+        return keys
+    update: dict[str, Any] = {"where": {}, "sheet": None, "header": None, "row_names": None}
+    update["columns"] = {
+        role: each
+        for role, each in keys.columns.items()
+        if role in keys.tables and role not in found
+    }
+    if found["matrix"].oriented:
+        update["affected"] = None
     return keys.model_copy(update=update)
 
 
 def arranged(stack: Stack, places: Floats) -> Floats:
-    return stack.values.reshape(len(stack.values), -1)[:, places.astype(int)]
+    """A place is NaN for a species that an event spares."""
+    flat = stack.values.reshape(len(stack.values), -1)
+    return np.where(np.isnan(places), 0, flat[:, np.nan_to_num(places).astype(int)])
 
 
 def from_errors(key: str, value: Floats, error: Floats, draws: int, context: Context) -> Floats:
@@ -84,36 +96,68 @@ def require_size(draws: int, values: int) -> None:
         raise TooLargeError(f"{draws:,} draws would hold more than {MAX_VALUES:,} numbers")
 
 
+def _axes(key: str) -> int:
+    return 3 if key == "matrix" else 2
+
+
+def _chains(inputs: Inputs, key: str, matrices: Stack | None) -> Stack | None:
+    """The key's draws, from each chain's file in turn if it or the matrix has a list of files."""
+    keys, value = inputs.keys, inputs.keys.value(key)
+    in_the_matrix = isinstance(value, str) and not inputs.sources.is_file(value)
+    owner = "matrix" if in_the_matrix and each_file(keys.value("matrix")) else key
+    if not (files := each_file(keys.value(owner))):
+        return _stack(inputs, key, matrices)
+    found = []
+    for file in files:
+        own = Inputs(keys.with_value(owner, file), inputs.context)
+        if (stack := _stack(own, key, None)) is None:
+            raise InputError(
+                f"{file_of(file)}: it holds no draws of {key}. Each file in a list is one chain"
+            )
+        found.append(stack)
+    return stacks.joined(found)
+
+
 def _stack(inputs: Inputs, key: str, matrices: Stack | None) -> Stack | None:
-    sources, value = inputs.sources, getattr(inputs.keys, key)
+    sources, value = inputs.sources, inputs.keys.value(key)
     if key not in sources:
         if isinstance(value, list | tuple | np.ndarray):
-            values = checks.floats(key, value)
-            return Stack(values, key) if values.ndim == _AXES[key] else None
+            values = stacks.with_chains_joined(checks.floats(key, value), _axes(key))
+            return Stack(values, key) if values.ndim == _axes(key) else None
         return None
     word = inputs.heading(key) if "matrix" in sources else None
     owner = key if word is None else "matrix"
-    file, options = file_of(getattr(inputs.keys, owner)), sources.options(owner)
+    file, options = file_of(inputs.keys.value(owner)), sources.options(owner)
     if not isinstance(file, pd.DataFrame) and PurePath(str(file)).suffix.lower() in ARRAY_SUFFIXES:
-        arrays = read_arrays(inputs.sources.fetch(owner))
+        arrays = read_arrays(sources.fetch(owner))
+        if (
+            key != "matrix"
+            and sources.share_a_file(owner, "matrix")
+            and sum(a.ndim > 1 for a in arrays.values()) < 2
+        ):
+            return None  # its one array of several axes is the matrix
         if (title := word or options.sheet) in arrays:
             arrays = {k: a for k, a in arrays.items() if k == title or a.dtype.kind in "US"}
-        return stacks.array_stack(arrays, key, _AXES[key], str(file))
+        return stacks.array_stack(arrays, key, _axes(key), str(file))
 
     def read(table: Table) -> Named:
-        if key == "growth":
+        if key != "matrix":
             return next(vector_in(table, key, Known(), word)).take()
+        diagonal = 0 if inputs.is_given("self_limitation") else None
         words = [each for name in inputs.keys.table_keys() if (each := inputs.heading(name))]
-        return inputs.without_gaps(next(matrix_in(table, Known(), words)).take(), None)
+        return inputs.without_gaps(next(matrix_in(table, Known(), words)).take(), diagonal)
 
     notes = len(inputs.context.notes)
     found = [
         stack
         for sheet in sources.sheets(owner)
         if (
-            stack := stacks.long_stack(sheet, options, read)
+            stack := (
+                _by_rows(sheet, options, matrices, by_name=True) if owner != "matrix" else None
+            )
             or stacks.wide_stack(sheet, options, key, word)
-            or (_by_rows(sheet, inputs, matrices) if owner == "growth" else None)
+            or stacks.long_stack(sheet, options, read)
+            or (_by_rows(sheet, options, matrices, by_name=False) if owner != "matrix" else None)
         )
     ]
     del inputs.context.notes[notes + 1 :]  # every draw has the same to say
@@ -126,20 +170,26 @@ def _stack(inputs: Inputs, key: str, matrices: Stack | None) -> Stack | None:
     return found[0] if found else None
 
 
-def _by_rows(sheet: Sheet, inputs: Inputs, matrices: Stack | None) -> Stack | None:
-    """Growth rates with a row for each draw of the matrix, and a column for each species."""
+def _by_rows(
+    sheet: Sheet, options: Options, matrices: Stack | None, *, by_name: bool
+) -> Stack | None:
+    """A row for each draw of the matrix, and a column for each species."""
     if matrices is None or len(matrices.values) in (1, matrices.values.shape[1]):
         return None
-    for table in framings(sheet, inputs.sources.options("growth")):
+    for table in framings(sheet, options):
         columns = table.number_columns
-        if (len(table), len(columns)) == matrices.values.shape[:2]:
-            names = [table.heading[k] for k in columns]
-            return Stack(table.complete(columns), table.name, names if all(names) else None)
+        names = [table.heading[k] for k in columns]
+        fits = (len(table), len(columns)) == matrices.values.shape[:2]
+        if fits and (
+            not by_name or (set(names) == set(matrices.names or ()) and not counting_columns(table))
+        ):
+            values = replace(table, label=None).complete(columns)
+            return Stack(values, table.name, names if all(names) else None)
     return None
 
 
-def _checked(key: str, stack: Stack, axes: int) -> Stack:
-    shape = stack.values.shape
+def _checked(key: str, stack: Stack) -> Stack:
+    shape, axes = stack.values.shape, _axes(key)
     if not stack.values.size or (axes == 3 and shape[1] != shape[2]):
         wanted = "draws" + " × species" * (axes - 1)
         raise InputError(
@@ -155,12 +205,12 @@ def _checked(key: str, stack: Stack, axes: int) -> Stack:
     return stack
 
 
-def _paired(growth: Stack, matrix: Stack) -> Stack:
-    if growth.labels and matrix.labels:
-        order = order_by_name(matrix.labels, growth.labels, f"{growth.where}, its draws")
-        return replace(growth, values=growth.values[order])
-    if len(growth.values) != len(matrix.values):
+def _paired(key: str, stack: Stack, first_key: str, first: Stack) -> Stack:
+    if stack.labels and first.labels:
+        order = order_by_name(first.labels, stack.labels, f"{stack.where}, its draws")
+        return replace(stack, values=stack.values[order])
+    if len(stack.values) != len(first.values):
         raise InputError(
-            f"matrix has {len(matrix.values):,} draws, but growth has {len(growth.values):,}"
+            f"{first_key} has {len(first.values):,} draws, but {key} has {len(stack.values):,}"
         )
-    return growth
+    return stack

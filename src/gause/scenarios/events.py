@@ -1,7 +1,7 @@
 """The key `events`: doses, additions, removals and culls."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any, TypeGuard
+from typing import Any, Self, TypeGuard
 
 import numpy as np
 import pandas as pd
@@ -14,10 +14,10 @@ from gause.core.errors import InputError
 from gause.engines.events import Action, Dose, Event, Pulse
 from gause.scenarios.keys import Keys, Values
 from gause.scenarios.roster import DEFAULT, REST
-from gause.scenarios.sources import file_of
+from gause.scenarios.sources import each_file, file_of
 
 KINDS = ("growth", *(action.value for action in Action))
-_OF_DOSES = ("until", "duration", "dose")
+_OF_DOSES = ("until", "duration", "dose", "relative")
 
 
 class EventKeys(BaseModel):
@@ -29,6 +29,7 @@ class EventKeys(BaseModel):
     until: float | None = None
     duration: float | None = None
     dose: float = 1.0
+    relative: bool = False
     growth: Values = None
     add: Values = None
     set: Values = None
@@ -63,9 +64,26 @@ class EventfulKeys(Keys):
             raise InputError(f"{key} names no species")
         return given if DEFAULT in given or REST in given else {**given, REST: np.nan}
 
-    def take_events(self, values: dict[str, Floats], community: Community) -> tuple[Event, ...]:
-        """The events, from the `values` that were read for `event_keys`."""
-        events = []
+    def with_value(self, key: str, value: Values) -> Self:
+        if not key.startswith("events."):
+            return super().with_value(key, value)
+        _, number, kind = key.split(".")
+        events = list(self.events)
+        events[int(number) - 1] = events[int(number) - 1].model_copy(update={kind: value})
+        return super().with_value("events", events)
+
+    def take_events(
+        self,
+        values: dict[str, Floats],
+        community: Community,
+        drawn: Mapping[str, Floats] | None = None,
+    ) -> tuple[Event, ...]:
+        """The events, from the `values` that were read for `event_keys`.
+
+        `drawn` has the draws × species of `growth` and of any doses, where there are draws.
+        """
+        events: list[Event] = []
+        drawn = drawn or {}
         for name, event in self._named():
             if len(kinds := event.kinds()) != 1:
                 raise InputError(
@@ -73,9 +91,12 @@ class EventfulKeys(Keys):
                     f"{' and '.join(kinds) or 'none'}. Several events may share a time"
                 )
             key = f"{name}.{kinds[0]}"
-            amounts = _amounts(key, getattr(event, kinds[0]), values[key], community.size)
-            make = _dose if kinds[0] == "growth" else _pulse
-            events.append(make(name, event, amounts))
+            amounts = drawn.get(key)
+            if amounts is None:
+                amounts = _amounts(key, getattr(event, kinds[0]), values[key], community.size)
+            if event.relative:
+                amounts = amounts * drawn.get("growth", community.growth)
+            events.append((_dose if kinds[0] == "growth" else _pulse)(name, event, amounts))
         return tuple(events)
 
     def _named(self) -> Iterator[tuple[str, EventKeys]]:
@@ -108,7 +129,7 @@ def assign(events: Any, key: str, value: Any) -> list[Any]:
 
 
 def _is_by_name(value: Values) -> TypeGuard[Mapping[str, Any]]:
-    return isinstance(value, Mapping) and file_of(value) is None
+    return isinstance(value, Mapping) and file_of(value) is None and not each_file(value)
 
 
 def _amounts(key: str, given: Values, values: Floats, size: int) -> Floats:
@@ -134,7 +155,10 @@ def _dose(name: str, event: EventKeys, amounts: Floats) -> Dose:
                 f"{name} ends at {until:g}, before its time, {time:g}. To move a dose, give it a "
                 "duration in the place of until"
             )
-    return Dose(time, until, checks.number(f"{name}.dose", event.dose) * np.nan_to_num(amounts))
+    growth = checks.number(f"{name}.dose", event.dose) * np.nan_to_num(amounts)
+    if growth.ndim == 2:
+        return Dose(time, until, growth.mean(axis=0), growth)
+    return Dose(time, until, growth)
 
 
 def _pulse(name: str, event: EventKeys, amounts: Floats) -> Pulse:

@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+import numpy as np
+
 from gause.core import checks
 from gause.core.checks import Floats
 from gause.core.community import Community
@@ -13,7 +15,8 @@ from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
 from gause.scenarios.keys import Context, Setup, Species, Values
 
-_VECTORS = ("growth", "capacity", "immigration", "initial", "growth_se")
+_VECTORS = ("growth", "capacity", "self_limitation", "immigration", "initial", "growth_se")
+_MAY_BE_DRAWN = ("growth", "capacity", "self_limitation")
 
 
 class GlvKeys(EventfulKeys):
@@ -23,6 +26,7 @@ class GlvKeys(EventfulKeys):
     growth: Values
     convention: Literal["glv", "competition"] = "glv"
     capacity: Values = None
+    self_limitation: Values = None
     volume: float = 1000.0
     immigration: Values = 0.0
     initial: Values = 0.1
@@ -35,19 +39,23 @@ class GlvKeys(EventfulKeys):
         if (self.convention == "competition") != (self.capacity is not None):
             raise InputError('convention = "competition" and the key capacity go together')
         inputs = Inputs(self, context, self.species)
-        if found := uncertain.find_stacks(inputs):
+        doses = [key for key in self.event_keys() if key.endswith(".growth")]
+        if found := uncertain.find_stacks(inputs, ["matrix", *_MAY_BE_DRAWN, *doses]):
             inputs = Inputs(uncertain.with_places(self, found), context, self.species)
-        squares = dict.fromkeys(filter(inputs.is_given, ("matrix", "matrix_se")))
+        diagonal = None if self.self_limitation is None else 0
+        squares = dict.fromkeys(filter(inputs.is_given, ("matrix", "matrix_se")), diagonal)
         values = inputs.read(squares, (*_VECTORS, *self.event_keys()))
         each = checks.square("matrix", values["matrix"]).shape[:1]
         values["growth"] = checks.array("growth", values["growth"], each)
-        values |= self._from_errors(values, bool(found), context)
-        values |= {key: uncertain.arranged(stack, values[key]) for key, stack in found.items()}
+        drawn = self._from_errors(inputs, values, bool(found))
+        drawn |= {key: uncertain.arranged(stack, values[key]) for key, stack in found.items()}
+        values |= drawn
 
-        given = matrix = values["matrix"]
+        given = matrix = self._with_diagonal(values, "self_limitation" in drawn, context)
         growth = values["growth"]
         if self.convention == "competition":
-            capacity = checks.array("capacity", values["capacity"], each, above=0)
+            shape = values["capacity"].shape if "capacity" in drawn else each
+            capacity = checks.array("capacity", values["capacity"], shape, above=0)
             matrix = -given * (growth / capacity)[..., None]
         community = Community.from_glv(
             _mean(matrix, 2),
@@ -63,13 +71,35 @@ class GlvKeys(EventfulKeys):
                 f"No volume was given, so a density of 1 is {self.volume:g} individuals."
             )
         initial = checks.array("initial", values["initial"], each, least=0)
-        certain = matrix.ndim == 2 and growth.ndim == 1
-        draws = None if certain else Draws.around(community, matrix, growth)
-        return Setup(community, initial, draws, self.take_events(values, community))
+        events = self.take_events(values, community, drawn)
+        if not drawn:
+            return Setup(community, initial, None, events)
+        count = len(next(iter(drawn.values())))
+        draws = Draws.around(community, matrix, np.broadcast_to(growth, (count, *each)))
+        return Setup(community, initial, draws, events)
+
+    def _with_diagonal(self, values: dict[str, Floats], drawn: bool, context: Context) -> Floats:
+        """The matrix, with any `self_limitation` on its diagonal in the convention's sign."""
+        matrix = values["matrix"]
+        if self.self_limitation is None:
+            return matrix
+        if np.diagonal(matrix, axis1=-2, axis2=-1).any():
+            raise InputError(
+                "self_limitation gives the diagonal, but the matrix has one of its own: remove "
+                "the key, or leave that diagonal empty or zero"
+            )
+        own = values["self_limitation"]
+        own = checks.array("self_limitation", own, own.shape if drawn else matrix.shape[-1:])
+        if own.max() <= 0 < -own.min():
+            context.notes.append("No self_limitation is positive, so their sizes were taken.")
+            own = -own
+        sign = 1 if self.convention == "competition" else -1
+        return matrix + sign * own[..., None] * np.eye(matrix.shape[-1])
 
     def _from_errors(
-        self, values: dict[str, Floats], drawn: bool, context: Context
+        self, inputs: Inputs, values: dict[str, Floats], drawn: bool
     ) -> dict[str, Floats]:
+        context = inputs.context
         keys = [key for key in ("matrix", "growth") if f"{key}_se" in values]
         if not keys:
             if "draws" in self.model_fields_set:
@@ -77,6 +107,13 @@ class GlvKeys(EventfulKeys):
             return {}
         if drawn:
             raise InputError("draws carry their own uncertainty: remove matrix_se and growth_se")
+        for key in keys:
+            if f"{key}_se" in inputs.sources and np.array_equal(values[key], values[f"{key}_se"]):
+                raise InputError(
+                    f"{key}_se reads the estimates themselves. Name the column of the standard "
+                    f'errors with columns = {{ {key}_se = "…" }}, or give their sheet or file: '
+                    f'{key}_se = {{ file = "…", sheet = "…" }}'
+                )
         context.warnings.append(
             "standard errors ignore how the estimates are correlated, which in a Lotka–Volterra "
             "fit can change the chance of coexistence greatly: give posterior or bootstrap draws "

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -13,9 +14,13 @@ from gause.core.checks import Floats
 from gause.core.community import species_names
 from gause.core.errors import InputError
 from gause.io import limits
+from gause.io.cells import Upload
 from gause.io.choices import AmbiguousError, Choice
+from gause.io.flat import has_parameter
 from gause.io.matrices import matrix_in
+from gause.io.name_lists import read_names
 from gause.io.names import is_counting, listed, positions
+from gause.io.options import Options
 from gause.io.reading import Known, Reading
 from gause.io.tables import Table
 from gause.io.values import Matrix, Named
@@ -42,11 +47,17 @@ class Inputs:
         self.sources = Sources(keys, context)
         self.species = Roster("species", context)
         self.main_table: Table | None = None
+        self._everyone: list[str] = []  # the names, if `ignore` leaves some of them out
+        if isinstance(species, str | Path | Upload):
+            options = Options(encoding=keys.encoding, columns=keys.columns)
+            species = [*read_names(self.sources.fetch("species"), options)]
         if species is not None:
             names = list(species_names(species))
             limits.require_species("species", len(names))
+            if isinstance(species, list):
+                self._everyone = names
+                names = self.species.names = [names[k] for k in self._kept(names)]
             self.species.size = len(names)
-            self.species.names = names if isinstance(species, list) else None
 
     def read(
         self, matrices: Mapping[str, float | None], vectors: Sequence[str]
@@ -60,8 +71,18 @@ class Inputs:
         vectors = [key for key in vectors if self.is_given(key)]
         roster, named_by_key = self.species, self.species.names is not None
         squares = {}
+        if self.keys.ignore and not self._everyone:
+            typed = (self.typed(key) for key in vectors if key not in self.sources)
+            self._everyone = next(
+                (
+                    each.names
+                    for each in typed
+                    if each.names and {DEFAULT, REST}.isdisjoint(each.names)
+                ),
+                [],
+            )
         for key, diagonal in matrices.items():
-            squares[key] = matrix = self.matrix(key, diagonal, roster, vectors)
+            squares[key] = matrix = self._less_ignored(self.matrix(key, diagonal, roster, vectors))
             if matrix.values.ndim == 2 and roster.size not in (None, len(matrix.values)):
                 raise InputError(
                     f"{matrix.where} has {len(matrix.values)} rows for {roster.size} species"
@@ -71,7 +92,7 @@ class Inputs:
             roster.enrol(matrix)
         rows = {}
         for key in vectors:
-            rows[key] = self.vector(key, self._known(roster, vectors))
+            rows[key] = self._less_ignored(self.vector(key, self._known(roster, vectors)))
             roster.enrol(rows[key])
         if not self.sources.has_unread():
             self.sources.require_where_used()
@@ -79,6 +100,7 @@ class Inputs:
         for key, found in (squares | rows).items():
             if key in self.sources:
                 self._check_unnamed(key, found)
+        self._warn_of_order(squares, rows, named_by_key)
         values = {key: roster.arrange(found) for key, found in rows.items()}
         for key, found in squares.items():
             order = roster.order(found)
@@ -101,6 +123,18 @@ class Inputs:
             values = checks.square(key, values) if values.ndim else values
             return Named(values.T if options.affected == "columns" else values, None, key, options)
         known = self._known(roster, vectors)
+        if (word := self.heading(key)) is not None and self.main_table is not None:
+            require_heading(self.main_table, word, key)
+            columns = self.main_table.options.columns | {
+                key if key.endswith("_se") else "value": word
+            }
+            table = replace(
+                self.main_table,
+                options=self.main_table.options.model_copy(update={"columns": columns}),
+            )
+            return self.without_gaps(
+                self.sources.take(key, next(matrix_in(table, known, key=key))), diagonal
+            )
         try:
             reading = self._choose_matrix(key, known)
         except InputError:
@@ -145,6 +179,50 @@ class Inputs:
         optional = field is not None and field.default is None
         return not optional or self.keys.value(key) is not None
 
+    def _kept(self, names: list[str]) -> list[int]:
+        self.context.words.append(names)
+        dropped = positions(list(map(str, self.keys.ignore)), names)
+        if not (kept := [k for k in range(len(names)) if k not in dropped]):
+            raise InputError("ignore leaves no species")
+        return kept
+
+    def _less_ignored(self, found: Named) -> Named:
+        """Without the species that `ignore` names. A file with names has left them out already."""
+        if not self.keys.ignore or not found.values.ndim:
+            return found
+        names = found.names if found.names and not is_counting(found.names) else self._everyone
+        if len(names) != found.values.shape[-1] or (found.by_hand and len(names) == 1):
+            return found
+        kept = self._kept(names)
+        if len(kept) == len(names):
+            return found
+        own = [names[k] for k in kept] if names is found.names else None
+        return replace(found, values=found.values[np.ix_(*[kept] * found.values.ndim)], names=own)
+
+    def _warn_of_order(
+        self, squares: Mapping[str, Named], rows: Mapping[str, Named], named_by_key: bool
+    ) -> None:
+        """A plain list takes the order of a matrix's names, which its file may not have meant."""
+        for matrix in squares.values():
+            if (
+                not (isinstance(matrix, Matrix) and matrix.unordered)
+                or self.keys.match == "position"
+            ):
+                continue
+            lists = [
+                key
+                for key, each in rows.items()
+                if not each.names and each.values.ndim and np.ptp(each.values)
+            ]
+            if named_by_key:
+                lists = ["species"] if matrix.names in self.species.aliases else []
+            for key in lists[:1]:
+                self.context.warnings.append(
+                    f"{key} is matched by position with the names in {matrix.where}, in the order "
+                    f"in which they first appear: {listed(matrix.names or [])}. Confirm that with "
+                    'match = "position", or put those names in their order in the key species'
+                )
+
     def _check_unnamed(self, key: str, found: Named) -> None:
         """A file without names must have the right length, and the user is told how it is used."""
         size, length = self.species.size, found.values.shape[-1]
@@ -166,7 +244,7 @@ class Inputs:
             words = {each: word for each in self.keys.table_keys() if (word := self.heading(each))}
 
         def interpret(table: Table) -> list[Reading[Matrix]]:
-            readings = list(matrix_in(table, known, list(words.values())))
+            readings = list(matrix_in(table, known, list(words.values()), key))
             for owner, word in words.items():
                 require_heading(table, word, owner)
             return readings
@@ -176,7 +254,9 @@ class Inputs:
     def _known(self, roster: Roster, vectors: Sequence[str]) -> Known:
         """What the roster has so far, and what the vectors in the scenario itself add to it."""
         size, names = roster.size, list(roster.known.names)
-        for found in (self.typed(key) for key in vectors if key not in self.sources):
+        for found in (
+            self._less_ignored(self.typed(key)) for key in vectors if key not in self.sources
+        ):
             if found.values.ndim == 1 and {DEFAULT, REST}.isdisjoint(found.names or ()):
                 size = size or len(found.values)
                 if found.names:
@@ -203,19 +283,35 @@ class Inputs:
         if len(gaps):
             count = "1 missing cell" if len(gaps) == 1 else f"{len(gaps)} missing cells"
             if found.options.missing != "zero":
+                advice, choices = self._other_ways(found)
                 raise AmbiguousError(
                     f"{found.where}: the matrix has {count}, the first at {found.gap(*gaps[0])}. "
-                    'To read them as zero, set missing = "zero"',
-                    [Choice("Read missing cells as zero", {"missing": "zero"})],
+                    f'{advice}To read them as zero, set missing = "zero"',
+                    [*choices, Choice("Read missing cells as zero", {"missing": "zero"})],
                 )
             self.context.notes.append(f"Took {count} as zero.")
             values[np.isnan(values)] = 0
         return replace(found, values=values)
 
+    def _other_ways(self, found: Matrix) -> tuple[str, list[Choice]]:
+        """Gaps that are just the diagonal, or all of a species' row, are seldom zeros."""
+        gaps = np.isnan(found.values)
+        if "self_limitation" in self.keys.tables and np.array_equal(gaps, np.eye(len(gaps))):
+            return (
+                "They are its diagonal: give that apart, as in self_limitation = 1. ",
+                [],
+            )
+        absent = [name for name, row in zip(found.names or (), gaps, strict=False) if row.all()]
+        if not absent:
+            return "", []
+        quoted = ", ".join(f'"{name}"' for name in absent)
+        advice = f"Nothing affects {listed(absent)}: to leave that out, set ignore = [{quoted}]. "
+        return advice, [Choice(f"Leave out {listed(absent)}", {"ignore": absent})]
+
 
 def require_heading(table: Table, word: str, key: str = "") -> None:
     """Refuse a word that is no file, and names neither a column of the table nor any rows."""
-    if table.find(word) is not None:
+    if table.find(word) is not None or has_parameter(table, word):
         return
     if all(positions([word], list(set(table.column(k)))) == [None] for k in table.text_columns):
         names = set(table.labels or ())

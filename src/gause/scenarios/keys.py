@@ -1,20 +1,21 @@
 """What the keys of every model have in common."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, ClassVar, TypeAlias
+from typing import Any, ClassVar, Self, TypeAlias
 
 import numpy as np
+from pydantic import InstanceOf
 
 from gause.code.sources import bytes_hash
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.core.errors import InputError
 from gause.engines.draws import Draws
-from gause.engines.events import Action, Event, Pulse
+from gause.engines.events import Action, Event, Pulse, in_draw
 from gause.engines.leap import initial_counts
-from gause.io.cells import Upload
+from gause.io.cells import Sheet, Upload
 from gause.io.options import Options
 from gause.io.text import read_bytes
 
@@ -22,7 +23,7 @@ FORMAT = 1
 
 # A number, a list, rows, a table by name or a file; in Python also an array, Series or DataFrame.
 Values: TypeAlias = Any
-Species: TypeAlias = int | list[str | int] | None
+Species: TypeAlias = int | list[str | int] | str | InstanceOf[Path] | InstanceOf[Upload] | None
 
 
 @dataclass
@@ -35,6 +36,7 @@ class Context:
         notes: How the input was understood.
         warnings: Signs that this may not be what was meant.
         files: The hash of each file that was read.
+        words: The names and headings that were seen, by which to tell that a key matched none.
         seeded: Whether the seed shaped the model.
         sealed: Whether no word may name a path, as beside an upload or under sealed `Limits`.
     """
@@ -44,6 +46,7 @@ class Context:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     files: dict[str, str] = field(default_factory=dict)
+    words: list[Sheet | Sequence[str]] = field(default_factory=list)
     seeded: bool = False
     sealed: bool = False
 
@@ -72,6 +75,9 @@ class Keys(Options):
     def value(self, key: str) -> Values:
         return getattr(self, key)
 
+    def with_value(self, key: str, value: Values) -> Self:
+        return self.model_copy(update={key: value})
+
     def build(self, context: Context) -> Any:
         raise NotImplementedError
 
@@ -95,6 +101,21 @@ class Setup:
                 f"first being {self.community.species[vanished[0]]}: raise either"
             )
         return counts
+
+    def of_draw(self, draw: int) -> "Setup":
+        assert self.draws is not None
+        return Setup(self.draws.community(draw), self.density, None, in_draw(self.events, draw))
+
+    def in_whole_individuals(self) -> "Setup":
+        """With the start and the pulses rounded as they are in a stochastic run."""
+        volume = self.community.volume
+        events = tuple(
+            replace(event, amounts=np.rint(event.amounts * volume) / volume)
+            if isinstance(event, Pulse) and event.action is not Action.MULTIPLY
+            else event
+            for event in self.events
+        )
+        return replace(self, density=np.rint(self.density * volume) / volume, events=events)
 
     def until(self, horizon: float, context: Context) -> "Setup":
         """Without the events that come too late, of which the user is told."""

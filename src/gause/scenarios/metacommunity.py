@@ -11,7 +11,7 @@ from pydantic import Field
 from gause.core import checks
 from gause.core.checks import Floats
 from gause.core.errors import GauseWarning, InputError
-from gause.io.names import positions
+from gause.io.names import is_counting, positions
 from gause.io.patches import Patches, patches_in
 from gause.io.reading import Known
 from gause.io.tables import Table
@@ -19,10 +19,11 @@ from gause.metacommunity.model import Metacommunity
 from gause.scenarios.inputs import Inputs
 from gause.scenarios.kernel import default_scale, scale_warnings
 from gause.scenarios.keys import Context, Keys, Species, Values
+from gause.scenarios.links import as_connectivity, distance_matrix
 from gause.scenarios.roster import Roster
-from gause.scenarios.spatial import spatial_values
+from gause.scenarios.spatial import differs_by_patch, spatial_values
 
-_LANDSCAPE_KEYS = {"geographic", "refuges", "emigration", "distance_scale", "normalise"}
+_LANDSCAPE_KEYS = {"geographic", "refuges", "distance_scale", "normalise"}
 _BY_SPECIES = ("growth", "dispersal", "allee", "noise")
 _BY_PATCH = ("capacity", "initial", "extinct_below")
 
@@ -67,16 +68,19 @@ class MetacommunityKeys(Keys):
         if self.patches is None:
             given = inputs.matrix("connectivity", None, patches)
             patches.enrol(given)
-            links = checks.square("connectivity", given.values)
+            checks.square("connectivity", given.values)
+            emigration = self.emigration if "emigration" in self.model_fields_set else None
+            links = as_connectivity(given, emigration, context)
         else:
-            found, sites = self._patches(inputs)
-            links = self._links(found, sites, context)
-            patches.size, patches.names = len(links), found.names
-            if not found.names:
+            found, sites, distance, names = self._patches(inputs)
+            links = self._links(distance, names, found, sites, context)
+            patches.size, patches.names = len(links), names
+            if not names:
                 patches.aliases.append([str(k + 1) for k in range(len(links))])
 
-        rates = inputs.read({"interaction": 0}, _BY_SPECIES)
-        rates |= spatial_values(inputs, _BY_PATCH, patches, sites)
+        local = ("growth",) if differs_by_patch(inputs, "growth", patches, sites) else ()
+        rates = inputs.read({"interaction": 0}, [key for key in _BY_SPECIES if key not in local])
+        rates |= spatial_values(inputs, (*local, *_BY_PATCH), patches, sites)
         inputs.sources.require_where_used()
         initial, below = rates.pop("initial", None), rates.pop("extinct_below", None)
         model = Metacommunity(
@@ -94,7 +98,26 @@ class MetacommunityKeys(Keys):
             found,
         )
 
-    def _patches(self, inputs: Inputs) -> tuple[Patches, Table | None]:
+    def _patches(
+        self, inputs: Inputs
+    ) -> tuple[Patches | None, Table | None, Floats, list[str] | None]:
+        """Any coordinates and their table, the distances, and the names."""
+        from gause.metacommunity import landscape  # slow to import
+
+        try:
+            found, sites = self._coordinates(inputs)
+            distance = landscape.distances(found.coordinates, geographic=found.geographic)
+        except InputError:
+            if (given := distance_matrix(inputs)) is None:
+                raise
+            if self.geographic is not None:
+                raise InputError(
+                    "geographic is about coordinates, and patches holds distances"
+                ) from None
+            return None, None, given.values, None if is_counting(given.names or ()) else given.names
+        return found, sites, distance, found.names
+
+    def _coordinates(self, inputs: Inputs) -> tuple[Patches, Table | None]:
         if "patches" not in inputs.sources:
             coordinates = checks.floats("patches", self.patches)
             return Patches(None, coordinates, bool(self.geographic)), None
@@ -102,15 +125,23 @@ class MetacommunityKeys(Keys):
         reading = inputs.sources.choose("patches", interpret, Known())
         return inputs.sources.take("patches", reading), reading.table
 
-    def _links(self, found: Patches, sites: Table | None, context: Context) -> Floats:
+    def _links(
+        self,
+        distance: Floats,
+        names: list[str] | None,
+        found: Patches | None,
+        sites: Table | None,
+        context: Context,
+    ) -> Floats:
         from gause.metacommunity import landscape  # slow to import
 
-        distance = landscape.distances(found.coordinates, geographic=found.geographic)
         if self.distance_scale is None:
-            scale = default_scale(distance, geographic=found.geographic)
+            scale = default_scale(distance, geographic=found is None or found.geographic)
         else:
             scale = checks.number("distance_scale", self.distance_scale, above=0)
-        space, unit = ("on the globe", " km") if found.geographic else ("on a plane", "")
+        space, unit = "at the given distances", ""
+        if found is not None:
+            space, unit = ("on the globe", " km") if found.geographic else ("on a plane", "")
         context.notes.append(
             f"{len(distance)} patches {space}. Dispersal falls by a factor e over "
             f"{scale:.4g}{unit} (distance_scale)."
@@ -120,7 +151,10 @@ class MetacommunityKeys(Keys):
             warnings.simplefilter("always", GauseWarning)
             links = landscape.connectivity(
                 distance,
-                refuges=[_patch_index(refuge, found, thinned) for refuge in self.refuges],
+                refuges=[
+                    _patch_index(refuge, names or [], len(distance), thinned)
+                    for refuge in self.refuges
+                ],
                 emigration=self.emigration,
                 scale=scale,
                 normalise=self.normalise,
@@ -130,18 +164,18 @@ class MetacommunityKeys(Keys):
         return links
 
 
-def _patch_index(refuge: int | str, found: Patches, thinned: bool) -> int:
+def _patch_index(refuge: int | str, names: list[str], count: int, thinned: bool) -> int:
     """A patch is given by its name, or by its number from 1 unless some were left out."""
-    (named,) = positions([str(refuge)], found.names or [])
+    (named,) = positions([str(refuge)], names)
     if isinstance(refuge, str) or thinned:
         if named is None:
             raise InputError(f"refuges: there is no patch called {str(refuge)!r}")
         return named
     if named is None:
-        return checks.whole("a refuge", refuge, least=1, most=len(found.coordinates)) - 1
-    if named != refuge - 1 and 1 <= refuge <= len(found.coordinates):
+        return checks.whole("a refuge", refuge, least=1, most=count) - 1
+    if named != refuge - 1 and 1 <= refuge <= count:
         raise InputError(
             f'refuges: {refuge} may be a patch\'s name or its place in the file: write "{refuge}" '
-            f'for the one, or "{(found.names or [])[refuge - 1]}" for the other'
+            f'for the one, or "{names[refuge - 1]}" for the other'
         )
     return named

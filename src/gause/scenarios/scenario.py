@@ -21,10 +21,11 @@ from gause.scenarios.competition import CompetitionKeys
 from gause.scenarios.events import EventKeys, assign
 from gause.scenarios.foodweb import FoodWebKeys
 from gause.scenarios.glv import GlvKeys
+from gause.scenarios.idle_keys import idle_key_warnings
 from gause.scenarios.keys import FORMAT, Context, Keys
 from gause.scenarios.metacommunity import MetacommunityKeys
 from gause.scenarios.random import RandomKeys
-from gause.scenarios.sources import file_of
+from gause.scenarios.sources import each_file, file_of
 
 MODELS: dict[str, type[Keys]] = {
     "competition": CompetitionKeys,
@@ -81,11 +82,17 @@ class Scenario:
         """The model that the keys describe, and the remarks made in reading it."""
         context = Context(self._locate, seed)
         with self.blamed():
-            return self.keys.build(context), context
+            built = self.keys.build(context)
+        context.warnings += idle_key_warnings(self.keys, context)
+        return built, context
 
     def files(self) -> list[Path]:
         """The paths that its keys may stand for."""
-        named = (file_of(self.keys.value(key)) for key in self.keys.table_keys())
+        values = [
+            *map(self.keys.value, self.keys.table_keys()),
+            getattr(self.keys, "species", None),
+        ]
+        named = (file_of(each) for value in values for each in each_file(value) or [value])
         return [self._locate(file) for file in named if isinstance(file, str | Path)]
 
     def _locate(self, name: str | Path) -> Path:

@@ -10,16 +10,17 @@ from pydantic import ValidationError
 
 from gause.core.errors import InputError
 from gause.io import limits
-from gause.io.cells import Sheet, Upload
+from gause.io.cells import Kind, Sheet, Upload, kind_of
 from gause.io.choices import reworded
 from gause.io.names import listed
 from gause.io.options import Options
 from gause.io.reading import Found, Interpreter, Known, Reader, Reading
+from gause.io.tables import Table
 from gause.scenarios.keys import Context, Keys, Values
 
 File: TypeAlias = str | Path | Upload | pd.DataFrame
 
-_ROLES = ("affected", "source", "value", "species", "draw")
+_ROLES = ("affected", "source", "value", "reverse", "species", "draw")
 _PATCH_ROLES = ("patch", "x", "y", "lat", "lon")
 # These are about the layout of one file, so at the top of a scenario they are the main table's.
 _OF_ONE_FILE = ("sheet", "header", "row_names")
@@ -32,6 +33,20 @@ def file_of(value: Values) -> File | None:
     return value if isinstance(value, File) else None
 
 
+def each_file(value: Values) -> list[Values]:
+    """If a value is a list of files, one for each chain: the value that each would be alone."""
+    files = value.get("file") if isinstance(value, Mapping) else value
+    if (
+        not isinstance(files, list | tuple)
+        or not files
+        or not all(isinstance(each, File) for each in files)
+    ):
+        return []
+    if any(isinstance(each, str) and kind_of(each) != Kind.TEXT for each in files):
+        return []
+    return [{**value, "file": each} if isinstance(value, Mapping) else each for each in files]
+
+
 class Sources:
     """The tables that a model's keys name."""
 
@@ -41,7 +56,8 @@ class Sources:
         self._files = {key: file for key, file in named.items() if file is not None}
         self.main = next(iter(self._files), None)
         # Whoever sends a file need not own this machine, so their words name none of its paths.
-        context.sealed |= any(isinstance(file, Upload) for file in self._files.values())
+        chains = [file_of(each) for key in named for each in each_file(keys.value(key))]
+        context.sealed |= any(isinstance(file, Upload) for file in [*named.values(), *chains])
         context.sealed |= limits.current().sealed
         self._sealed = context.sealed
         self._sheets: dict[str, list[Sheet]] = {}
@@ -68,8 +84,12 @@ class Sources:
         shared = {name: getattr(self.keys, name) for name in Options.model_fields}
         if key != self.main:
             shared |= dict.fromkeys(_OF_ONE_FILE)
-        if key == "connectivity":
+        if key in ("connectivity", "patches"):
             shared["affected"] = None
+        if key.endswith("_se") and self.share_a_file(key, key.removesuffix("_se")):
+            shared["columns"] = {
+                role: each for role, each in self.keys.columns.items() if role != "value"
+            }
         try:
             options = Options.model_validate(shared | self._own(key))
         except ValidationError as error:
@@ -81,8 +101,14 @@ class Sources:
         self._check_roles(options.columns)
         return options
 
+    def share_a_file(self, key: str, other: str) -> bool:
+        first, second = self._files.get(key), self._files.get(other)
+        if isinstance(first, pd.DataFrame) or isinstance(second, pd.DataFrame):
+            return first is second
+        return first is not None and first == second
+
     def fetch(self, key: str) -> Upload:
-        file = self._files[key]
+        file = self._files[key] if key in self else self.keys.value(key)
         if isinstance(file, str) and self._sealed:
             raise InputError(f"{key}: {file!r} is neither a file nor a column of the upload")
         assert not isinstance(file, pd.DataFrame)
@@ -93,6 +119,7 @@ class Sources:
             file = self._files[key]
             source = file if isinstance(file, pd.DataFrame) else self.fetch(key)
             self._sheets[key] = Reader(self.options(key), key=key).sheets(source)
+            self.context.words += self._sheets[key]
         return self._sheets[key]
 
     def choose(self, key: str, interpret: Interpreter[Found], known: Known) -> Reading[Found]:
@@ -108,11 +135,14 @@ class Sources:
         for heading in self._own(key).get("where", ()):
             if table.find(heading) is None:
                 raise InputError(f"{table.name}: {key}.where names {heading!r}, which it lacks")
-        self._filtered.update(each for each in self.keys.where if table.find(each) is not None)
+        self.note_filters(table)
         self._taken.add(key)
         self.context.notes += reading.notes
         self.context.warnings += reading.warnings
         return reading.take()
+
+    def note_filters(self, table: Table) -> None:
+        self._filtered.update(each for each in self.keys.where if table.find(each) is not None)
 
     def has_unread(self) -> bool:
         return not self._files.keys() <= self._taken

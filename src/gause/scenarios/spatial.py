@@ -7,7 +7,7 @@ from functools import partial
 from gause.core.checks import Floats
 from gause.core.errors import InputError
 from gause.io.names import is_counting
-from gause.io.patches import grid_in
+from gause.io.patches import grid_in, patch_values
 from gause.io.tables import Table
 from gause.io.values import Named
 from gause.scenarios.inputs import Inputs, require_heading
@@ -45,6 +45,16 @@ def spatial_values(
     return {key: _spread(given, patches, species) for key, given in found.items()}
 
 
+def differs_by_patch(inputs: Inputs, key: str, patches: Roster, sites: Table | None) -> bool:
+    """For a key that mostly has one value a species."""
+    if key not in inputs.sources and not (found := inputs.typed(key)).names:
+        alone = inputs.species.size == 1 and found.values.shape == (patches.size,) != (1,)
+        return alone or found.values.ndim == 2
+    if (word := inputs.heading(key)) is not None and sites is not None:
+        return sites.find(word) is not None
+    return _by_patch(inputs, key, patches, sites) is not None
+
+
 def _spread(found: Named, patches: Roster, species: Roster) -> Floats:
     if found.values.shape == (patches.size, 1):
         return found.values.repeat(species.size or 1, axis=1)
@@ -73,7 +83,11 @@ def _by_patch(inputs: Inputs, key: str, patches: Roster, sites: Table | None) ->
             return None
         require_heading(sites, word)
         column = sites.find(word)
-        return None if column is None else Named(sites.complete([column]), None, key, options)
+        return (
+            None
+            if column is None
+            else Named(patch_values(sites, [column], key), None, key, options)
+        )
 
     interpret = partial(grid_in, key=key, patches=patches.known, species=species)
     try:

@@ -17,6 +17,7 @@ from gause.core import checks
 from gause.core.errors import InputError
 from gause.core.seeds import resolve_seed
 from gause.io.atomic import check_destination
+from gause.runtime.progress import working
 from gause.scenarios.foodweb import FoodWebKeys
 from gause.scenarios.scenario import Scenario
 
@@ -92,7 +93,7 @@ def _food_web(
         check_destination(Path(graphml), SUFFIXES)
     web, context = scenario.build()
     assert isinstance(scenario.keys, FoodWebKeys)
-    with scenario.blamed():
+    with scenario.blamed(), working("Assembling"):
         weights = scenario.keys.weights(context)
         if whole_graph:
             limit = MAX_WHOLE_GRAPH if max_size is None else max_size

@@ -14,6 +14,7 @@ from gause.answers.ends import (
 )
 from gause.answers.result import Result
 from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
+from gause.answers.troughs import comeback_warnings, troughs
 from gause.core.seeds import resolve_seed
 from gause.engines.events import lasting
 from gause.engines.intervened import settle_after
@@ -43,6 +44,8 @@ def equilibrium(
         return drawn_equilibria.answer(scenario, context, setup, workers)
     found = settle_after(setup.community, setup.density, setup.events)
     context.warnings += caveats(found, setup.community.species)
+    fewest = troughs(setup.community, setup.density, setup.events, found.time)
+    context.warnings += comeback_warnings(setup.community, fewest, found.kept)
     species = pd.Index(setup.community.species, name="species")
     facts: dict[str, Any] = {"stable": found.stable, "outcome": found.outcome}
     if context.seeded:

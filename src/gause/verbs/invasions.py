@@ -18,6 +18,7 @@ from gause.core.seeds import resolve_seed
 from gause.io.atomic import check_destination
 from gause.pools.permanence import Analysis, analyse
 from gause.pools.subcommunities import MAX_COMMUNITIES, SAMPLE_INSTEAD, Subcommunities
+from gause.runtime.progress import working
 
 _LISTED_IN_JSON = 2000
 _OBSTACLES = {
@@ -67,7 +68,8 @@ def invasions(
             if graphml:
                 raise InputError("each draw has a graph of its own, so none can be saved")
             return drawn_invasions.answer(scenario, context, setup.draws, workers)
-        analysis = analyse(setup.community, all_or_none=bool(graphml))
+        with working("Solving the subsets"):
+            analysis = analyse(setup.community, all_or_none=bool(graphml))
     species, found, graph = setup.community.species, analysis.found, analysis.graph
     if graphml and graph:
         save_invasion_graph(found, graph, species, Path(graphml))

@@ -27,6 +27,7 @@ from gause.engines.master import escape, passage
 from gause.engines.master.occupancy import Budget
 from gause.engines.stops import Stop
 from gause.runtime.ensemble import worker_count
+from gause.runtime.progress import working
 from gause.scenarios.keys import Context, Setup
 
 METHODS = ("exact", "simulated", "leap")
@@ -213,7 +214,8 @@ def _solved(
         return None
     budget = Budget(memory, _DEFAULT_OPERATIONS if method is None else np.inf)
     try:
-        found = passage.first_loss(community, start, budget)
+        with working("Solving the master equation"):
+            found = passage.first_loss(community, start, budget)
     except TooLargeError as error:
         if method == "exact":
             raise TooLargeError(
@@ -258,8 +260,9 @@ def _simulated(
     trial = _trial(community, start, method, sampling, context)
     runs, sample = lifetimes.follow(trial, sampling.replicates, sampling.until, sampling.workers)
     stops = Counter(run.stop for run in runs)
-    settled = lifetimes.settling_time(community, start) if stops[Stop.FINISHED] else None
-    found = censoring.estimate(sample, community.size, settled)
+    settled = lifetimes.settling_time(community, start)
+    drift_time = start.sum() * lifetimes.generation(community, start)
+    found = censoring.estimate(sample, community.size, settled, drift_time)
     mean, known = found.mean_time, not math.isnan(found.mean_time.value)
     columns = {
         "lost_first": np.array([each.value for each in found.lost_first]),
@@ -345,9 +348,14 @@ def _if_steady(
     sample: censoring.Sample, settled: float | None, context: Context
 ) -> dict[str, float]:
     """A stronger bound, offered only where the ODE has come to rest with all species."""
-    least = censoring.least_if_steady(sample, settled)
+    least = None if sample.ended.all() else censoring.least_if_steady(sample, settled)
     if least is None or least <= sample.horizon:
-        if not sample.cut_short.any():
+        if sample.ended.all():
+            context.notes.append(
+                "A few long runs make up much of the mean, so longer ones that were not seen may "
+                "make up more: raise --replicates. `gause risk` gives the median time."
+            )
+        elif not sample.cut_short.any():
             context.notes.append(
                 "The losses show no steady rate by which to go beyond the horizon: raise --until."
             )
@@ -361,6 +369,11 @@ def _if_steady(
 
 def _only_a_bound(sample: censoring.Sample, least: float) -> str:
     seen = f"{sample.ended.sum():,} of {len(sample.times):,} runs lost a species"
+    if sample.ended.all():
+        return (
+            f"The mean time to the first loss is at least {least:.3g}, and may be far more. The "
+            f"median of the {len(sample.times):,} runs is {np.median(sample.times):.3g}."
+        )
     if sample.cut_short.any():
         return (
             f"The mean time to the first loss is at least {least:.3g}: {seen}, "

@@ -18,6 +18,7 @@ from gause.answers.replicates import MAX_REPLICATES, Tally, batches
 from gause.answers.result import Result
 from gause.answers.sentences import listed, percent
 from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
+from gause.answers.troughs import comeback_warnings, troughs
 from gause.answers.uncertainty import chance
 from gause.answers.workload import announce
 from gause.core import checks
@@ -51,9 +52,10 @@ def risk(
     The arguments are those of `simulate`, but the `method` cannot be "ode".
 
     Returns:
-        For each species: the ODE's `density`; the probability that it is `extinct` (absent) at the
-        horizon, with a 95% interval; the `median_time` of its first extinction, if most runs have
-        one; whether it is `lost_to_noise`, meaning kept by the ODE but absent in most runs; and the
+        For each species: the `density` of the ODE from the same whole individuals; the probability
+        that it is `extinct` (absent) at the horizon, with a 95% interval; the `median_time` of its
+        first extinction, if most runs have one; whether it is `lost_to_noise`, meaning absent in
+        most runs although the ODE keeps it and never takes it `below_one` individual; and the
         standard deviation of its count, in the linear-noise approximation and among the runs in
         which it is present. If runs are cut short, the interval covers what they leave `unknown`.
         Over draws, `extinct` is the sum of what comes `from_draws` in which the ODE does not keep
@@ -84,10 +86,11 @@ def risk(
 
     draws = 1 if setup.draws is None else len(setup.draws)
     runs = _simulate(experiment, until, replicates, draws, workers)
+    rounded = setup.in_whole_individuals()
     if setup.draws is None:
-        columns, extra = _against_the_ode(setup, context, runs)
+        columns, extra = _against_the_ode(rounded, until, context, runs)
     else:
-        columns, extra = _over_draws(Ends(setup, workers), context, runs)
+        columns, extra = _over_draws(Ends(rounded, workers, until), context, runs)
     context.warnings += runs.tally.warnings()
     if runs.tally.unknown.any():
         columns["unknown"] = runs.tally.unknown
@@ -101,7 +104,7 @@ def risk(
         facts["draws"] = draws
     facts |= {**runs.tally.facts(), "seed": context.seed}
     result = Result("risk", scenario, context, table, facts, extra=extra)
-    result.headline = _founders(setup, table, until) or _headline(table, until)
+    result.headline = _founders(setup, table, until) or _headline(table, until, extra["below_one"])
     result.survival, result.marks = runs.survival, marks(setup.events, setup.community.species)
     result.courses = partial(sample_courses, experiment, replicates, until)
     if "outcomes" in extra:
@@ -146,7 +149,7 @@ def _run_batch(
 
 
 def _against_the_ode(
-    setup: Setup, context: Context, runs: _Runs
+    setup: Setup, until: float, context: Context, runs: _Runs
 ) -> tuple[dict[str, Any], dict[str, Any]]:
     community = lasting(setup.community, setup.events)
     found = settle_after(setup.community, setup.density, setup.events)
@@ -155,36 +158,40 @@ def _against_the_ode(
     linear_noise = np.full(community.size, np.nan)
     if found.outcome is Outcome.SETTLED:
         linear_noise = fluctuations(community, found.density)
-    # A species that starts with no individuals was lost to rounding, not to chance.
-    took_part = (np.rint(setup.density * community.volume) > 0) | (community.immigration > 0)
-    took_part |= introduced(setup.events, community.size)
+    fewest = troughs(setup.community, setup.density, setup.events, until)
+    context.warnings += comeback_warnings(community, fewest, found.kept)
+    below_one = found.kept & (~np.isnan(fewest) | (found.density * community.volume < 1))
     columns = {
         "density": found.density,
         "extinct": extinct,
         "extinct_low": low,
         "extinct_high": high,
         "median_time": runs.median_time,
-        "lost_to_noise": found.kept & took_part & (extinct > 0.5),
+        "lost_to_noise": found.kept & ~below_one & (extinct > 0.5),
         "sd_linear_noise": linear_noise,
         "sd_simulated": np.where(found.kept, runs.tally.sd_if_present(), np.nan),
     }
-    return columns, {"outcome": found.outcome}
+    return columns, {"outcome": found.outcome, "below_one": below_one}
 
 
 def _over_draws(ends: Ends, context: Context, runs: _Runs) -> tuple[dict[str, Any], dict[str, Any]]:
-    context.warnings += ends.warnings()
+    ends.tell(context)
     deterministic = ends.columns()
-    from_chance = np.mean(runs.lost * ends.kept, axis=0)
+    kept = ends.kept & ~ends.returning
+    from_chance = np.mean(runs.lost * kept, axis=0)
     columns = {
         "density": deterministic["density"],
         "persists": deterministic["persists"],
         **chance("extinct", runs.lost, runs.unknown, runs.tally.runs / len(runs.lost)),
-        "from_draws": np.mean(runs.lost * ~ends.kept, axis=0),
+        "from_draws": np.mean(runs.lost * ~kept, axis=0),
         "from_chance": from_chance,
         "median_time": runs.median_time,
         "lost_to_noise": from_chance > 0.5,
     }
-    return columns, deterministic | {"outcomes": ends.outcomes()}
+    return columns, deterministic | {
+        "outcomes": ends.outcomes(),
+        "below_one": ends.returning.any(axis=0),
+    }
 
 
 def _founders(setup: Setup, table: pd.DataFrame, until: float) -> str:
@@ -199,7 +206,7 @@ def _founders(setup: Setup, table: pd.DataFrame, until: float) -> str:
     )
 
 
-def _headline(table: pd.DataFrame, until: float) -> str:
+def _headline(table: pd.DataFrame, until: float, below_one: np.ndarray) -> str:
     if table.extinct.isna().all():
         return f"No run reached t = {until:g}, so the risks are unknown."
     if "from_chance" in table:
@@ -209,9 +216,18 @@ def _headline(table: pd.DataFrame, until: float) -> str:
             f"{percent(worst.extinct)}: {percent(worst.from_draws)} from draws in which the ODE "
             f"loses it, and {percent(worst.from_chance)} that chance adds."
         )
+    causes = []
     if table.lost_to_noise.any():
-        lost = listed(table.index[table.lost_to_noise])
-        return f"By t = {until:g}, chance alone removes {lost} in most runs."
+        causes.append(
+            f"chance alone removes {listed(table.index[table.lost_to_noise])} in most runs"
+        )
+    if (doomed := below_one & (table.extinct > 0.5)).any():
+        causes.append(
+            f"most runs lose {listed(table.index[doomed])}, which the ODE itself takes below one "
+            "individual"
+        )
+    if causes:
+        return f"By t = {until:g}, {'; and '.join(causes)}."
     if "unknown" in table:
         return f"Runs were cut short before t = {until:g}, so these risks are lower bounds."
     return f"By t = {until:g}, no species that the ODE keeps is lost in most runs."

@@ -7,17 +7,26 @@ import numpy as np
 import pandas as pd
 
 from gause.answers.courses import SHOWN, courses_of, marks, sample_courses
-from gause.answers.experiments import Experiment, Replicate, Settings, carry_out, prepare
+from gause.answers.experiments import (
+    Deterministic,
+    Experiment,
+    Replicate,
+    Settings,
+    carry_out,
+    prepare,
+)
 from gause.answers.methods import Request, choose
 from gause.answers.replicates import MAX_REPLICATES, MAX_STORED_VALUES, Tally, batches
 from gause.answers.result import Result
 from gause.answers.sentences import counted
 from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
+from gause.answers.troughs import comeback_warnings, troughs
 from gause.answers.workload import announce
 from gause.core import checks
 from gause.core.checks import Floats
 from gause.core.errors import TooLargeError
 from gause.core.seeds import resolve_seed
+from gause.engines.events import on_events, stretches
 from gause.engines.stops import Stop
 from gause.runtime.ensemble import run_all
 from gause.scenarios.metacommunity import SpatialSetup
@@ -71,11 +80,13 @@ def simulate(
     scenario.require("simulate", *COMMUNITY_MODELS, "metacommunity")
     until = checks.number("until", until, least=0)
     replicates = checks.whole("replicates", replicates, least=1, most=MAX_REPLICATES)
-    times = np.unique(np.linspace(0, until, checks.whole("samples", samples, least=2, most=10**6)))
+    samples = checks.whole("samples", samples, least=2, most=10**6)
+    times: Floats = np.unique(np.linspace(0, until, samples))
     setup, context = scenario.build(resolve_seed(seed))
     spatial = isinstance(setup, SpatialSetup)
     if not spatial:
         setup = setup.until(until, context)
+        times = on_events(times, stretches(setup.community, setup.events, until))
     if method == "ode" and not trajectories:
         times = times[-1:]
     with scenario.blamed():
@@ -104,6 +115,9 @@ def simulate(
         tally.merge(part)
         runs += kept
     context.warnings += tally.warnings()
+    if isinstance(experiment, Deterministic):
+        fewest = troughs(setup.community, setup.density, setup.events, until)
+        context.warnings += comeback_warnings(setup.community, fewest, tally.mean >= 1)
     facts = {"until": until, **choice.facts(), "replicates": replicates}
     if not spatial and setup.draws is not None:
         facts["draws"] = len(setup.draws)

@@ -11,6 +11,7 @@ from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
 from gause.core.errors import InputError
 from gause.core.seeds import resolve_seed
 from gause.engines.master.stationary import stationary_distribution
+from gause.runtime.progress import working
 from gause.scenarios.competition import CompetitionKeys
 from gause.scenarios.keys import Context
 from gause.scenarios.scenario import Scenario
@@ -48,7 +49,7 @@ def stationary(
     setup, context = scenario.build(resolve_seed(seed))
     setup.ignore_events("stationary", context)
     community = setup.community
-    with scenario.blamed():
+    with scenario.blamed(), working("Solving the master equation"):
         if setup.draws is not None:
             raise InputError("stationary solves one community, so it takes no draws")
         if isinstance(max_count, str):

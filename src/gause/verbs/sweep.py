@@ -17,7 +17,10 @@ from gause.answers.subject import Subject, as_scenario
 from gause.answers.workload import announce
 from gause.core import checks
 from gause.core.errors import GauseWarning, InputError
+from gause.core.estimates import Estimate
+from gause.core.headway import in_turn
 from gause.core.seeds import resolve_seed
+from gause.runtime.progress import working
 from gause.scenarios.keys import Setup
 from gause.scenarios.scenario import Scenario
 
@@ -80,8 +83,8 @@ def sweep(
     choices = [choice for call in calls if (choice := _foresee(*call, needs_horizon))]
     advice = "--method leap is approximate, but quicker" if any(c.advice for c in choices) else ""
     announce(sum(choice.seconds for choice in choices), options.get("workers"), advice)
-    with warnings.catch_warnings(action="ignore", category=GauseWarning):
-        parts = [verb(scenario, **chosen) for scenario, chosen in calls]
+    with warnings.catch_warnings(action="ignore", category=GauseWarning), working("Sweeping"):
+        parts = list(in_turn(lambda call: verb(call[0], **call[1]), calls))
     return _joined(parts, key, points, keep)
 
 
@@ -203,12 +206,24 @@ def _headline(table: pd.DataFrame, key: str, points: list[float]) -> str:
     change, span = (last - first).abs(), f"From {key} = {points[0]:g} to {points[-1]:g}"
     if not change.max() > 0:
         return f"{span}, no {_TELLING[column]} is known to differ."
+    if column != "density" and f"{column}_low" in table:
+        change = change[[_differs(table, column, points, row) for row in change.index]]
+        if change.empty:
+            return f"{span}, no {_TELLING[column]} changes by more than its sampling error."
     row = change.idxmax()
     name = " in ".join(reversed(row)) if isinstance(row, tuple) else row
     return (
         f"{span}, the {_TELLING[column]} changes most for {name}: from {first[row]:.3g} to "
         f"{last[row]:.3g}."
     )
+
+
+def _differs(table: pd.DataFrame, column: str, points: list[float], row: object) -> bool:
+    """Whether the 95% interval of the change in a chance excludes zero."""
+    ends = table[[column, f"{column}_low", f"{column}_high"]]
+    first, last = (Estimate(*ends.loc[point].loc[row]) for point in (points[0], points[-1]))
+    change = last - first
+    return change.low > 0 or change.high < 0
 
 
 def _stacked(tables: dict[float, pd.DataFrame], label: str) -> pd.DataFrame:

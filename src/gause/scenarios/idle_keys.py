@@ -1,0 +1,80 @@
+"""Keys that a scenario sets and that do nothing, which is mostly a slip of the user's."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from gause.io.cells import Kind, Sheet, looks_numeric
+from gause.io.headings import stem
+from gause.io.names import is_whole, likeness
+from gause.scenarios.keys import Context, Keys
+from gause.scenarios.sources import each_file, file_of
+
+_OF_FILES = ("sheet", "encoding", "decimal", "header", "row_names", "columns", "where", "missing")
+_MATRICES = ("matrix", "harm", "benefit", "overlap", "interaction")
+
+
+def idle_key_warnings(keys: Keys, context: Context) -> Iterator[str]:
+    """Call it once the model has been built, so that `context` has seen every name."""
+    given, values = keys.model_fields_set, [keys.value(key) for key in keys.table_keys()]
+    sheets = [each for each in context.words if isinstance(each, Sheet)]
+    has_files = any(file_of(each) is not None or each_file(each) for each in values)
+    if not has_files and not context.files:
+        for key in sorted(given.intersection(_OF_FILES)):
+            yield f"{key} says how to read a file, and none is given, so it does nothing"
+    elif sheets:
+        if (
+            "sheet" in given
+            and len(sheets) >= len(context.files)
+            and not any(s.title for s in sheets)
+        ):
+            yield "sheet chooses within a workbook or an archive, and none is given"
+        for key, words in [("columns", keys.columns.values()), ("where", keys.where)]:
+            for word in _unseen(
+                [each for each in words if isinstance(each, str)], sheets, part=True
+            ):
+                yield f"{key} names {word!r}, which no table has, so it does nothing"
+    if keys.missing == "drop" and getattr(keys, "patches", None) is None:
+        yield 'missing = "drop" leaves out patches that lack coordinates. For a species, use ignore'
+    if "affected" in given and all(_is_number(getattr(keys, key, 0)) for key in _MATRICES):
+        yield (
+            "affected turns a matrix of species, and none is given. To turn a connectivity, write "
+            'connectivity = { file = "…", affected = "columns" }'
+        )
+    own = [
+        word
+        for each in values
+        if file_of(each) is not None and isinstance(each, dict)
+        for word in each.get("ignore", ())
+    ]
+    unread = has_files and not context.files and not sheets  # a food web reads its weights later
+    for word in _unseen([] if unread else [*keys.ignore, *own], context.words):
+        yield f"ignore names {word!r}, which is no species, patch, row or column: is it misspelt?"
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, int | float)
+
+
+def _unseen(
+    wanted: Iterable[str | int], seen: Sequence[Sheet | Sequence[str]], *, part: bool = False
+) -> list[str]:
+    """With `part`, a word may be only a part of a cell, as A is of A[1,2]."""
+    if not (words := list(map(str, wanted))):
+        return []
+    cells: set[str] = set()
+    for each in seen:
+        cells.update(_names_in(each) if isinstance(each, Sheet) else each)
+    forms = {form(cell) for cell in cells for form in (likeness, stem)}
+    text = " ".join(forms) if part else ""
+    return [
+        word for word in words if likeness(word) not in forms and likeness(word) not in (text or ())
+    ]
+
+
+def _names_in(sheet: Sheet) -> set[str]:
+    """Its words, and its whole numbers."""
+    written = sheet.texts.unique().to_pylist()
+    typed = np.unique(sheet.typed[(sheet.kinds == Kind.NUMBER) & (sheet.typed % 1 == 0)])
+    kept = {cell for cell in written if is_whole(cell) or not looks_numeric(cell)}
+    return kept | {f"{number:.0f}" for number in typed} | {sheet.title}
