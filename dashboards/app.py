@@ -9,6 +9,7 @@ from typing import Any
 
 import panel as pn
 
+from dashboards.address import from_address
 from dashboards.layout import column, html, notice, stylesheet
 from dashboards.lazy import in_turn
 from dashboards.results import MissingResultsError
@@ -36,7 +37,7 @@ def prepare() -> None:
 def visit() -> pn.Column:
     """The page named by the URL's `page`."""
     pn.extension()  # with none named, the browser loads no scripts of unused widgets
-    name = pn.state.session_args.get("page", [b"overview"])[0].decode(errors="replace")
+    name = from_address("page", "overview")
     if name in PAGES:
         content = _content(name)
     else:

@@ -28,6 +28,7 @@ def _resource(start: float = 400) -> Control:
 
 def _end_state() -> View:
     resource, levels = _resource(), int(results.table("assembly/end_states").levels.max())
+    half = 0.53 * float(results.table("assembly/pyramids")["mean"].max())
     bare = {"xaxis": None, "yticks": list(range(1, levels + 1)), "show_grid": False}
     return View(
         "The end state",
@@ -38,7 +39,7 @@ def _end_state() -> View:
                 "Trophic pyramid",
                 "The mean number of species on each level. None holds more than the one below.",
                 "assembly/pyramids",
-                Axes("", "trophic level", y_range=(0.4, levels + 0.6), options=bare),
+                Axes("", "trophic level", (-half, half), (0.4, levels + 0.6), bare),
                 _pyramid,
                 [resource],
             ),
@@ -121,7 +122,15 @@ def _summary(resource: float) -> str:
 
 def _costliest(resource: float) -> str:
     invasions = _at("worst_extinctions", resource).invasion.unique()
-    return f"The costliest invasion: {', '.join(invasions) or 'none loses a species'}."
+    return (
+        f"The end state has {_size(resource)}. "
+        f"The costliest invasion: {', '.join(invasions) or 'none loses a species'}."
+    )
+
+
+def _size(resource: float) -> str:
+    size = _at("end_states", resource)["size"].iloc[0]
+    return "one community" if size == 1 else f"{size:,} communities"
 
 
 def _sizes(end_states: pd.DataFrame, resource: float) -> list[Layer]:
@@ -164,10 +173,15 @@ def _graph(edges: pd.DataFrame, resource: float) -> list[Layer]:
     size = 5 + 14 * np.sqrt(chances / chances.max())
     nodes = columns(x=x, y=y, size=size, levels=chances.index.to_numpy(str), chance=chances)
     tips: dict[str, str | None] = {"levels": "species by level", "chance": "probability"}
+    instead = [] if len(edges) else [f"No graph is drawn for {_size(resource)}."]
+    remark = columns(
+        x=np.zeros(len(instead)), y=np.zeros(len(instead)), text=np.array(instead, str)
+    )
     return [
         links(~gains, "an avalanche", color=RED, alpha=0.35),
         links(gains, "one more species", color=GREY),
         Layer("Points", nodes, {"color": BLUE, "size": "size"}, "community", tips),
+        Layer("Labels", remark, {"text_color": BLUE, "text_font_size": "13px"}),
     ]
 
 

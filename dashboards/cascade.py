@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 
 from dashboards import results
-from dashboards.competition import OUTCOMES, cascade_lines, outcomes_at, pair_view
+from dashboards.competition import OUTCOMES, cascade_lines, outcome_name, outcomes_at, pair_view
 from dashboards.controls import choice, slider
 from dashboards.layers import Layer, line, upright
 from dashboards.study import study_page
@@ -28,11 +28,11 @@ def _cascade() -> View:
     counting = choice("counting", "Count as extinct", _COUNTING)
     return View(
         "The cascade",
-        "Raise the overlap, and the likeliest outcome loses one species after another.",
+        "Raise the overlap, and the likeliest outcome has ever fewer species.",
         [
             Card(
                 "Three species",
-                "Each outcome is the likeliest in turn, however extinction is counted.",
+                "The chance of each outcome. At high mortality coexistence is never the likeliest.",
                 "cascade/trio",
                 OUTCOMES,
                 _trio,
@@ -83,7 +83,10 @@ VIEWS = (_cascade, partial(pair_view, "cascade"), _other_kinds)
 
 def _readout(overlap: float, mortality: str, counting: str) -> str:
     trio = results.table("cascade/trio")
-    return outcomes_at(trio[trio.case == _MORTALITY[mortality]], _COUNTING[counting], overlap)
+    rows, column = trio[trio.case == _MORTALITY[mortality]], _COUNTING[counting]
+    likeliest = rows.loc[rows.groupby("overlap")[column].idxmax()].extinct.unique()
+    in_turn = ", then ".join(map(outcome_name, likeliest))
+    return f"{outcomes_at(rows, column, overlap)} The likeliest as ρ grows: {in_turn}."
 
 
 def _trio(trio: pd.DataFrame, overlap: float, mortality: str, counting: str) -> list[Layer]:

@@ -1,11 +1,13 @@
-"""The page "Your community". Everything here belongs to one visit, and nothing is stored."""
+"""The page "Your community". All of it belongs to one visit, and the server stores nothing."""
 
 import asyncio
+import logging
 from functools import partial
 from typing import Any
 
 import panel as pn
 
+from dashboards.address import Bookmark, bookmarked, part
 from dashboards.community_form import Form
 from dashboards.jobs import Job
 from dashboards.layout import column, row
@@ -14,6 +16,7 @@ from dashboards.workbench import limits
 from dashboards.workbench.answer import Answer, answer_to, card, closing
 from dashboards.workbench.asking import Asking
 from dashboards.workbench.description import Preview
+from dashboards.workbench.gallery import Plan
 from dashboards.workbench.look import alerts, half, html, paragraphs
 from dashboards.workbench.questions import QUESTIONS, order_for
 
@@ -23,6 +26,7 @@ _LIMITS = f"""<details class="quiet"><summary>Files and limits</summary>
 <p>A matrix may be CSV, TSV, R's write.table, xlsx, NumPy or MATLAB, wide or long. This page takes
 {limits.MAX_UPLOAD_BYTES >> 20} MB, {limits.MAX_SPECIES} species, {limits.MAX_REPLICATES:,} runs and
 {limits.MAX_SECONDS // 60} minutes. The command <code>gause</code> takes more.</p></details>"""
+_INCOMPLETE = "There were too many edits for an address to hold. Share scenario.zip instead."
 _OUTDATED = "You have changed something since this answer. Run again to bring it up to date."
 
 
@@ -32,10 +36,13 @@ def page() -> list[Any]:
 
 class _Visit:
     def __init__(self) -> None:
-        self.asking = Asking(self._note_change)
-        self.form = Form(self.asking.seed, self._take)
-        self.job: Job[Answer] | None = None
+        self._earlier = bookmarked()  # until the community that it belongs to has been read
+        self._bookmark = Bookmark(width=0, height=0, margin=0)
         self.asked: object = None  # what the answer on the page belongs to
+        self.asking = Asking(self._note_change)
+        self.form = Form(self.asking.seed, self._take, self._earlier)
+        self.asking.restore({"values": {"seed": part(self._earlier, "values", dict).get("seed")}})
+        self.job: Job[Answer] | None = None
         self.status, self.outcome = html(), column(css_classes=["answer"])
         look = {"width": 150, "margin": (8, 0, 4, 10)}
         self.run = pn.widgets.Button(label="Run", color="primary", on_click=self._run, **look)
@@ -45,7 +52,7 @@ class _Visit:
         self.progress = pn.indicators.Progress(value=0, visible=False, width=326)
         self.asking.question.param.watch(self._clear, "value")
         self.form.heat.param.watch(self._note_change, ["edits", "shown"])
-        pn.state.onload(self.form.read)
+        pn.state.onload(self.form.begin)
         pn.state.on_session_destroyed(self._cancel)
 
     def view(self) -> list[Any]:
@@ -58,12 +65,21 @@ class _Visit:
             self.status,
             html(_LIMITS),
         )
-        return [html(_INTRODUCTION), row(community, question), self.outcome]
+        return [html(_INTRODUCTION), row(community, question), self.outcome, self._bookmark]
 
     def _take(self, preview: Preview | None) -> None:
         self._clear()
         if preview is not None:
             self.asking.suit(preview)
+            earlier, self._earlier = self._earlier, {}
+            if earlier.get("source") == self.form.source.value:
+                self.asking.restore(earlier)
+                self.form.restore_edits(earlier)
+                if earlier.get("answered") is True:
+                    pn.state.execute(partial(self._run, None), schedule=True)
+            elif earlier.get("incomplete"):
+                self.status.object = alerts([_INCOMPLETE])
+        self._note_change()
 
     def _clear(self, _event: Any = None) -> None:
         """An answer goes with its community and its question, and so does a run."""
@@ -71,6 +87,7 @@ class _Visit:
         self.job, self.asked = None, None
         self.outcome.objects, self.status.object = [], ""
         self._set_running(False)
+        self._note_change()
 
     def _state(self) -> object:
         return self.form.edits(), dict(self.asking.values)
@@ -78,6 +95,9 @@ class _Visit:
     def _note_change(self, *_events: Any) -> None:
         if self.asked is not None:
             self.status.object = paragraphs([] if self._state() == self.asked else [_OUTDATED])
+        if not self._earlier:
+            answered = {"answered": self._state() == self.asked}
+            self._bookmark.keep(self.form.state() | self.asking.state() | answered)
 
     async def _run(self, _event: Any) -> None:
         preview = await self.form.current()
@@ -111,7 +131,7 @@ class _Visit:
             self.status.object = alerts([job.error or "The run failed."])
             return
         self.outcome.objects = [html(answer.opening)]
-        cards = [card(await off_loop(plan)) for plan in answer.plans]
+        cards = [await _card(plan) for plan in answer.plans]
         if self.job is job:
             self.outcome.extend([row(*cards), *closing(answer)])
 
@@ -122,6 +142,15 @@ class _Visit:
     def _set_running(self, running: bool) -> None:
         # "Run" stays enabled, or it would lose the keyboard's focus.
         self.cancel.disabled, self.progress.visible = not running, running
+
+
+async def _card(plan: Plan) -> Any:
+    """A plot that fails must not take the numbers with it."""
+    try:
+        return card(await off_loop(plan))
+    except Exception:
+        logging.getLogger(__name__).exception("a plot failed")
+        return half(html(alerts(["A plot could not be drawn. The numbers are below."])))
 
 
 def _step(number: int, title: str) -> pn.pane.HTML:

@@ -2,13 +2,15 @@
 
 import asyncio
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from hashlib import sha256
 from typing import Any
 
 import panel as pn
 
+from dashboards.address import part
 from dashboards.layout import column, row
 from dashboards.workbench.description import (
     EXAMPLES,
@@ -23,10 +25,11 @@ from dashboards.workbench.edits import Edits
 from dashboards.workbench.heatmap import HeatMap
 from dashboards.workbench.look import alerts, control, html, paragraphs
 from dashboards.workbench.upload import FilePicker
-from gause.answers.sentences import counted
+from gause.answers.sentences import counted, listed
 from gause.core.errors import InputError
 from gause.io.cells import Upload
-from gause.io.choices import AmbiguousError
+from gause.io.choices import AmbiguousError, Choice
+from gause.io.options import Options
 
 UPLOADED = "my own matrix"
 _MOST_BUTTONS, _MOST_CHOICES = 6, 200
@@ -43,9 +46,12 @@ class Form:
     Args:
         seed: The control of that name, which draws the matrix of a random community.
         on_read: Called with each new preview, or with None if there is none.
+        state: What `state` gave in an earlier visit.
     """
 
-    def __init__(self, seed: Any, on_read: Callable[[Preview | None], None]) -> None:
+    def __init__(
+        self, seed: Any, on_read: Callable[[Preview | None], None], state: dict[str, Any]
+    ) -> None:
         self.preview: Preview | None = None
         self._seed, self._on_read = seed, on_read
         self._files: dict[str, Upload] = {}
@@ -59,6 +65,7 @@ class Form:
         self._pickers = {
             "matrix": _picker("matrix", "Or upload a matrix, or its draws"),
             "growth": _picker("growth-file", "Growth rates, if in a file of their own"),
+            "capacity": _picker("capacity-file", "Capacities, if positive entries harm"),
         }
         self._typed = {
             "growth": text("growth", "Growth: column, number", value=USUAL_GROWTH),
@@ -69,7 +76,9 @@ class Form:
                 "further", "Further keys", placeholder="immigration=0.01; species=[…]", width=326
             ),
         }
-        self._details = row(self._pickers["growth"], *self._typed.values())
+        self._details = row(
+            self._pickers["growth"], self._pickers["capacity"], *self._typed.values()
+        )
         self._details.visible = False
         self._complaint, self._offers, self._remarks = html(), row(), html()
         self.heat = HeatMap(sizing_mode="stretch_width", margin=(4, 10), styles={"min-width": "0"})
@@ -78,6 +87,8 @@ class Form:
             label="Start again from the matrix", visible=False, on_click=self._start_again
         )
 
+        self._awaited: dict[str, str] = {}  # the files of that visit, by their hashes
+        self._restore(state)
         for widget in (self.source, *self._typed.values()):
             widget.param.watch(self.read, "value")
         for key, picker in self._pickers.items():
@@ -108,6 +119,52 @@ class Form:
             if affected in range(size) and source in range(size + 1) and math.isfinite(value)
         }
 
+    def state(self) -> dict[str, Any]:
+        """All but the files' content, which stays in the visitor's browser."""
+        state = {
+            "source": self.source.value,
+            "edits": [[*place, x] for place, x in self.edits().items()],
+        }
+        if self.source.value != UPLOADED:
+            return state
+        return state | {
+            "typed": {key: widget.value for key, widget in self._typed.items()},
+            "files": self._awaited | {key: _digest(file) for key, file in self._files.items()},
+            "decisions": [[key, choice.label, choice.keys] for key, choice in self._decisions],
+        }
+
+    def restore_edits(self, state: dict[str, Any]) -> None:
+        edits = [
+            each
+            for each in part(state, "edits", list)
+            if isinstance(each, list) and [type(x) for x in each] in ([int] * 3, [int, int, float])
+        ]
+        if edits:
+            self._show(edits=edits)
+
+    def _restore(self, state: dict[str, Any]) -> None:
+        if state.get("source") in self.source.options:
+            self.source.value = state["source"]
+        for key, text in part(state, "typed", dict).items():
+            valid = text in list(_AFFECTED.values()) if key == "affected" else isinstance(text, str)
+            if key in self._typed and valid:
+                self._typed[key].value = text
+        for each in part(state, "decisions", list):
+            match each:
+                case [str(key), str(label), dict(keys)] if (
+                    keys.keys() <= Options.model_fields.keys()
+                ):
+                    self._decisions.append(Decision(key, Choice(label, keys)))
+        for key, digest in part(state, "files", dict).items():
+            if key in self._pickers:
+                self._awaited[key] = str(digest)
+
+    async def begin(self) -> None:
+        """Once the page is drawn. Before that, the browser would miss what its files lead to."""
+        await self.read()
+        for key in self._awaited:
+            self._pickers[key].resend = True
+
     async def current(self) -> Preview | None:
         """The preview, once any reading that is under way has ended."""
         async with self._reading:
@@ -119,6 +176,13 @@ class Form:
         self._details.visible = self.source.value == UPLOADED
         async with self._reading:
             if mine != self._changes:
+                return
+            if self._awaited and self.source.value == UPLOADED:
+                wanted = listed([f"“{self._pickers[key].caption}”" for key in self._awaited])
+                self._present(
+                    None,
+                    InputError(f"An address holds no files. Choose them again under {wanted}."),
+                )
                 return
             work = partial(read, self._description(), max(self._seed.value or 0, 0))
             try:
@@ -136,20 +200,28 @@ class Form:
         return Description(
             matrix=self._files.get("matrix"),
             growth_file=self._files.get("growth"),
+            capacity_file=self._files.get("capacity"),
             decisions=tuple(self._decisions),
             **{key: widget.value for key, widget in self._typed.items()},
         )
 
     async def _receive(self, key: str, _event: Any) -> None:
+        picker = self._pickers[key]
+        resent, picker.resend = picker.resend, False
         self._files.pop(key, None)
-        self._decisions = []
-        taken = next((file.name for file in self._files.values()), "")
         try:
-            self._files[key] = self._pickers[key].upload(taken)
+            file = picker.upload(*(each.name for each in self._files.values()))
         except InputError as error:
             self._changes += 1
             self._present(None, error)
             return
+        expected = _digest(file) == self._awaited.get(key)
+        if resent and not expected:  # the tab holds another file, or none
+            return
+        if not expected:
+            self._decisions = []
+        self._awaited.pop(key, None)
+        self._files[key] = file
         if self.source.value == UPLOADED:
             await self.read()
         else:
@@ -162,10 +234,14 @@ class Form:
     def _present(self, preview: Preview | None, error: InputError | None = None) -> None:
         with pn.io.hold():
             self.preview = preview
-            self._complaint.object = alerts([str(error)] if error else [])
+            self._complaint.object = (
+                alerts([str(error)]) + _where_keys_go([str(error)]) if error else ""
+            )
             self._offers.objects = self._choices(error) if isinstance(error, AmbiguousError) else []
             own = self.source.value == UPLOADED
-            self._forget.visible = own and bool(self._decisions or "growth" in self._files)
+            self._forget.visible = own and bool(
+                self._decisions or {*self._files, *self._awaited} - {"matrix"}
+            )
             self._show()
             self._on_read(preview)
 
@@ -203,13 +279,17 @@ class Form:
 
     async def _start_again(self, _event: Any) -> None:
         self._decisions = []
-        self._files.pop("growth", None)
-        self._pickers["growth"].clearings += 1
+        for key in ("growth", "capacity"):
+            self._files.pop(key, None)
+            self._awaited.pop(key, None)
+            self._pickers[key].clearings += 1
         await self.read()
 
-    def _show(self, _event: Any = None) -> None:
-        """The heat map as it was read, without any edits."""
+    def _show(self, _event: Any = None, edits: Sequence[list[Any]] = ()) -> None:
+        """The heat map as it was read, with no other than these `edits`."""
         self._version += 1
+        if edits:
+            self.heat.edits = [self._version, *edits]
         if (preview := self.preview) is None:
             self.heat.shown = [[], [], False, self._version]  # Panel would not send an empty list
         else:
@@ -238,10 +318,27 @@ class Form:
             texts = [_COLOURS, *preview.notes]
         if self.source.value == UPLOADED and self._decisions:
             texts.append(f"You chose: {'; '.join(each.choice.label for each in self._decisions)}.")
-        self._remarks.object = alerts(preview.warnings, "Warning: ") + paragraphs(texts)
+        self._remarks.object = (
+            alerts(preview.warnings, "Warning: ")
+            + _where_keys_go(preview.warnings if self.source.value == UPLOADED else [])
+            + paragraphs(texts)
+        )
+
+
+def _where_keys_go(messages: list[str]) -> str:
+    named = any(" = " in message for message in messages)
+    return paragraphs(["Type such keys under “Further keys”, with ; between them."] * named)
+
+
+def _digest(file: Upload) -> str:
+    return sha256(file.content).hexdigest()[:12]
 
 
 def _picker(key: str, caption: str) -> FilePicker:
     return FilePicker(
-        caption=caption, css_classes=[f"control-{key}"], width=250, margin=(4, 0, 4, 10)
+        caption=caption,
+        slot=f"gause-{key}",
+        css_classes=[f"control-{key}"],
+        width=250,
+        margin=(4, 0, 4, 10),
     )

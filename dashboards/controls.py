@@ -10,11 +10,7 @@ from typing import Any
 import panel as pn
 from bokeh.models import CategoricalSlider, CustomJS, Select
 
-_KEEP_IN_ADDRESS = """
-    const address = new URL(location)
-    address.searchParams.set(key, cb_obj.value)
-    history.replaceState(null, "", address)
-"""
+from dashboards.address import KEEP_IN_ADDRESS, from_address
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,10 +50,24 @@ def nearest(values: Iterable[float], target: float) -> float:
 
 
 def _control(key: str, label: str, widget: Any, options: dict[str, Any]) -> Control:
-    asked = pn.state.session_args.get(key, [b""])[0].decode(errors="replace")
-    if asked in options:
-        widget.value = asked
     widget.update(title=label, width=280, margin=(4, 10), css_classes=[f"control-{key}"])
     widget.html_attributes = {"role": "group", "aria-label": label}
-    widget.js_on_change("value", CustomJS(args={"key": key}, code=_KEEP_IN_ADDRESS))
-    return Control(widget, options)
+    widget.js_on_change("value", CustomJS(args={"key": key}, code=KEEP_IN_ADDRESS))
+    control, twins = Control(widget, options), _twins(key)
+    if (wanted := twins[0].widget.value if twins else from_address(key)) in options:
+        widget.value = wanted
+
+    def move_twins(_attribute: str, _old: str, new: str) -> None:
+        for twin in twins:
+            if new in twin.options:
+                twin.widget.value = new
+
+    twins.append(control)
+    widget.on_change("value", move_twins)
+    return control
+
+
+def _twins(key: str) -> list[Control]:
+    """This visit's controls of one key. They move together, since the address has one value."""
+    visit = pn.state.curdoc.session_context if pn.state.curdoc else None
+    return [] if visit is None else vars(visit).setdefault(f"gause_control_{key}", [])

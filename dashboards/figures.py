@@ -12,6 +12,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import panel as pn
 
 from dashboards import results
+from dashboards.address import from_address
 from dashboards.catalogue import Exhibit, exhibits_of, mentioned
 from dashboards.clickable import clickable
 from dashboards.layout import column, notice
@@ -30,7 +31,7 @@ _HEIGHT = 900
 
 def exhibits(study: str) -> list[Any]:
     """They load when they are reached, or at once if the URL's `figure` names one."""
-    sought = pn.state.session_args.get("figure", [b""])[0].decode(errors="replace")
+    sought = from_address("figure")
     later = meanwhile if sought else when_reached
     return [later(partial(_gallery, study, sought), _HEIGHT)]
 

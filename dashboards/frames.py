@@ -17,8 +17,7 @@ from bokeh.models import DataRange1d, HoverTool, Range1d
 from bokeh.util.serialization import make_globally_unique_css_safe_id
 
 from dashboards.layers import Layer
-
-hv.extension("bokeh", logo=False)
+from dashboards.rendering import rendered
 
 HEIGHT = 320
 _PLACING = {
@@ -71,7 +70,7 @@ def _template(description: str) -> str:
     axes = Axes(*fields)
     overlay = hv.Overlay([_element(kind, texts, style) for kind, texts, style, _ in looks])
     options = _OPTIONS | {"xlabel": axes.x, "ylabel": axes.y} | (axes.options or {})
-    figure = hv.render(overlay.opts(**options))
+    figure = rendered(overlay.opts(**options))
 
     padding = 0 if looks[0][0] == "Image" else 0.08
     figure.x_range, figure.y_range = (

@@ -163,7 +163,13 @@ def _series(sweep: pd.DataFrame, correlation: float) -> pd.DataFrame:
 def _readout(correlation: float, variance: float) -> str:
     series = _series(results.table("noise/sweep"), correlation)
     runs = series[series.variance == nearest(series.variance.unique(), variance)]
-    return (
+    theory = results.table("noise/theory")
+    critical = theory.critical_variance[theory.correlation == correlation].min()
+    beyond = (
+        f"σ² = {variance:g} is past the instability, which for this Γ sets in at {critical:.3g}: "
+        "the theory ends there. "
+    )
+    return (beyond if variance >= critical else "") + (
         f"Nearest computed point: Γ = {correlation:g}, σ² = {runs.variance.iloc[0]:g}. "
         f"φ is {runs.survival_theory.mean():.3f} in theory, {runs.survival_ode.mean():.3f} in the "
         f"ODE and {runs.survival_noise.mean():.3f} with noise. "

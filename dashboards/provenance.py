@@ -9,6 +9,7 @@ from typing import Any
 import panel as pn
 
 from dashboards import results
+from dashboards.address import KEEP_IN_ADDRESS, from_address
 from dashboards.audits import audited
 from dashboards.catalogue import Exhibit, exhibits_of
 from dashboards.clickable import clickable
@@ -41,7 +42,7 @@ async def _opened() -> Any:
     paths, thumbnails = await off_loop(_choices)
     if not paths:
         return notice("dvc.yaml is missing or names no outputs.", "git restore dvc.yaml")
-    asked = pn.state.session_args.get("output", [b""])[0].decode(errors="replace")
+    asked = from_address("output")
     desk = _Desk(paths, thumbnails, asked)
     unknown = [notice(f"There is no output called “{asked}”.")] if asked not in ("", *paths) else []
     await desk.audit_chosen()
@@ -111,8 +112,7 @@ def _menu(paths: list[str], asked: str) -> Any:
         sizing_mode="stretch_width",
         css_classes=["control-output"],
     )
-    if location := pn.state.location:
-        menu.param.watch(lambda event: location.update_query(output=event.new), "value")
+    menu.jscallback(value=f'const key = "output"{KEEP_IN_ADDRESS}')
     return menu
 
 

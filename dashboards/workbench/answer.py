@@ -4,7 +4,6 @@ from collections.abc import Callable
 from html import escape
 from typing import Any, NamedTuple
 
-import numpy as np
 import panel as pn
 
 from dashboards.download import download
@@ -45,7 +44,7 @@ def answer_to(order: Order) -> Answer:
         opening + alerts(result.warnings, "Warning: "),
         list(plans(result)),
         "".join(f'<div class="numbers" tabindex="0">{table}</div>' for table in tables)
-        + paragraphs([result.summary(), *result.notes]),
+        + paragraphs([*result.legend(), result.summary(), *result.notes]),
     )
 
 
@@ -79,12 +78,6 @@ def closing(answer: Answer) -> list[Any]:
 def _in_words(result: Result) -> str:
     if "habitat" in result.tables:
         return f"{result.headline} {_needs(result)}"
-    if result.verb == "stationary":
-        law = result.facts["richness"]
-        return (
-            f"In the long run, {law @ np.arange(len(law)):.3g} of {len(law) - 1} species are "
-            f"present on average, and all of them {percent(law[-1])} of the time."
-        )
     if result.parts:
         return result.headline.replace(result.facts["sweep"], "dose", 1)
     return result.headline

@@ -7,6 +7,7 @@ from typing import Any
 
 import panel as pn
 
+from dashboards.address import part
 from dashboards.layout import column, row
 from dashboards.workbench.description import Preview, as_typed
 from dashboards.workbench.look import control, html
@@ -57,6 +58,24 @@ class Asking:
         self.question.param.update(options=titles, value=chosen)
         self._arrange()
 
+    def state(self) -> dict[str, Any]:
+        """The question, and the values of its controls."""
+        shown = QUESTIONS[self.question.value].controls
+        return {
+            "question": self.question.value,
+            "values": {key: self.values[key] for key in (*shown, "seed")},
+        }
+
+    def restore(self, state: dict[str, Any]) -> None:
+        """As much of a `state` as is valid for this community."""
+        if state.get("question") in list(self.question.options.values()):
+            self.question.value = state["question"]
+        for key, value in part(state, "values", dict).items():
+            kinds = _TYPES[_CONTROLS[key][0]] if key in _CONTROLS else ()
+            offered = key not in self._menus or value in list(self._menus[key].values())
+            if type(value) in kinds and offered:
+                self._set(key, value)
+
     def _set(self, key: str, value: Any) -> None:
         self.values[key] = value
         if widget := self._widgets.get(key):
@@ -90,6 +109,7 @@ class Asking:
 
 
 _NUMBER, _WHOLE, _MENU = pn.widgets.FloatInput, pn.widgets.IntInput, pn.widgets.Select
+_TYPES = {_NUMBER: (int, float), _WHOLE: (int,), _MENU: (int, str), pn.widgets.TextInput: (str,)}
 _CONTROLS: dict[str, tuple[Any, str, Any]] = {
     "volume": (_NUMBER, "Volume", 50),
     "until": (_NUMBER, "Horizon", 100),

@@ -11,15 +11,13 @@ from typing import Any, NamedTuple
 import holoviews as hv
 import numpy as np
 import pandas as pd
-from bokeh.document import Document
 from bokeh.models import Arrow, ColumnDataSource, GlyphRenderer, HoverTool, VeeHead
 
+from dashboards.rendering import rendered
 from gause.core.checks import Floats
 from gause.report.network import node_places
 from gause.report.style import COLOURS, label_text
 from gause.report.subject import Diagram, Mark
-
-hv.extension("bokeh", logo=False)
 
 _HEIGHT = 330
 _MOST_BARS = 25
@@ -209,8 +207,7 @@ def _rendered(layers: list[Any], tips: list[tuple[str, str]], **options: Any) ->
     usual = {"responsive": True, "height": _HEIGHT, "show_legend": False, "toolbar": "above"}
     tools = {"default_tools": ["box_zoom", "reset", "save"]}
     overlay = hv.Overlay([layer.opts(**tools) for layer in layers]).opts(**usual | options)
-    # Without a document of its own, the plot would be tied to one that outlives the visit.
-    figure = hv.renderer("bokeh").get_plot(overlay, doc=Document()).state
+    figure = rendered(overlay)
     glyphs = [each for each in figure.renderers if isinstance(each, GlyphRenderer)]
     named = [each for each in glyphs if "name" in each.data_source.data]
     # HoloViews sends a layer's further columns only for a hover tool of its own, replaced here.

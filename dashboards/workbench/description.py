@@ -15,8 +15,8 @@ from gause.core.errors import InputError, TooLargeError
 from gause.io.cells import Upload
 from gause.io.choices import AmbiguousError, Choice
 from gause.io.limits import limited_to
-from gause.io.options import Options
 from gause.io.settings import toml_text
+from gause.scenarios.glv import GlvKeys
 from gause.scenarios.metacommunity import SpatialSetup
 from gause.scenarios.scenario import Scenario, parse_assignments
 
@@ -33,10 +33,11 @@ EXAMPLES = {
     "a chain of ponds": "metacommunity",
 }
 USUAL_GROWTH = "growth"
-_FURTHER_KEYS = (
-    *sorted(set(Options.model_fields) - {"affected"}),
-    *("self_limitation", "immigration", "species", "matrix_se", "growth_se", "draws", "events"),
+_NO_GROWTH = (
+    "The file holds a matrix, but no growth rates. Under “Growth”, type one number for all, such "
+    "as 1, or a list, such as [1, 0.5]; or upload the rates in a file of their own."
 )
+_FURTHER_KEYS = tuple(key for key in GlvKeys.model_fields if key not in ("matrix", "volume"))
 
 
 class Decision(NamedTuple):
@@ -53,6 +54,7 @@ class Description:
     example: str = ""
     matrix: Upload | None = None
     growth_file: Upload | None = None
+    capacity_file: Upload | None = None
     growth: str = USUAL_GROWTH
     affected: str | None = None
     capacity: str = ""
@@ -72,12 +74,13 @@ class Description:
         if self.capacity.strip():
             settings |= {"convention": "competition", "capacity": typed(self.capacity)}
         further = _further_keys(self.further)
-        beside_growth: Settings = {}
+        files = {"growth": self.growth_file, "capacity": self.capacity_file}
+        beside: dict[str, Settings] = {key: {"file": file} for key, file in files.items() if file}
         for key, choice in self.decisions:
-            of_growth_file = key == "growth" and self.growth_file is not None
-            _merge(beside_growth if of_growth_file else further, choice.keys)
-        if self.growth_file is not None:
-            settings["growth"] = {"file": self.growth_file, **beside_growth}
+            _merge(beside.get(key, further), choice.keys)
+        if self.capacity_file is not None:
+            settings["convention"] = "competition"
+        settings |= beside
         return settings | further
 
 
@@ -118,7 +121,19 @@ def read(description: Description, seed: int) -> Preview:
             return _preview(settings | {"growth": description.matrix}, seed)
         except InputError as second:
             offers = isinstance(error, AmbiguousError) and error.choices
-            raise second if isinstance(second, TooLargeError) and not offers else error from None
+            if isinstance(second, TooLargeError) and not offers:
+                raise second from None
+            if offers or not _reads_without_growth(settings, seed):
+                raise error from None
+            raise InputError(_NO_GROWTH) from None
+
+
+def _reads_without_growth(settings: Settings, seed: int) -> bool:
+    try:
+        _preview(settings | {"growth": 1}, seed)
+    except InputError:
+        return False
+    return True
 
 
 def typed(text: str) -> Any:

@@ -13,11 +13,11 @@ from dashboards.workbench.description import Settings
 from gause import api
 from gause.answers.methods import Request, choose
 from gause.answers.result import Result
-from gause.answers.workload import duration
 from gause.core import checks
 from gause.core.errors import TooLargeError
 from gause.io.cells import Upload
 from gause.io.settings import toml_text
+from gause.runtime.progress import duration
 from gause.scenarios.keys import Setup
 from gause.scenarios.scenario import Scenario
 from gause.verbs.sweep import parse_sweep

@@ -25,6 +25,8 @@ class FilePicker(pn.reactive.ReactiveHTML):
 
     caption = param.String("")
     most = param.Integer(MAX_UPLOAD_BYTES)
+    slot = param.String("")  # under which the browser's tab keeps the file
+    resend = param.Boolean(False)  # setting it asks for that file, as after a reload
     sent = param.List([])
     clearings = param.Integer(0)  # raising it empties the input
 
@@ -39,16 +41,28 @@ class FilePicker(pn.reactive.ReactiveHTML):
             picker.onchange = () => {
                 const [file] = picker.files
                 if (!file) return
-                const send = content => { data.sent = [file.name, file.size, content, Date.now()] }
+                const send = content => {
+                    data.sent = [file.name, file.size, content, Date.now()]
+                    try {
+                        sessionStorage.removeItem(data.slot)
+                        sessionStorage.setItem(data.slot, JSON.stringify(data.sent))
+                    } catch {}  // it is full or forbidden, and a reload then asks for the file
+                }
                 if (file.size > data.most) return send("")
                 const reader = new FileReader()
                 reader.onload = () => send(reader.result.split(";base64,")[1] ?? "")
                 reader.readAsDataURL(file)
             }""",
+        "resend": """
+            if (data.resend) try {
+                data.sent = JSON.parse(sessionStorage.getItem(data.slot)) ?? ["", 0, "", 0]
+            } catch {
+                data.sent = ["", 0, "", 0]
+            }""",
         "clearings": 'picker.value = ""',
     }
 
-    def upload(self, taken: str = "") -> Upload:
+    def upload(self, *taken: str) -> Upload:
         """The file, under a name that is safe in an archive and is not `taken`."""
         given, size, content, _ = self.sent
         name = re.sub(r"[^\w.() -]", "_", given)[-_LONGEST_NAME:].strip(". ") or "upload"
@@ -57,7 +71,7 @@ class FilePicker(pn.reactive.ReactiveHTML):
                 f"{name} is larger than this page's limit of {MAX_UPLOAD_BYTES >> 20} MB. "
                 "The command line takes larger files."
             )
-        if name.casefold() in (taken.casefold(), SCENARIO_FILE):
+        while name.casefold() in (*map(str.casefold, taken), SCENARIO_FILE):
             name = f"other-{name}"
         try:
             return Upload(name, base64.b64decode(content))

@@ -63,6 +63,7 @@ def test_a_thumbnail_or_any_output_gives_its_chain(visitor):
     page.get_by_role("link", name="Cascade, Figure 4.").press("Enter")
     assert verdict_on(page, FIGURE) == "Sound"
     page.wait_for_url("**fig04.png")
+    assert page.evaluate("history.length") == 2, "Back must not change the address alone"
     steps = ["Figure", "Tables", "Parameters", "Seed", "Commit", "Rebuild", "Source"]
     assert page.locator(".lineage dt").all_inner_texts() == steps
     shown = page.locator(".lineage").inner_text()

@@ -140,6 +140,22 @@ def test_an_end_state_of_one_community(visitor):
     wait_for(lambda: page.get_by_text("Communities: ").inner_text() != before, 30)
 
 
+def test_twin_sliders_move_together_so_that_the_address_holds_both(visitor):
+    page = visitor.open("page=noise&variance=0")
+    visitor.nudge("variance")
+    visitor.scroll_until(".control-risk_variance")
+    handles = page.locator(".control-variance .noUi-handle")
+
+    def places():
+        return {each.get_attribute("aria-valuenow") for each in handles.all()}
+
+    before = places()
+    assert handles.count() == 2 and len(before) == 1
+    handles.last.press("Home")
+    wait_for(lambda: len(places()) == 1 and places() != before, 30)
+    page.wait_for_url("**variance=0")
+
+
 def test_an_unknown_page_is_named_as_text(visitor):
     page = visitor.open("page=<b>x</b>")
     assert "<b>x</b>" in page.get_by_role("alert").inner_text()

@@ -15,9 +15,14 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+from bokeh.document import Document
+from bokeh.io.doc import patch_curdoc
 from typer.testing import CliRunner
 
+from dashboards.frames import Axes, figure_for
+from dashboards.layers import line
 from dashboards.workbench import limits
+from dashboards.workbench.answer import answer_to
 from dashboards.workbench.asking import Asking
 from dashboards.workbench.description import Decision, Description, read
 from dashboards.workbench.questions import order_for
@@ -372,3 +377,67 @@ def test_the_scenario_in_a_report_is_toml(tmp_path):
     assert tomllib.loads(unescape(block)) == tomllib.loads(
         (ROOT / "data/examples/gut.toml").read_text()
     )
+
+
+def test_no_plot_touches_a_visitors_document():
+    """Bokeh's current document is shared by all threads, and may be one that has been destroyed."""
+    gone = Document()
+    del gone._theme
+    with patch_curdoc(gone):
+        assert all(plan().figure for plan in answer_to(order_of(Description("glv"), "risk")).plans)
+        assert figure_for([line([0, 1], [0, 1], "", "#000000")], Axes("a new", "look")).renderers
+
+
+def test_three_visitors_at_once_all_get_their_plots(visitor, browser, address):
+    others = [Visitor(browser, address) for _ in range(2)]
+    for other in others:
+        other.open("page=community").get_by_text("Daphnia lowers green algae").wait_for()
+    for seed in (2, 3):
+        for each in (visitor, *others):
+            start_run(each.page, seed=seed, replicates=20)
+        for each in (visitor, *others):
+            each.page.get_by_text(f"seed: {seed}").wait_for()
+            each.assert_drawn()
+        leaving = others.pop()
+        leaving.page.context.close()
+        assert leaving.complaints == []
+
+
+def test_a_reload_or_a_shared_address_shows_the_same(visitor, browser, address):
+    page = visitor.page
+    upload(page, b",a,b\na,1,0.5\nb,NA,1\n")
+    page.locator(".control-growth input").fill("1")
+    page.locator(".control-growth input").press("Enter")
+    page.get_by_role("button", name="Read missing cells as zero").click()
+    capacities = {"name": "k.csv", "mimeType": "text/csv", "buffer": b"species,K\nb,2\na,4\n"}
+    page.get_by_text("You chose").wait_for()
+    page.locator(".control-capacity-file input").set_input_files(capacities)
+    page.get_by_role("button", name="Read missing cells as zero").click()
+    page.get_by_text("b lowers a by 0.125").wait_for()
+    cell = page.get_by_label("Effect of b on a")
+    cell.fill("-0.25")
+    cell.press("Enter")
+    page.get_by_text("You have edited 1 value").wait_for()
+    start_run(page, replicates=13, seed=5)
+    page.wait_for_url("**answered%22%3Atrue*")
+    numbers = page.locator(".numbers").first.text_content()
+    page.reload()
+    assert page.locator(".numbers").first.text_content() == numbers
+    page.get_by_text("replicates: 13").wait_for()
+
+    other = Visitor(browser, address)
+    other.open(page.url.partition("?")[2]).get_by_text("An address holds no files").wait_for()
+    other.open(
+        'page=community&state={"source":"hare and lynx","values":{"until":[],"x":1},"edits":[7]}'
+    )
+    other.page.get_by_label("Growth rate of lynx").wait_for()
+    other.page.context.close()
+    assert other.complaints == []
+
+
+def test_a_plain_matrix_is_asked_for_its_growth_rates():
+    array = io.BytesIO()
+    np.save(array, -np.eye(3))
+    for file in (Upload("m.csv", b"-1,0.5\n0.2,-1\n"), Upload("m.npy", array.getvalue())):
+        with pytest.raises(InputError, match=r"no growth rates\. Under “Growth”"):
+            read(Description(matrix=file), seed=1)

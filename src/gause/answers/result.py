@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from gause.answers.exports import save_table
+from gause.answers.glossary import explained
 from gause.code.libraries import library_versions
 from gause.code.sources import combined_hash, source_hashes
 from gause.io.atomic import check_destination, write_whole
@@ -117,7 +118,14 @@ class Result:
 
     def summary(self) -> str:
         """The facts in one line."""
-        return "; ".join(f"{key.replace('_', ' ')}: {show(v)}" for key, v in self.facts.items())
+        facts = dict(self.facts)
+        if isinstance(events := facts.get("events"), int) and events >= 10**7:
+            facts["events"] = f"{events:.3g}"
+        return "; ".join(f"{key.replace('_', ' ')}: {show(v)}" for key, v in facts.items())
+
+    def legend(self) -> list[str]:
+        """What the tables' columns hold."""
+        return explained(name for table in (self.table, *self.tables.values()) for name in table)
 
     def remarks(self) -> list[str]:
         return [self.summary(), *self.notes, *(f"Warning: {text}" for text in self.warnings)]

@@ -132,7 +132,7 @@ def _headline(table: pd.DataFrame, region: pd.DataFrame, until: float) -> str:
             f"{percent(region.extinct[worst])}."
         )
     if not table.extinct.any():
-        return f"At t = {until:g}, no patch has lost a species in any run."
+        return f"At t = {until:g}, no patch has lost a species that it started with, in any run."
     patch, name = table.extinct.idxmax()
     return (
         f"At t = {until:g} the region holds every species in all runs; the greatest local risk is "

@@ -48,7 +48,7 @@ class Landscape(NamedTuple):
 
 
 class Reportable(Protocol):
-    """Such as a `Result`. The template also reads its summary, notes and warnings."""
+    """Such as a `Result`. The template also reads its legend, summary, notes and warnings."""
 
     verb: str
     table: pd.DataFrame

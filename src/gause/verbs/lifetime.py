@@ -406,10 +406,10 @@ def _with_interval(mean: Estimate) -> str:
 
 
 def _written(log10: float) -> str:
-    """Ten digits, or as many as the rounding of a long exponent leaves."""
+    """Four digits. The facts have the rest."""
     if abs(log10) < 300:
-        return f"{10**log10:.10g}"
+        return f"{10**log10:.4g}"
     exponent = math.floor(log10)
-    digits = min(10, 14 - len(str(exponent)))
+    digits = min(4, 14 - len(str(exponent)))
     mantissa, _, carry = f"{10 ** (log10 - exponent):.{digits - 1}e}".partition("e")
     return f"{mantissa}e{exponent + int(carry):+d}"

@@ -7,6 +7,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from gause.answers.result import Result
+from gause.answers.sentences import percent
 from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
 from gause.core.errors import InputError
 from gause.core.seeds import resolve_seed
@@ -71,7 +72,11 @@ def stationary(
     facts = {"richness": richness, "cut_mass": found.cut_mass, "states": len(found.mass)}
     facts |= {"seed": context.seed} if scenario.model == "random" else {}
     detail = _joint_table(found.joint()) if joint else None
-    return Result("stationary", scenario, context, table, facts, detail)
+    headline = (
+        f"In the long run, {richness @ np.arange(len(richness)):.3g} of {community.size} species "
+        f"are present on average, and all of them {percent(richness[-1])} of the time."
+    )
+    return Result("stationary", scenario, context, table, facts, detail, headline=headline)
 
 
 def _twice_capacity(scenario: Scenario, context: Context, text: str) -> ArrayLike:
