@@ -3,9 +3,15 @@
 from typing import Any
 
 import holoviews as hv
+from bokeh.core.property import bases
 from bokeh.document import Document
 
 hv.extension("bokeh", logo=False)
+
+# HoloViews turns Bokeh's validation off for moments, by a switch that all threads share. A figure
+# that is serialised meanwhile has its colour fields taken for colours, and the browser stops at
+# "n is not iterable". So validation stays on.
+bases.validation_on = lambda: True
 
 
 def rendered(plot: Any) -> Any:

@@ -1,6 +1,7 @@
 """The page "Your community": in a real browser, and its parts without one."""
 
 import io
+import json
 import os
 import shlex
 import subprocess
@@ -15,6 +16,8 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+from bokeh.core.properties import validate
+from bokeh.core.serialization import Serializer
 from bokeh.document import Document
 from bokeh.io.doc import patch_curdoc
 from typer.testing import CliRunner
@@ -386,6 +389,14 @@ def test_no_plot_touches_a_visitors_document():
     with patch_curdoc(gone):
         assert all(plan().figure for plan in answer_to(order_of(Description("glv"), "risk")).plans)
         assert figure_for([line([0, 1], [0, 1], "", "#000000")], Axes("a new", "look")).renderers
+
+
+def test_a_figure_is_sent_whole_while_another_thread_draws():
+    plan = answer_to(order_of(Description("glv"), "risk")).plans[0]
+    figure = plan().figure
+    with validate(False):  # as HoloViews has it for moments
+        sent = json.dumps(Serializer(deferred=False).encode(figure))
+    assert '"type": "field"' in sent and '"value": {"type": "field"' not in sent
 
 
 def test_three_visitors_at_once_all_get_their_plots(visitor, browser, address):

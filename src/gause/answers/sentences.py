@@ -25,6 +25,6 @@ def counted(count: int, one: str, several: str = "") -> str:
 
 def percent(share: float) -> str:
     """Never 0% or 100% unless it is so."""
-    if 1e-12 < share < 0.005:
+    if 1e-12 < share <= 0.005:
         return "under 1%"
     return "over 99%" if 0.995 <= share < 1 - 1e-12 else f"{share:.0%}"
