@@ -72,8 +72,8 @@ def summary_by_columns(write, style):
 
 
 def wide_draws(write, style):
-    heading = [".chain", ".iteration", ".draw", *parameters(style)]
-    rows = ([d // 4 + 1, d % 4 + 1, d + 1, *parameters(style, d).values()] for d in DRAWS)
+    heading = [".chain", ".iteration", ".draw", "treedepth__", "n_leapfrog__", *parameters(style)]
+    rows = ([d // 4 + 1, d % 4 + 1, d + 1, 3, 7, *parameters(style, d).values()] for d in DRAWS)
     return dict.fromkeys(("matrix", "growth"), write(heading, rows))
 
 
@@ -95,7 +95,7 @@ def chain_files(write, style):
 def numbered_pairs(write):
     return {
         "matrix": write(["i", "j", "x"], ([i + 1, j + 1, A[i, j]] for i, j in CELLS)),
-        "growth": R,
+        "growth": [R, write(["species", "r"], enumerate(R, 1), 1)][write.rng.integers(2)],
     }
 
 
@@ -110,14 +110,24 @@ def both_ways(write):
     pairs = [write.rng.permutation(pair) for pair in combinations(range(3), 2)]
     rows = ([NAMES[i], NAMES[j], A[i, i], A[j, j], A[i, j], A[j, i]] for i, j in pairs)
     heading = ["Strain_1", "Strain_2", "a11", "a22", "a12", "a21"]
-    return {"matrix": write(heading, rows, 2), "growth": write.rates()}
+    return {"matrix": write(heading, rows), "growth": write.rates()}
 
 
 def both_ways_with_the_diagonal_apart(write):
     rows = ([NAMES[i], NAMES[j], A[j, i], A[i, j]] for i, j in combinations(range(3), 2))
     own = write(["species", "mean"], zip(NAMES, np.abs(np.diag(A)), strict=True), 1)
-    file = write(["sp1", "sp2", "effect_1_on_2", "effect_2_on_1"], rows, 2)
+    file = write(["sp1", "sp2", "effect_1_on_2", "effect_2_on_1"], rows)
     return {"matrix": file, "growth": write.rates(), "self_limitation": own}
+
+
+def both_ways_with_errors(write):
+    rows = (
+        [NAMES[i], NAMES[j], A[i, j], A[j, i], A[i, i], A[j, j], *[ERROR] * 4]
+        for i, j in combinations(range(3), 2)
+    )
+    values = [f"alpha_{each}" for each in ("AB", "BA", "AA", "BB")]
+    file = write(["species_A", "species_B", *values, *(f"{each}_se" for each in values)], rows)
+    return {"matrix": file, "matrix_se": file, "growth": write.rates(), "draws": 2}
 
 
 def regressions(write):
@@ -169,6 +179,7 @@ def test_parameters_by_any_name_in_any_layout(layout, style):
         pairs_with_errors,
         both_ways,
         both_ways_with_the_diagonal_apart,
+        both_ways_with_errors,
         regressions,
         chain_column,
     ],

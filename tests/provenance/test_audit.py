@@ -45,10 +45,12 @@ def test_a_changed_pin_is_remarked(audit, scratch):
         assert f"numpy {numpy.__version__}, but requirements.txt pins 1.0" in audit(target).out
 
 
-def test_an_edit_while_figures_are_drawn_shows_in_the_later_ones(audit, scratch):
+def test_an_edit_while_figures_are_drawn_fails_their_stage(audit, scratch):
     edit = 'open("paper/style.py", "a").write("# edited meanwhile")'
     scratch.edit("paper/noise/fig01.py", "_LEFT = -3", f"_LEFT = -3\n{edit}")
-    scratch.run("python", "-m", "pipelines", "paper.noise.fig01", "paper.noise.fig05")
+    figures = "paper.noise.fig01", "paper.noise.fig05"
+    done = scratch.run("python", "-m", "pipelines", *figures, check=False)
+    assert done.returncode and "paper/style.py changed while the stage ran" in done.stderr
     assert "the source paper/style.py has changed" in audit(FIGURE).out
 
 

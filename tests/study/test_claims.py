@@ -83,10 +83,14 @@ def test_intervals_match_scipy():
     for ours, theirs in [
         (estimates.mean(values), stats.ttest_1samp(values, 0).confidence_interval()),
         (estimates.jackknife(np.mean, values), stats.ttest_1samp(values, 0).confidence_interval()),
-        (estimates.share(3, 20), stats.binomtest(3, 20).proportion_ci(method="wilson")),
+        (estimates.share(4, 20), stats.binomtest(4, 20).proportion_ci(method="wilson")),
         (estimates.share(0, 20), stats.binomtest(0, 20).proportion_ci(method="wilson")),
     ]:
         assert (ours.low, ours.high) == pytest.approx(tuple(theirs))
+    for hits in (1, 2, 3):  # where Wilson's covers too little, and Poisson's limit is taken
+        assert estimates.share(hits, 200).low == pytest.approx(
+            stats.gamma.ppf(0.05, hits) / 200, 1e-3
+        )
 
 
 def test_the_slopes_interval_covers_the_truth_when_the_scatter_varies():

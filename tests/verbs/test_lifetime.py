@@ -149,9 +149,7 @@ def test_absent_species_take_no_part():
 
 def test_the_text_and_the_json(gause, scenario):
     path = scenario(**LOGISTIC)
-    assert gause("lifetime", path).out.startswith(
-        "The mean time until vole is lost is 2811.890029."
-    )
+    assert gause("lifetime", path).out.startswith("The mean time until vole is lost is 2812.")
     found = gause("lifetime", path, "--json").json
     assert (found["method"], found["lost_first"]) == ("exact", [1])
     assert found["mean_time"] == pytest.approx(2811.890029, rel=1e-9)

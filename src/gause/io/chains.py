@@ -13,17 +13,19 @@ from gause.io.tables import Table
 
 DRAW_HEADINGS = ("draw", "iteration", "iter")
 WARMUP_HEADINGS = ("warmup", "iswarmup", "tune", "burnin")
+_TITLE_LINES = 10
 _SETTLED_STEPS = 4  # rows with one step size, which show that Stan has stopped adapting it
 
 
-def stan_preamble(starts: Sequence[str]) -> set[int]:
-    """Among the lines of Stan's output, given how each `starts`: the comments and the warm-up."""
-    texts = [start[:200].lstrip('" ') for start in starts]
+def stan_preamble(lines: Sequence[str]) -> set[int]:
+    """Among the lines of Stan's output: the comments and the warm-up."""
+    texts = [line.lstrip('" ') for line in lines]
     filled = [k for k, text in enumerate(texts) if text and not text.startswith("#")]
-    if not filled or not texts[filled[0]].startswith("lp__"):
+    heading = next((k for k in filled[:_TITLE_LINES] if "lp__" in texts[k].lower()), None)
+    if heading is None:
         return set()
     comments = {k: text for k, text in enumerate(texts) if text.startswith("#")}
-    rows = filled[1:]
+    rows = [k for k in filled if k > heading]
 
     def setting(pattern: str, default: int) -> int:
         found = re.search(rf"\b(?:{pattern}) ?= ?(\d{{1,9}}|true)", "\n".join(comments.values()))
@@ -53,6 +55,7 @@ def counting_columns(table: Table) -> list[int]:
     own = table.find(str(table.options.columns.get("draw", "")))
     stems = list(map(stem, table.heading))
     draws = [k for k, each in enumerate(stems) if each in DRAW_HEADINGS or k == own]
+    draws = draws or [k for k, each in enumerate(stems) if each == "sample" and "chain" in stems]
     return [k for k, each in enumerate(stems) if each == "chain" and draws] + draws
 
 

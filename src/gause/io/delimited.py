@@ -18,6 +18,7 @@ _CUT = "\0"  # which no text holds
 _COMMENT = re.compile(r"\s*#(\s|##*\s|#+$|#[^#]|(?!N/A\s*$|\S+[!?]\s*$)[^\t;,]*$)")
 _DEBRIS = re.compile(r"\d\s*[\t;|,\s]\s*[-+−]?\d")
 _INDEX = re.compile(r"\[[\d, ]+\]")  # as in A[1, 2]
+_CUT_INDEX = re.compile(r"(\w\[\d+)\0( ?\d+\])")  # the same, written without quotes
 _MISGROUPED = re.compile(r"[.,](\d{0,2}|\d{4,})[.,]")
 _SAMPLE_LINES, _SAMPLE_CELLS, _SAMPLE_CHARACTERS = 60, 40, 10_000
 # Lines that are one number, but that a delimiter would cut in two.
@@ -29,7 +30,7 @@ def delimited_sheets(text: str, name: str, decimal: str | None = None) -> list[S
     """The ways to cut the text. There are two if lines such as 1,5 may hold one number or two."""
     written = text.split("\n")
     require_size(name, len(written))
-    skipped = stan_preamble(written) if "lp__" in text else set()
+    skipped = stan_preamble(written) if re.search("(?i)lp__", text[:100_000]) else set()
     lines = ["" if k in skipped or _COMMENT.match(line) else line for k, line in enumerate(written)]
     if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0]):
         lines[0], delimiters = "", [declared[1]]
@@ -133,4 +134,5 @@ def _marked(lines: list[str], delimiter: str, name: str) -> Iterator[tuple[int, 
         elif delimiter == " " and line:
             yield number, _CUT.join(filter(None, line.split(" ")))
         elif line:
-            yield number, line.replace(delimiter, _CUT)
+            cut = line.replace(delimiter, _CUT)
+            yield number, _CUT_INDEX.sub(r"\1,\2", cut) if delimiter == "," and "[" in line else cut

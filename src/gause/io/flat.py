@@ -29,12 +29,9 @@ class _Summary(NamedTuple):
 
 
 def flat_matrix(table: Table, key: str, known: Known) -> Reading[Matrix] | None:
-    if (summary := _summary(table, known)) is None:
+    if (found := _found(table, key, known, None, axes=2)) is None:
         return None
-    owner = key.removesuffix("_se")
-    parameter = choose(summary.found, owner, 2, _wanted(summary, owner, None), table.name)
-    if parameter is None:
-        return None
+    summary, parameter = found
     names, places = parameter.layout(table.name)
     source, numbers = _statistic(summary, key, None)
     swapped = table.options.affected == "columns"
@@ -59,12 +56,9 @@ def flat_matrix(table: Table, key: str, known: Known) -> Reading[Matrix] | None:
 
 
 def flat_vector(table: Table, key: str, known: Known, word: str | None) -> Reading[Named] | None:
-    if (summary := _summary(table, known)) is None:
+    if (found := _found(table, key, known, word, axes=1)) is None:
         return None
-    owner = key.removesuffix("_se")
-    parameter = choose(summary.found, owner, 1, _wanted(summary, owner, word), table.name)
-    if parameter is None:
-        return None
+    summary, parameter = found
     names, places = parameter.layout(table.name)
     source, numbers = _statistic(summary, key, word)
 
@@ -86,6 +80,17 @@ def has_parameter(table: Table, word: str) -> bool:
 def is_summary_by_columns(table: Table) -> bool:
     """Whether its rows are one estimate or several statistics, rather than draws."""
     return len(table) == 1 or any(stem(label) in _ESTIMATES for label in table.labels or ())
+
+
+def _found(
+    table: Table, key: str, known: Known, word: str | None, axes: int
+) -> tuple[_Summary, Parameter] | None:
+    """Standard errors are those of the parameter that has the estimates."""
+    if (summary := _summary(table, known)) is None:
+        return None
+    owner = key.removesuffix("_se")
+    parameter = choose(summary.found, owner, axes, _wanted(summary, owner, word), table.name)
+    return None if parameter is None else (summary, parameter)
 
 
 def _summary(table: Table, known: Known) -> _Summary | None:

@@ -25,7 +25,7 @@ _OWN = headings.VECTORS["growth"] + headings.VECTORS["capacity"]  # parameters o
 def long_reading(
     table: Table, known: Known, annotations: Sequence[str], key: str = ""
 ) -> Reading[Matrix] | None:
-    pair, entries = pair_columns(table, known), both_ways.entries(table)
+    pair, entries = pair_columns(table, known), both_ways.entries(table, key)
     if (naming := both_ways.naming_columns(table)) and not (pair and pair.oriented):
         pair = Pair(*naming, oriented=False)
     if pair is None:
@@ -39,11 +39,7 @@ def long_reading(
     table = interactions(selected, pair)
     pairs = named_pairs(table, pair)
     taken = [*pair[:2], *map(table.find, [*annotations, *table.filtered])]
-    if (
-        key.endswith("_se")
-        or not entries
-        or (_has_both(pairs) and "reverse" not in table.options.columns)
-    ):
+    if not entries or (_has_both(pairs) and "reverse" not in table.options.columns):
         entries = [Entry(value_column(table, taken, key), 0, 1)]
     table.require_unique(pairs, "pair", [each.column for each in entries])
     doubts = _doubts(table, pair, key) + _one_way_doubts(table, pairs, taken, entries)

@@ -35,7 +35,11 @@ def pair_columns(table: Table, known: Known) -> Pair | None:
     if affected is not None and source is not None:
         return Pair(affected, source, oriented=True)
     assigned = affected is not None or source is not None
-    labels = table.labels
+    labels = [
+        label
+        for label in table.labels or ()
+        if label in table.heading or not headings.is_parameter(label)
+    ]
     if not assigned and labels and not is_counting(labels) and set(labels) <= set(table.heading):
         return None
 

@@ -165,7 +165,11 @@ def _holds_species(table: Table, found: Sequence[Parameter], axes: int) -> bool:
 
 def long_stack(sheet: Sheet, options: Options, read: Callable[[Table], Named]) -> Stack | None:
     """A table with a column `draw`, whose rows for each draw are `read` as a table of their own."""
-    signs = {*chains.DRAW_HEADINGS, headings.stem(str(options.columns.get("draw", "draw")))}
+    signs = {
+        *chains.DRAW_HEADINGS,
+        "chain",
+        headings.stem(str(options.columns.get("draw", "draw"))),
+    }
     table = _headed_table(sheet, options, lambda row: not signs.isdisjoint(map(headings.stem, row)))
     if table is None or not (counting := chains.counting_columns(table)):
         return None

@@ -9,7 +9,7 @@ from gause.core.checks import Floats
 from gause.core.errors import InputError
 from gause.io import limits
 from gause.io.choices import AmbiguousError, match_choices
-from gause.io.names import is_counting, is_whole, order_by_name, positions, shared
+from gause.io.names import by_number, is_counting, is_whole, order_by_name, positions, shared
 from gause.io.reading import Known
 from gause.io.values import Matrix, Named
 from gause.scenarios.keys import Context
@@ -80,6 +80,10 @@ class Roster:
             called = self.names
             if called is None:
                 return None
+            count = by_number(names) if all(map(is_whole, names)) else None
+            if count and len(names) == self.size and not any(map(is_whole, called)):
+                self.context.notes.append(f"{found.where} is put in the order of its numbers.")
+                return [names.index(name) for name in count]
             if (
                 all(map(is_whole, names))
                 and not any(map(is_whole, called))
