@@ -156,7 +156,7 @@ def test_the_text_and_the_json(gause, scenario):
 
     long = gause("lifetime", path, "--set", "harm=0.001", "--set", "initial=1000", "--json").json
     assert (long["mean_time"], round(long["log10_mean_time"], 3)) == (None, 431.295)
-    assert long["headline"].endswith("is 1.974021138e+431.")
+    assert long["headline"].endswith("is 1.974e+431.")
 
     endless = gause("lifetime", path, "--set", "harm=0", "--json").json
     assert endless["mean_time"] == "inf"
