@@ -1,11 +1,13 @@
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from scipy import stats
 
 from gause.core import estimates
 from gause.core.estimates import Estimate
 from gause.core.seeds import stream
-from gause.study.claims import Choices, Claim, Reading, near, negative, positive
+from gause.study.claims import Check, Choices, Claim, Reading, near, negative, positive
 from tests.support.sampling import means_agree
 
 
@@ -65,7 +67,56 @@ def test_the_choice_that_decides_is_named():
 
 def test_too_few_runs_are_not_blamed_on_the_paper():
     reason = claim(Reading("one", [HOLDS]), Reading("two", [OPEN])).reason
-    assert reason == "It fails under no reading, but our runs are too few for: two."
+    assert reason == "It fails under no reading, but our runs cannot decide “two”."
+
+
+def test_failing_the_named_reading_is_said():
+    options = {"share": {"value": -1, "named": True}, "count": {"value": 1}}
+    readings = Choices({"the size": options}).across(
+        "the size", checks=lambda x: [positive("a", x)]
+    )
+    assert claim(*readings).reason.endswith("fails under the one that the paper names.")
+
+
+@pytest.mark.parametrize(
+    ("own", "control", "verdict"),
+    [
+        (HOLDS, FAILS, "reproduced"),
+        (HOLDS, OPEN, "reproduced"),
+        (HOLDS, HOLDS, "undetermined"),
+        (FAILS, HOLDS, "differs"),
+    ],
+)
+def test_a_rule_that_its_control_passes_reproduces_nothing(own, control, verdict):
+    record = claim(checks=[own]).with_control("without it", claim(checks=[control])).record()
+    assert record["verdict"] == verdict
+    assert record["controls"] == {"without it": control.verdict}
+    assert ("control" in record["reason"]) == (verdict == "undetermined")
+
+
+def test_a_control_has_every_reading_and_outweighs_a_named_one():
+    control = claim(Reading("one", [FAILS]), Reading("two", [HOLDS]))
+    found = claim(Reading("one", [HOLDS], True), Reading("two", [FAILS])).with_control(
+        "off", control
+    )
+    assert found.record()["controls"] == {"off, one": "differs", "off, two": "reproduced"}
+    assert found.verdict == "undetermined"
+
+
+def test_the_deciding_check_is_the_nearest_to_its_limit():
+    far, close = positive("far", Estimate(9, 8, 10)), positive("close", Estimate(30, 1, 59))
+    assert claim(checks=[far, close, positive("exact", 5)]).record()["deciding"] == "close"
+    record = claim(Reading("one", [far]), Reading("two", [far, near("off", 3, 1, 0.5)])).record()
+    assert (record["deciding"], record["allowed"]) == ("two: off", [0.5, 1.5])
+    mild, gross = (Reading(str(x), [near("x", x, 1, 0.5)]) for x in (2, 9))
+    assert claim(gross, mild).record()["deciding"] == "2: x"
+
+
+@given(*[st.floats(-10, 10).map(lambda x: round(x, 2))] * 2, st.sampled_from([0, 0.333, 3.333]))
+def test_the_slack_says_whether_a_check_holds(value, limit, half):
+    check = Check("a", Estimate(value, value - half, value + half), limit, limit + 7)
+    assert (check.slack >= 1) == (check.verdict == "reproduced")
+    assert (check.slack < -1) == (check.verdict == "differs")
 
 
 def test_many_checks_of_a_true_claim_seldom_fail_it():

@@ -27,6 +27,28 @@ class Check:
         return self.estimate.low != self.estimate.high
 
     @property
+    def slack(self) -> float:
+        """How far inside its range it lies, by which checks are ranked. Outside, it is negative.
+
+        For a sampled value the unit is the reach of its interval, so that it holds from 1 up. An
+        exact one has 2, and its distance as a share of the range, or of its own size.
+        """
+        value, low, high = self.estimate.value, self.estimate.low, self.estimate.high
+        sides = [(value - self.low, value - low), (self.high - value, high - value)]
+        if math.isnan(value) or math.isnan(high - low):
+            return 0.0
+        if self.sampled:
+            return min(room / max(reach, 1e-300) for room, reach in sides if room < math.inf)
+        room = min(room for room, _ in sides)
+        if room >= 0 and self.low == self.high:  # a count that is met has no distance to show
+            return 3.0
+        if room >= 0 and self.low == 0:  # an error cannot be too small
+            room = self.high - value
+        width = self.high - self.low
+        scale = width if 0 < width < math.inf else max(abs(value), abs(room), 1e-9)
+        return math.copysign(2, room) + (room / scale if math.isfinite(room) else 0)
+
+    @property
     def verdict(self) -> Verdict:
         """Reproduced if the whole interval is inside the range, differs if it is all outside."""
         return self.verdict_among(1)

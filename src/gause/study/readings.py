@@ -1,7 +1,7 @@
 """The ways to fill what a paper leaves open, as `params.yaml` lists them."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
@@ -23,6 +23,11 @@ class Reading:
     checks: Sequence[Check]
     named: bool = False
     taken: Mapping[str, str] = field(default_factory=dict)
+
+    def labelled(self) -> "Reading":
+        """With its name before the label of each check."""
+        checks = [replace(check, label=f"{self.name}: {check.label}") for check in self.checks]
+        return replace(self, checks=checks)
 
     @property
     def verdicts(self) -> list[Verdict]:
