@@ -12,7 +12,7 @@ from gause.provenance import certificate
 from gause.provenance.audit import Auditor, Link, State
 from gause.provenance.chain import chain_record, chain_text, overview_text
 from gause.provenance.checkout import Checkout
-from gause.provenance.rebuild import audit, rebuild_all
+from gause.provenance.rebuild import audit, rebuild_all, reseed_all
 from gause.provenance.summary import summary_of_all, summary_text
 
 DEFAULT_CERTIFICATE = Path("certificate.md")
@@ -26,16 +26,20 @@ def report(
     as_json: bool,
     verbose: bool = False,
     certificate_path: Path | None = None,
+    reseed: int | None = None,
 ) -> bool:
     """Print the audit. Returns whether every link is sound."""
     if everything == (target is not None):
         raise InputError("give either a target or --all")
     if certificate_path and not (everything and rebuild):
         raise InputError("--certificate goes with --all --rebuild")
+    if reseed is not None and (certificate_path or not rebuild):
+        raise InputError("--reseed goes with --rebuild, and writes no certificate")
     if target is None:
-        written = (certificate_path or DEFAULT_CERTIFICATE) if rebuild else None
-        return _report_all(written, as_json, verbose)
-    link = audit(target, rebuild=rebuild)
+        certified = rebuild and reseed is None
+        written = (certificate_path or DEFAULT_CERTIFICATE) if certified else None
+        return _report_all(written, reseed, as_json, verbose)
+    link = audit(target, rebuild=rebuild, reseed=reseed)
     if as_json:
         say(json.dumps({"ok": link.state is State.OK} | chain_record(link)))
     else:
@@ -43,7 +47,9 @@ def report(
     return link.state is State.OK
 
 
-def _report_all(certificate_path: Path | None, as_json: bool, verbose: bool) -> bool:
+def _report_all(
+    certificate_path: Path | None, reseed: int | None, as_json: bool, verbose: bool
+) -> bool:
     """With a path for the certificate, everything is rebuilt too."""
     if (checkout := Checkout.around(Path.cwd())) is None:
         raise InputError("--all must run inside a compendium, and there is no dvc.yaml here")
@@ -52,6 +58,9 @@ def _report_all(certificate_path: Path | None, as_json: bool, verbose: bool) -> 
         check_destination(certificate_path, certificate.SUFFIXES)
         _require_present(links)
         rebuild_all(links)
+    elif reseed is not None:
+        _require_present(links)
+        reseed_all(links, reseed)
     sound = all(link.state is State.OK for link in links)
     if as_json:
         record = {"ok": sound, "outputs": [chain_record(link, deep=False) for link in links]}

@@ -63,12 +63,18 @@ def example(
 @app.command()
 def audit(
     target: Annotated[
-        str | None, Argument(help="A figure, a table, a claim's id, or report.")
+        str | None, Argument(help="A figure, a table, a claim's id, a study, or report.")
     ] = None,
     everything: Annotated[bool, Option("--all", help="Check every output.")] = False,
     rebuild: Annotated[
         bool, Option("--rebuild", help="Recompute it in a scratch folder and compare.")
     ] = False,
+    reseed: Annotated[
+        int | None,
+        Option(
+            min=0, metavar="N", help="With --rebuild: use other seeds, and list moved verdicts."
+        ),
+    ] = None,
     certificate: Annotated[
         Path | None, Option(help="With --all --rebuild: where to write it, not certificate.md.")
     ] = None,
@@ -85,6 +91,7 @@ def audit(
         as_json=as_json,
         verbose=verbose,
         certificate_path=certificate,
+        reseed=reseed,
     )
     raise Exit(0 if sound else 1)
 

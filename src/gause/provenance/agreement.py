@@ -1,5 +1,6 @@
-"""How closely a rebuilt table agrees with the stored one."""
+"""How closely a rebuilt table, or a study's verdicts, agree with the stored ones."""
 
+import json
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -73,3 +74,19 @@ def _gap_without_chance(stored: pd.DataFrame, rebuilt: pd.DataFrame, sampling: S
     return max(
         largest_gap(stored[columns], rebuilt[columns]), largest_gap(stored[rows], rebuilt[rows])
     )
+
+
+def moved_verdicts(stored: bytes, rebuilt: bytes) -> list[str]:
+    """The claims that have another verdict in the second JSON file than in the first."""
+    try:
+        before, after = (
+            {name: claim["verdict"] for name, claim in json.loads(content).items()}
+            for content in (stored, rebuilt)
+        )
+    except (AttributeError, KeyError, TypeError, ValueError):
+        return ["the stored verdicts cannot be read"]
+    return [
+        f"{name}: {before.get(name, 'absent')}, now {after.get(name, 'absent')}"
+        for name in before | after
+        if before.get(name) != after.get(name)
+    ]

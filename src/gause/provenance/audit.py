@@ -212,7 +212,7 @@ def trace_copy(name: str, content: bytes, checkout: Checkout | None) -> Link:
 
 
 def _named(name: str, checkout: Checkout | None) -> Link:
-    """The report, or a claim by its id."""
+    """The report, a study's claims by its name, or one claim by its id."""
     if checkout and name == "report":
         return Auditor(checkout).output("paper/report.pdf")
     if checkout and (entry := _withdrawn(checkout).get(name)):
@@ -220,7 +220,7 @@ def _named(name: str, checkout: Checkout | None) -> Link:
     path = f"data/claims/{name.partition('-')[0]}.json"
     if checkout and path in checkout.outputs:
         link = Auditor(checkout).output(path)
-        if link.problems:
+        if link.problems or "-" not in name:
             return link
         link.claim = json.loads(checkout.read(path) or b"{}").get(name)
         if link.claim:

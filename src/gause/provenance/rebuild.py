@@ -1,17 +1,18 @@
 """The full audit, which can also compute outputs again, away from the checkout."""
 
-import json
 import re
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from graphlib import TopologicalSorter
 from pathlib import Path
 
 from gause.code.sources import bytes_hash
 from gause.core.errors import InputError
-from gause.provenance import sampling
-from gause.provenance.agreement import Agreement, Level, compare
+from gause.provenance import reseeding, sampling
+from gause.provenance.agreement import Agreement, Level, compare, moved_verdicts
 from gause.provenance.audit import Link, State, chain, trace
 from gause.provenance.checkout import Checkout
 from gause.provenance.tables import table_from
@@ -19,16 +20,23 @@ from gause.provenance.tables import table_from
 _RECIPE = re.compile(r"(pipelines|paper)(\.\w+)+")
 
 
-def audit(target: str | Path, *, rebuild: bool = False) -> Link:
+def audit(target: str | Path, *, rebuild: bool = False, reseed: int | None = None) -> Link:
     """Trace a figure, table, claim or the report to its parameters and source.
 
     Args:
-        target: A path, a claim's id, or "report".
+        target: A path, a claim's id, a study's name, or "report".
         rebuild: Also compute it again from the parameters, and set each link's `agreement`.
+        reseed: With `rebuild`, use other seeds, derived from this number, and compare only the
+            verdicts that rest on the target's random runs. Those that differ are in `moved`.
     """
+    if reseed is not None and not rebuild:
+        raise InputError("reseed goes with rebuild")
     link = trace(target)
     if rebuild and link.state not in (State.ALTERED, State.MISSING):
-        rebuild_all([link])
+        if reseed is None:
+            rebuild_all([link])
+        else:
+            reseed_all([link], reseed)
     return link
 
 
@@ -37,25 +45,66 @@ def rebuild_all(targets: list[Link]) -> None:
 
     The source and parameters are those of the checkout, or the commit, that they were held against.
     """
-    checkout, links = targets[0].checkout, chain(*targets)
-    if checkout is None or not any(link.stamp for link in links):
-        raise InputError(
-            f"{targets[0].path}: only an output of a compendium can be rebuilt, from inside it"
-        )
+    checkout, links = _compendium(targets), chain(*targets)
     # As it is now, since a commit may be older than this file.
     samplings = sampling.samplings(Checkout(checkout.root).read(sampling.FILE))
-    with tempfile.TemporaryDirectory(prefix="gause-rebuild-") as folder:
-        scratch = Checkout(Path(folder))
-        for path in checkout.source_files():
-            (scratch.root / path).parent.mkdir(parents=True, exist_ok=True)
-            (scratch.root / path).write_bytes(checkout.read(path) or b"")
-        for stage, modules in _stages(links, scratch).items():
-            print(f"rebuilding {stage}", file=sys.stderr, flush=True)
-            # A failure explains itself, and shows below as a missing output.
-            subprocess.run([sys.executable, "-m", "pipelines", *modules], cwd=folder, stdout=2)
+    with _scratch_copy(checkout) as scratch:
+        _run(links, scratch)
         for link in links:
             if link.hash is not None:
                 _judge(link, scratch.read(link.place), samplings.get(link.place))
+
+
+def reseed_all(targets: list[Link], number: int) -> None:
+    """Judge again, from other seeds, the claims that share random runs with `targets`.
+
+    A sound table that no seed shapes is copied. A verdict that moves makes its target stale.
+    """
+    checkout = _compendium(targets)
+    parameters = reseeding.reseeded(checkout.read("params.yaml") or b"", number)
+    claims = reseeding.claims_at_stake(targets, checkout)
+    links = chain(*claims)
+    kept = [each for each in links if each.state is State.OK and not reseeding.is_random(each)]
+    with _scratch_copy(checkout) as scratch:
+        _put(scratch, "params.yaml", parameters)
+        for link in kept:
+            _put(scratch, link.place, _stored(link) or b"")
+        _run([link for link in links if not any(link is each for each in kept)], scratch)
+        for link in claims:
+            holder = next((each for each in targets if each is link), targets[0])
+            reseeding.note_outcome(holder, _stored(link), scratch.read(link.place), number)
+    if not claims:
+        targets[0].remarks.append("no verdict rests on random runs of it, so none can move")
+
+
+def _compendium(targets: list[Link]) -> Checkout:
+    if targets[0].checkout is None or not any(link.stamp for link in chain(*targets)):
+        raise InputError(
+            f"{targets[0].path}: only an output of a compendium can be rebuilt, from inside it"
+        )
+    return targets[0].checkout
+
+
+@contextmanager
+def _scratch_copy(checkout: Checkout) -> Iterator[Checkout]:
+    """Its source and parameters, without any result."""
+    with tempfile.TemporaryDirectory(prefix="gause-rebuild-") as folder:
+        scratch = Checkout(Path(folder))
+        for path in checkout.source_files():
+            _put(scratch, path, checkout.read(path) or b"")
+        yield scratch
+
+
+def _put(scratch: Checkout, path: str, content: bytes) -> None:
+    (scratch.root / path).parent.mkdir(parents=True, exist_ok=True)
+    (scratch.root / path).write_bytes(content)
+
+
+def _run(links: list[Link], scratch: Checkout) -> None:
+    for stage, modules in _stages(links, scratch).items():
+        print(f"rebuilding {stage}", file=sys.stderr, flush=True)
+        # A failure explains itself, and shows afterwards as a missing output.
+        subprocess.run([sys.executable, "-m", "pipelines", *modules], cwd=scratch.root, stdout=2)
 
 
 def _stages(links: list[Link], scratch: Checkout) -> dict[str, list[str]]:
@@ -73,7 +122,7 @@ def _stages(links: list[Link], scratch: Checkout) -> dict[str, list[str]]:
         order.add(
             stage, *sorted({each.stamp.stage for each in link.inputs if each.stamp} - {stage})
         )
-    return {stage: sorted(modules[stage]) for stage in order.static_order()}
+    return {stage: sorted(modules[stage]) for stage in order.static_order() if stage in modules}
 
 
 def _judge(link: Link, rebuilt: bytes | None, design: sampling.Sampling | None) -> None:
@@ -87,7 +136,7 @@ def _judge(link: Link, rebuilt: bytes | None, design: sampling.Sampling | None) 
     else:
         link.agreement = _by_its_tables(link)
     if rebuilt is not None and link.place.endswith(".json"):
-        link.moved = _moved_verdicts(_stored(link) or b"{}", rebuilt)
+        link.moved = moved_verdicts(_stored(link) or b"{}", rebuilt)
     link.rebuilt = link.agreement.level is not Level.DIFFERENT
     if not link.rebuilt:
         link.problems.append((State.STALE, f"a rebuild is {link.agreement}"))
@@ -121,18 +170,3 @@ def _stored(link: Link) -> bytes | None:
     if link.path != link.place:
         return Path(link.path).read_bytes()
     return link.checkout.recorded(link.place, link.hash)
-
-
-def _moved_verdicts(stored: bytes, rebuilt: bytes) -> list[str]:
-    try:
-        before, after = (
-            {name: claim["verdict"] for name, claim in json.loads(content).items()}
-            for content in (stored, rebuilt)
-        )
-    except (AttributeError, KeyError, TypeError, ValueError):
-        return ["the stored verdicts cannot be read"]
-    return [
-        f"{name}: {before.get(name, 'absent')}, now {after.get(name, 'absent')}"
-        for name in before | after
-        if before.get(name) != after.get(name)
-    ]

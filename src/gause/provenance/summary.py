@@ -57,7 +57,7 @@ def _findings(links: list[Link]) -> Iterator[tuple[str, str]]:
         for text, paths in touched.items()
     ]
     yield from _some("problem", problems)
-    yield from _some("moved", [text for link in links for text in link.moved])
+    yield from (("moved", text) for link in links for text in link.moved)
     yield from _some("remark", list(dict.fromkeys(text for link in links for text in link.remarks)))
 
 
@@ -66,8 +66,11 @@ def _claim(claim: dict[str, Any]) -> Iterator[tuple[str, str]]:
         yield key, claim.get(key, "")
     readings = [f"{name}: {verdict}" for name, verdict in claim.get("readings", {}).items()]
     yield from _some("reading", readings if len(readings) > 1 else [])
+    controls = [f"{name}: {verdict}" for name, verdict in claim.get("controls", {}).items()]
+    yield from _some("control", controls)
     yield "verdict", claim["verdict"] + (", but calibrated" if claim.get("calibrated") else "")
     yield "reason", claim.get("reason", "")
+    yield "revised", claim.get("revised", "")
 
 
 def _origin(link: Link, links: list[Link]) -> Iterator[tuple[str, str]]:
