@@ -202,6 +202,27 @@ stages:
     outs:
     - data/results/assembly/densities.parquet
     - data/results/assembly/thresholds.parquet
+  assembly-tolerances:
+    cmd: python -m pipelines pipelines.assembly.tolerances
+    deps:
+    - pipelines/__init__.py
+    - pipelines/assembly/__init__.py
+    - pipelines/assembly/tolerances.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/assembly/__init__.py
+    - src/gause/assembly/levels.py
+    - src/gause/assembly/symmetric.py
+    - src/gause/assembly/trophic.py
+    - src/gause/code
+    - src/gause/core
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - assembly.rates
+    - assembly.tolerances
+    outs:
+    - data/results/assembly/tolerances.parquet
   assembly-whole-graphs:
     cmd: python -m pipelines pipelines.assembly.whole_graphs
     deps:
@@ -529,6 +550,7 @@ stages:
     deps:
     - pipelines/__init__.py
     - pipelines/cascade/__init__.py
+    - pipelines/cascade/tables.py
     - pipelines/cascade/variation.py
     - pipelines/stage.py
     - src/gause/__init__.py
@@ -536,6 +558,7 @@ stages:
     - src/gause/competition/__init__.py
     - src/gause/competition/cascade.py
     - src/gause/competition/census.py
+    - src/gause/competition/landscape.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
     - src/gause/core
@@ -648,8 +671,41 @@ stages:
     - dispersal.seed
     - dispersal.reversal
     - dispersal.horizons
+    - dispersal.horizon_runs
     outs:
     - data/results/dispersal/horizons.parquet
+  dispersal-increments:
+    cmd: python -m pipelines pipelines.dispersal.increments
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/increments.py
+    - pipelines/dispersal/trials.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code
+    - src/gause/core
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/lanes.py
+    - src/gause/metacommunity/mean_field.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
+    - src/gause/metacommunity/path.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - dispersal.seed
+    - dispersal.rates
+    - dispersal.refuge
+    - dispersal.allee
+    - dispersal.increments
+    outs:
+    - data/results/dispersal/increments.parquet
   dispersal-landscapes:
     cmd: python -m pipelines pipelines.dispersal.landscapes
     deps:
@@ -683,6 +739,38 @@ stages:
     - data/results/dispersal/landscapes.parquet
     - data/results/dispersal/flows.parquet
     - data/results/dispersal/normalisation.parquet
+  dispersal-lifetimes:
+    cmd: python -m pipelines pipelines.dispersal.lifetimes
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/lifetimes.py
+    - pipelines/dispersal/trials.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code
+    - src/gause/core
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/lanes.py
+    - src/gause/metacommunity/mean_field.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
+    - src/gause/metacommunity/path.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - dispersal.seed
+    - dispersal.rates
+    - dispersal.refuge
+    - dispersal.allee
+    - dispersal.lifetimes
+    outs:
+    - data/results/dispersal/lifetimes.parquet
   dispersal-lumps:
     cmd: python -m pipelines pipelines.dispersal.lumps
     deps:
@@ -714,6 +802,35 @@ stages:
     - dispersal.lumps
     outs:
     - data/results/dispersal/lumps.parquet
+  dispersal-one-patch:
+    cmd: python -m pipelines pipelines.dispersal.one_patch
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/one_patch.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code
+    - src/gause/core
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/path.py
+    - src/gause/metacommunity/theory.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - dispersal.reversal.model
+    - dispersal.one_patch
+    outs:
+    - data/results/dispersal/explosions.parquet
+    - data/results/dispersal/outcomes.parquet
+    - data/results/dispersal/leads.parquet
   dispersal-printed:
     cmd: python -m pipelines pipelines.dispersal.printed
     deps:
@@ -876,6 +993,39 @@ stages:
     - dispersal.sensitivity
     outs:
     - data/results/dispersal/sensitivity.parquet
+  dispersal-solutions:
+    cmd: python -m pipelines pipelines.dispersal.solutions
+    deps:
+    - pipelines/__init__.py
+    - pipelines/dispersal/__init__.py
+    - pipelines/dispersal/solutions.py
+    - pipelines/dispersal/trials.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code
+    - src/gause/core
+    - src/gause/engines/__init__.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/metacommunity/__init__.py
+    - src/gause/metacommunity/dynamics.py
+    - src/gause/metacommunity/jumps.py
+    - src/gause/metacommunity/lanes.py
+    - src/gause/metacommunity/mean_field.py
+    - src/gause/metacommunity/model.py
+    - src/gause/metacommunity/pairs.py
+    - src/gause/metacommunity/path.py
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - dispersal.seed
+    - dispersal.rates
+    - dispersal.refuge
+    - dispersal.trajectories
+    - dispersal.solutions
+    outs:
+    - data/results/dispersal/solutions.parquet
   dispersal-starts:
     cmd: python -m pipelines pipelines.dispersal.starts
     deps:
@@ -1174,6 +1324,38 @@ stages:
     - noise.scaling
     outs:
     - data/results/noise/scaling.parquet
+  noise-splits:
+    cmd: python -m pipelines pipelines.noise.splits
+    deps:
+    - pipelines/__init__.py
+    - pipelines/noise/__init__.py
+    - pipelines/noise/draws.py
+    - pipelines/noise/splits.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code
+    - src/gause/core
+    - src/gause/disorder/__init__.py
+    - src/gause/disorder/matrices.py
+    - src/gause/disorder/observables.py
+    - src/gause/engines/__init__.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - noise.seed
+    - noise.community
+    - noise.volume
+    - noise.threshold
+    - noise.splits
+    outs:
+    - data/results/noise/splits.parquet
   noise-sweep:
     cmd: python -m pipelines pipelines.noise.sweep
     deps:
@@ -1260,6 +1442,37 @@ stages:
     - noise.trajectories
     outs:
     - data/results/noise/trajectories.parquet
+  similarity-births:
+    cmd: python -m pipelines pipelines.similarity.births
+    deps:
+    - pipelines/__init__.py
+    - pipelines/similarity/__init__.py
+    - pipelines/similarity/births.py
+    - pipelines/similarity/thresholds.py
+    - pipelines/stage.py
+    - src/gause/__init__.py
+    - src/gause/code
+    - src/gause/competition/__init__.py
+    - src/gause/competition/census.py
+    - src/gause/competition/mean_field.py
+    - src/gause/competition/model.py
+    - src/gause/competition/symmetric.py
+    - src/gause/competition/threshold.py
+    - src/gause/core
+    - src/gause/engines/__init__.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - similarity.seed
+    - similarity.rates
+    - similarity.thresholds.capacity_per_species
+    - similarity.births
+    outs:
+    - data/results/similarity/births.parquet
+    - data/results/similarity/slow_thresholds.parquet
   similarity-capacities:
     cmd: python -m pipelines pipelines.similarity.capacities
     deps:
@@ -1371,7 +1584,9 @@ stages:
     - similarity.loops
     outs:
     - data/results/similarity/ramp.parquet
+    - data/results/similarity/steps.parquet
     - data/results/similarity/loops.parquet
+    - data/results/similarity/held.parquet
   similarity-onsets:
     cmd: python -m pipelines pipelines.similarity.onsets
     deps:
@@ -1442,18 +1657,29 @@ stages:
     cmd: python -m pipelines pipelines.similarity.richness
     deps:
     - pipelines/__init__.py
+    - pipelines/cascade/__init__.py
+    - pipelines/cascade/tables.py
     - pipelines/similarity/__init__.py
     - pipelines/similarity/richness.py
     - pipelines/stage.py
     - src/gause/__init__.py
     - src/gause/code
     - src/gause/competition/__init__.py
+    - src/gause/competition/cascade.py
     - src/gause/competition/census.py
+    - src/gause/competition/landscape.py
     - src/gause/competition/model.py
     - src/gause/competition/symmetric.py
     - src/gause/core
     - src/gause/engines/__init__.py
+    - src/gause/engines/equilibria.py
     - src/gause/engines/exact.py
+    - src/gause/engines/longrun
+    - src/gause/engines/master
+    - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
     - src/gause/study/__init__.py
@@ -1584,6 +1810,7 @@ stages:
   assembly-claims:
     cmd: python -m pipelines paper.assembly.claims paper.assembly.findings
     deps:
+    - data/claims/revised.toml
     - data/results/assembly/approximate_avalanches.parquet
     - data/results/assembly/approximations.parquet
     - data/results/assembly/avalanches.parquet
@@ -1594,6 +1821,7 @@ stages:
     - data/results/assembly/five_levels.parquet
     - data/results/assembly/stability.parquet
     - data/results/assembly/thresholds.parquet
+    - data/results/assembly/tolerances.parquet
     - data/results/assembly/whole_graphs.parquet
     - paper/__init__.py
     - paper/assembly/__init__.py
@@ -1694,6 +1922,7 @@ stages:
   cascade-claims:
     cmd: python -m pipelines paper.cascade.claims paper.cascade.findings
     deps:
+    - data/claims/revised.toml
     - data/results/cascade/boundary.parquet
     - data/results/cascade/consumers.parquet
     - data/results/cascade/critical.parquet
@@ -1815,18 +2044,26 @@ stages:
   dispersal-claims:
     cmd: python -m pipelines paper.dispersal.claims paper.dispersal.findings
     deps:
+    - data/claims/revised.toml
+    - data/results/dispersal/allee.parquet
     - data/results/dispersal/borderline.parquet
+    - data/results/dispersal/explosions.parquet
     - data/results/dispersal/exponents.parquet
     - data/results/dispersal/extinctions.parquet
     - data/results/dispersal/horizons.parquet
+    - data/results/dispersal/increments.parquet
     - data/results/dispersal/landscapes.parquet
+    - data/results/dispersal/leads.parquet
+    - data/results/dispersal/lifetimes.parquet
     - data/results/dispersal/lumps.parquet
     - data/results/dispersal/normalisation.parquet
+    - data/results/dispersal/outcomes.parquet
     - data/results/dispersal/persistence.parquet
     - data/results/dispersal/printed.parquet
     - data/results/dispersal/priority.parquet
     - data/results/dispersal/reversal.parquet
     - data/results/dispersal/sensitivity.parquet
+    - data/results/dispersal/solutions.parquet
     - data/results/dispersal/starts.parquet
     - data/results/dispersal/tradeoff.parquet
     - paper/__init__.py
@@ -1839,6 +2076,7 @@ stages:
     - paper/dispersal/measures.py
     - paper/dispersal/priority.py
     - paper/dispersal/stability.py
+    - paper/dispersal/theorems.py
     - paper/dispersal/tradeoff.py
     - paper/findings.py
     - paper/inputs.py
@@ -1923,12 +2161,14 @@ stages:
   noise-claims:
     cmd: python -m pipelines paper.noise.claims paper.noise.findings
     deps:
+    - data/claims/revised.toml
     - data/results/noise/abundances.parquet
     - data/results/noise/decay.parquet
     - data/results/noise/extinction.parquet
     - data/results/noise/fluctuations.parquet
     - data/results/noise/late_losses.parquet
     - data/results/noise/scaling.parquet
+    - data/results/noise/splits.parquet
     - data/results/noise/sweep.parquet
     - paper/__init__.py
     - paper/findings.py
@@ -1970,6 +2210,7 @@ stages:
     - data/claims/assembly.json
     - data/claims/cascade.json
     - data/claims/dispersal.json
+    - data/claims/errata.toml
     - data/claims/noise.json
     - data/claims/similarity.json
     - data/claims/withdrawn.toml
@@ -1992,6 +2233,7 @@ stages:
     - paper/cascade/notes.typ
     - paper/dispersal/conclusion.typ
     - paper/dispersal/notes.typ
+    - paper/errata.py
     - paper/figures/assembly/beyond01.pdf
     - paper/figures/assembly/fig01.pdf
     - paper/figures/assembly/fig02.pdf
@@ -2034,7 +2276,9 @@ stages:
     - paper/figures/noise/fig08.pdf
     - paper/figures/noise/fig09.pdf
     - paper/figures/noise/fig10.pdf
+    - paper/figures/report/cover.pdf
     - paper/figures/similarity/beyond01.pdf
+    - paper/figures/similarity/beyond02.pdf
     - paper/figures/similarity/fig01.pdf
     - paper/figures/similarity/fig02.pdf
     - paper/figures/similarity/fig03.pdf
@@ -2046,6 +2290,8 @@ stages:
     - paper/report/__init__.py
     - paper/report/appendix.typ
     - paper/report/build.py
+    - paper/report/closing.typ
+    - paper/report/errata.typ
     - paper/report/main.typ
     - paper/report/method.typ
     - paper/report/parts.typ
@@ -2068,10 +2314,39 @@ stages:
     - paper/report.pdf:
         cache: false
     - data/results/report/quoted.parquet
-  similarity-figures:
-    cmd: python -m pipelines paper.similarity.beyond01 paper.similarity.fig01 paper.similarity.fig02 paper.similarity.fig03
-      paper.similarity.fig04 paper.similarity.fig05 paper.similarity.fig06
+  report-figures:
+    cmd: python -m pipelines paper.report.cover
     deps:
+    - data/results/assembly/end_states.parquet
+    - data/results/assembly/five_levels.parquet
+    - data/results/assembly/thresholds.parquet
+    - data/results/cascade/trio.parquet
+    - data/results/dispersal/lumps.parquet
+    - paper/__init__.py
+    - paper/assembly/__init__.py
+    - paper/assembly/common.py
+    - paper/assembly/measures.py
+    - paper/dispersal/__init__.py
+    - paper/dispersal/measures.py
+    - paper/figure.py
+    - paper/inputs.py
+    - paper/palette.py
+    - paper/report/__init__.py
+    - paper/report/cover.py
+    - paper/style.py
+    - src/gause/__init__.py
+    - src/gause/code
+    - src/gause/core
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    outs:
+    - paper/figures/report/cover.pdf
+    - paper/figures/report/cover.png
+  similarity-figures:
+    cmd: python -m pipelines paper.similarity.beyond01 paper.similarity.beyond02 paper.similarity.fig01
+      paper.similarity.fig02 paper.similarity.fig03 paper.similarity.fig04 paper.similarity.fig05 paper.similarity.fig06
+    deps:
+    - data/results/similarity/births.parquet
     - data/results/similarity/crossover.parquet
     - data/results/similarity/fast_loops.parquet
     - data/results/similarity/joint.parquet
@@ -2085,6 +2360,7 @@ stages:
     - data/results/similarity/ramp.parquet
     - data/results/similarity/richness.parquet
     - data/results/similarity/robustness.parquet
+    - data/results/similarity/slow_thresholds.parquet
     - data/results/similarity/snapshots.parquet
     - data/results/similarity/thresholds.parquet
     - paper/__init__.py
@@ -2096,6 +2372,7 @@ stages:
     - paper/palette.py
     - paper/similarity/__init__.py
     - paper/similarity/beyond01.py
+    - paper/similarity/beyond02.py
     - paper/similarity/fig01.py
     - paper/similarity/fig02.py
     - paper/similarity/fig03.py
@@ -2112,6 +2389,8 @@ stages:
     outs:
     - paper/figures/similarity/beyond01.pdf
     - paper/figures/similarity/beyond01.png
+    - paper/figures/similarity/beyond02.pdf
+    - paper/figures/similarity/beyond02.png
     - paper/figures/similarity/fig01.pdf
     - paper/figures/similarity/fig01.png
     - paper/figures/similarity/fig02.pdf
@@ -2127,9 +2406,11 @@ stages:
   similarity-claims:
     cmd: python -m pipelines paper.similarity.claims paper.similarity.findings
     deps:
+    - data/claims/revised.toml
     - data/results/similarity/capacities.parquet
     - data/results/similarity/crossover.parquet
     - data/results/similarity/fast_loops.parquet
+    - data/results/similarity/held.parquet
     - data/results/similarity/joint.parquet
     - data/results/similarity/limits.parquet
     - data/results/similarity/loops.parquet
@@ -2137,9 +2418,10 @@ stages:
     - data/results/similarity/onsets.parquet
     - data/results/similarity/pair.parquet
     - data/results/similarity/points.parquet
-    - data/results/similarity/ramp.parquet
     - data/results/similarity/richness.parquet
     - data/results/similarity/robustness.parquet
+    - data/results/similarity/slow_thresholds.parquet
+    - data/results/similarity/steps.parquet
     - data/results/similarity/thresholds.parquet
     - paper/__init__.py
     - paper/cascade/__init__.py

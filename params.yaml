@@ -6,9 +6,9 @@ noise: # Larroya & Galla 2023
     the range of σ²:
       σ² up to 2: { value: 2.0 }
       σ² up to 4: { value: 4.0 }
-    the time at which the ODE is read: # the theory is of its fixed point; see averages.horizons
-      the first horizon: { value: min }
-      the later horizon: { value: max }
+    the results that are meant: # by "results … do not change qualitatively" at a later time
+      those on extinctions: { value: false }
+      those on fluctuations too: { value: true }
     the values of Γ compared: # "quicker increase for positive Γ and only slowly for … Γ ≈ −1"
       positive against −1: { value: ends, named: true }
       each against the next: { value: neighbours }
@@ -58,7 +58,7 @@ noise: # Larroya & Galla 2023
       - { correlation: 0.3, step: 0.1 }
       - { correlation: 1.0, step: 0.05 }
     max_variance: 4.0 # †
-    runs: 50 # the paper has 50 for Fig 5, and 20 for Figs 4 and 10
+    runs: 200 # the paper has 50 for Fig 5, and 20 for Figs 4 and 10
   abundances: # Figs 7 and 9
     correlation: -0.3
     variances: [1.0, 2.0, 3.0, 3.5] # Fig 7 shows the first three
@@ -76,7 +76,12 @@ noise: # Larroya & Galla 2023
     runs: 20
   late_losses: # † no figure: the community of Fig 3, to tell its decay from the ODE's
     times: [50, 100, 200]
-    runs: 200
+    runs: 600
+  splits: # † section 2.2.1: other birth and death rates with the same deterministic limit
+    turnover: 1.0 # added to every birth and death rate
+    points: [[0.0, 0.0], [0.0, 0.6], [0.0, 1.8], [-1.0, 1.8]] # Γ and σ²
+    until: 100
+    runs: 80
   fluctuations: # beyond the paper: linear-noise theory, on the first runs of the sweep
     every: 2 # of the sweep's values of σ²
     runs: 20 # as in the paper's Fig 4
@@ -87,17 +92,19 @@ noise: # Larroya & Galla 2023
 similarity: # Capitán, Cuenda & Alonso 2015
   readings:
     what counts as a peak: # its least height, as a share of the highest
-      any local maximum: { value: 0 }
-      one that a plot would show: { value: 0.01 }
+      a thousandth of the highest: { value: 0.001 }
+      a hundredth of the highest: { value: 0.01 }
+    what counts as extinct: # above ρ_c, where the saddles of the paper's partition are gone
+      below the coexistence peak: { value: partition } # as in the paper of 2017
+      no individuals: { value: zeros }
     the form of the log-series: # the paper does not define its α
       α in the exponent: { value: exponential } # P(N) ∝ exp(−αN) / N
       α as the base: { value: power } # P(N) ∝ α^N / N
-    the rates: # Fig 5 gives none. The third set in the paper, of Fig 3b's inset, has no threshold.
+    the rates: # Fig 5 gives none. Those printed for Fig 3b's inset have no threshold.
       rates of Fig 2: { value: main }
       rates of Fig 3c: { value: small }
-    the length of the steps: # the shortest Δt of Fig 6, in generations of 1 / birth
-      a generation or more: { value: 1 }
-      any length: { value: 0 }
+      slower births: { value: slow } # between Fig 2's and the inset's
+      rates of the mended inset: { value: inset }
   seed: 2015
   rates: { birth: 50, death: 0.1, immigration: 1, capacity: 50 } # unless a figure says otherwise
   niches: # Fig 1
@@ -129,12 +136,12 @@ similarity: # Capitán, Cuenda & Alonso 2015
     runs: 8 # †
   onsets: # † Fig 4b around the threshold, which truncation puts out of reach of wider spreads
     series: # overlaps are before truncation
-      - { unequal: overlaps, spread: 0.01, overlaps: [0.015, 0.02, 0.025] }
-      - { unequal: overlaps, spread: 0.02, overlaps: [0.0, 0.005, 0.01, 0.015] }
-      - { unequal: exponential, spread: 0.0, overlaps: [0.01, 0.015, 0.02] } # the two forms of
-      - { unequal: power, spread: 0.0, overlaps: [0.01, 0.015, 0.02] } # the log-series
+      - { unequal: overlaps, spread: 0.01, overlaps: [0.015, 0.02, 0.025], runs: 40 }
+      - { unequal: overlaps, spread: 0.02, overlaps: [0.0, 0.005, 0.01], runs: 16 }
+      - { unequal: nothing, spread: 0.0, overlaps: [0.015, 0.02, 0.025], runs: 16 } # the control
+      - { unequal: exponential, spread: 0.0, overlaps: [0.01, 0.015, 0.02], runs: 12 } # two forms
+      - { unequal: power, spread: 0.0, overlaps: [0.01, 0.015, 0.02], runs: 12 } # of the log-series
     census: { burn_in: 50, duration: 50, interval: 0.25 }
-    runs: 8
   thresholds: # Fig 5; the power laws are fitted from S = 50
     capacity_per_species: 2
     fit_from: 50
@@ -154,12 +161,19 @@ similarity: # Capitán, Cuenda & Alonso 2015
       main: {}
       small: { death: 27 }
       printed: { birth: 0.11 }
+      inset: { birth: 0.11, immigration: 0.1 }
+      slow: { birth: 2 }
+  births: # † Fig 5 with slower births, so that immigration counts for more
+    species: [50, 100, 200, 500]
+    approximated: [50, 20, 10, 5, 3, 2, 1.5, 1.2, 1] # r⁺
+    simulated: { birth: 2, burn_in: 80, duration: 1200, interval: 0.5, runs: 12 }
   ramp: # Fig 6a
     species: 50
     times: [0, 10, 15, 20, 35, 40, 60] # † the first stretch is the burn-in
     overlaps: [0.03, 0.03, 0.03, 0.3, 0.3, 0.03, 0.03] # †
     interval: 0.1 # †
     runs: 400
+    step_runs: 100 # † with a sudden step at the start of each ramp, in its place
   loops: # Figs 6b and 6c
     species: 50
     overlaps: [0.03, 0.21, 0.02] # † there and back
@@ -182,7 +196,7 @@ cascade: # Capitán, Cuenda & Alonso 2017
     whether species share the noise: # stated for Fig 6, but not for additive noise
       shared: { value: shared }
       independent: { value: independent }
-    what counts as extinct: # likewise; as a share of the greatest density
+    what counts as extinct: # Fig 6's "at least 1% smaller", as a share of the greatest density
       1% below the greatest: { value: 0.99 }
       below 1% of the greatest: { value: 0.01 }
     the level that marks the onset: # the probability of one loss in Fig 5b
@@ -192,6 +206,9 @@ cascade: # Capitán, Cuenda & Alonso 2017
     what is negligible:
       below 1%: { value: 0.01 }
       below 5%: { value: 0.05 }
+    the axis: # along which the transition of Fig 5 is "abrupt"
+      against ν: { value: variation }
+      against K: { value: capacity }
     how the points are located:
       by the formulas: { value: formula, named: true }
       by the spline: { value: spline, named: true }
@@ -271,8 +288,8 @@ cascade: # Capitán, Cuenda & Alonso 2017
 assembly: # Capitán & Cuesta 2011. Nothing here is random.
   readings:
     the equilibrium: # that the approximation tends to; section 5.2 allows either. True: first order
-      eq. 13: { value: false, named: true }
-      eq. 26: { value: true, named: true }
+      eq. 13: { value: false }
+      eq. 26: { value: true }
     the fate of a lower invader: # true: if it meets eq. 32, it outlasts the other doomed levels
       it grows first: { value: true } # as section 6 explains the small recurrent sets
       highest level first: { value: false } # section 5.1, without that exception
@@ -282,15 +299,18 @@ assembly: # Capitán & Cuesta 2011. Nothing here is random.
     the resource of Fig 8: # the two numbers that stand in the figure, and the last ticks of m
       R = 1535: { value: { resource: 1535, axis: 0.12 } }
       R = 1210: { value: { resource: 1210, axis: 0.06 } }
-    the range of the fit: # true: only up to the last tick
-      all avalanches: { value: false }
-      the plotted range: { value: true }
-    the margin at a window's start: # Table 1 gives the onsets to ±5
-      no margin: { value: 0 }
-      one step of R: { value: 5 }
-    the measure of size: # of an avalanche, in section 7
+    how often it may miss: # Fig 5 has differences "in some cases". The share of the values of R
+      nowhere: { value: 0 }
+      at one R in twenty: { value: 0.05 }
+    the range of the fit: # of the size of whole graphs: the least R. The law is for large R
+      every R: { value: 0 }
+      R from 300: { value: 300 }
+    what is held fixed: # section 4.1 derives a line for each number of levels
+      the number of levels: { value: true, named: true }
+      nothing: { value: false }
+    the measure of size: # of an avalanche. Section 6 defines its magnitude as a share
       species lost: { value: species }
-      share lost: { value: share }
+      share lost: { value: share, named: true }
     the base of the power: # section 7. The exponent of γ₊/γ₋ for each level
       as printed: { value: 1, named: true }
       inverted as in eq. 24: { value: -1 }
@@ -320,11 +340,12 @@ assembly: # Capitán & Cuesta 2011. Nothing here is random.
     displacement: 10 # each density starts at this many times its equilibrium, or at that fraction
     until: 40
     samples: 100
+  tolerances: [50, 100, 200, 400, 800, 1600] # † section 3.2: R of the webs whose constants vary
   whole_graphs: # † from the empty community
     resources: [[10, 700, 5], [800, 1600, 200], [1700, 1700, 1]]
     succession: { resources: [120, 455, 1000], invasions: 1000 }
-  five_levels: # beyond the paper: its predicted next window, with the edges of that in finer steps
-    resources: [[3800, 5700, 100], [3840, 3845, 5], [5115, 5115, 1], [5650, 5650, 1]]
+  five_levels: # beyond the paper: on to its predicted next window, and across that more coarsely
+    resources: [[1705, 3845, 5], [3900, 5700, 100], [5115, 5115, 1], [5650, 5650, 1]]
 
 dispersal: # Tejo, Quiñinao, Rebolledo & Marquet 2021
   readings:
@@ -333,17 +354,20 @@ dispersal: # Tejo, Quiñinao, Rebolledo & Marquet 2021
       b₂ = 4.5: { value: 4.5 }
       b₂ = 10: { value: 10 }
       any rate and start: { value: free } # the whole grid of `sensitivity`
-    the dispersal rate: # of Fig 6: those that we draw, and those of Fig 3 that lose any run
-      b₂ = 1.5: { value: 1.5 }
+    the meaning of expected dynamics: # the Discussion points to the mean in Fig 5
+      the expected rate of change: { value: increments } # as in eq. 11
+      the mean at the rates of the caption: { value: as_printed }
+      the mean at the rates that give the printed survivors: { value: dispersals }
+    the lead: # Appendix 2: "the species with the largest initial biomass wins"
+      any lead: { value: 1.1 }
+      a tenfold lead: { value: 10 } # as in Fig 10
+    the dispersal rate: # of Fig 6: the one that gives the printed 70%, and Fig 3's that lose any run
       b₂ = 1.75: { value: 1.75 }
       b₂ = 4.5: { value: 4.5 }
       b₂ = 10: { value: 10 }
     the connectivity: # Fig 7
       as printed: { value: printed, named: true }
       conserving: { value: conserving }
-    the measure: # Fig 7: the text computes an average, and then calls it a total
-      per patch: { value: average, named: true }
-      in total: { value: total, named: true }
     the start: # Fig 9
       each alone in its source: { value: alone }
       each ahead in its source: { value: ahead }
@@ -355,9 +379,6 @@ dispersal: # Tejo, Quiñinao, Rebolledo & Marquet 2021
     the averaging: # Fig 11's "mean of 50 trajectories"
       mean of logs: { value: logs }
       log of mean: { value: biomass }
-    the direction: # Lemma 4 states one way; the sentence before it, and its proof, both
-      one way: { value: one way, named: true }
-      both ways: { value: both ways, named: true }
   seed: 2021
   # In every model growth is r, capacity K, interaction λ, connectivity ε and dispersal b.
   rates: { growth: [1, 1], capacity: [1, 1], interaction: [[0, -0.75], [-1.25, 0]] } # Figs 2 to 7
@@ -382,6 +403,15 @@ dispersal: # Tejo, Quiñinao, Rebolledo & Marquet 2021
     until: 600
     step: 2 # †
     runs: 1000
+  lifetimes: { dispersals: [1.75, 4.5, 10], runs: 12000 } # † more runs of Fig 6, for its skewness
+  increments: { until: 0.05, runs: 4000 } # † the first moments of Fig 5
+  solutions: { runs: 16 } # † Propositions 1 and 2, on the runs of Fig 3
+  one_patch: # † eq. 5 and Appendix 2
+    mutualisms: [0.5, 0.9, 1.1, 2, 4] # β, with r = α = 1
+    initial: 0.5
+    pressures: [0.15, 2.25, 0.3] # p₁ and p₂, with the other rates of Fig 10
+    leads: [1.1, 10]
+    until: 1000
   sensitivity: # † Fig 6 at other dispersal rates and starts
     dispersals: [1.25, 2, 0.25] # from where the refuge always lasts to where it hardly does
     starts: [0.3, 0.4, 0.5, 0.6] # X₁₂(0)
@@ -393,7 +423,7 @@ dispersal: # Tejo, Quiñinao, Rebolledo & Marquet 2021
     until: 100 # †
     runs: 100
     cases: [[3, 1], [20, 1], [10, 0], [10, 1], [10, 2], [10, 3], [10, 4]] # patches, refuges
-  printed: { dispersals: [1.5, 4.5, 7.5, 10.5] } # Fig 7 with the connectivity as printed
+  printed: { dispersals: [0.5, 1.5, 4.5, 7.5, 10.5] } # Fig 7 with the connectivity as printed
   priority: # Fig 9: two source patches feed a central one
     model:
       growth: [2, 2]
@@ -423,6 +453,7 @@ dispersal: # Tejo, Quiñinao, Rebolledo & Marquet 2021
     step: 2 # †
     runs: 200 # the paper has 50
   horizons: [200, 600, 2000] # † at which the runs of Figs 10 and 11 are judged
+  horizon_runs: 800 # †
   borderline: { until: 100000 } # † one patch in which species 2 just fails to invade
   lumps: # beyond the paper: mutual invasion over the size of jumps and their mean flow
     sizes: [0.05, 0.95, 0.05] # the share of a patch that one jump carries

@@ -96,7 +96,8 @@ def _invasions() -> View:
 def _five_levels() -> View:
     card = Card(
         "Size of the end state",
-        "Large end states go on well past where the paper expects them to stop.",
+        "Small end states recur in a stretch that the paper does not predict, and large ones go on "
+        "well past where it expects them to stop.",
         "assembly/five_levels",
         _SIZES,
         lambda table: [line(table.resource, table["size"], "numerical", BLUE)],

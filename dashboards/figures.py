@@ -18,13 +18,14 @@ from dashboards.clickable import clickable
 from dashboards.layout import column, notice
 from dashboards.lazy import meanwhile, when_reached
 from dashboards.published import address, modified, picture
-from dashboards.verdicts import Claims, claim_cards, counts, typeset
+from dashboards.verdicts import Claims, claim_cards, counts, errata_list, typeset
 from gause.answers.exports import csv_bytes
 from gause.core.errors import InputError
 from gause.provenance.embedded import embedded_stamp
 from gause.provenance.stamp import Stamp
 from gause.study.recipe import table_path
 from paper.captions import caption, parameter_texts
+from paper.errata import ERRATA, errata
 
 _HEIGHT = 900
 
@@ -38,7 +39,7 @@ def exhibits(study: str) -> list[Any]:
 
 def gallery_markup(study: str) -> str:
     """All visitors share it, until one of the files behind it changes."""
-    files = [f"data/claims/{study}.json", *_summaries(study)]
+    files = [f"data/claims/{study}.json", ERRATA, *_summaries(study)]
     for exhibit in exhibits_of(study):
         files += [exhibit.module, exhibit.output, exhibit.stamped, exhibit.file("pdf")]
     return _markup(study, tuple(map(modified, files)))
@@ -82,6 +83,8 @@ def _markup(study: str, _versions: tuple[int | None, ...]) -> str:
         parts.append(_article(exhibit, values, own))
     if others:
         parts.append(f"<h2>Claims that belong to no figure</h2>{claim_cards(others)}")
+    if misprints := errata(results.ROOT, study, values):
+        parts.append(errata_list(misprints))
     return "".join(parts)
 
 

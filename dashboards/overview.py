@@ -71,8 +71,9 @@ Bring a matrix of interactions, and learn which species drift will remove.</a>
 Pick one or drop in a copy, and follow it back to its tables, parameters and seed.</a>
 {report}</div>"""
 _KEY = """<p class="quiet key">A claim is <b>reproduced</b> if it holds under every fair reading of
-the paper, or one that the paper names. It <b>differs</b> if it fails under all, and is otherwise
-<b>undetermined</b>. A <b>calibrated</b> claim settled how we read the paper, so it tests nothing.
+the paper, or one that the paper names, and a control without its cause does not pass too. It
+<b>differs</b> if it fails under all, and is otherwise <b>undetermined</b>.
+ A <b>calibrated</b> claim settled how we read the paper, so it tests nothing.
 We compared with the papers' text, not with their plotted curves.</p>"""
 
 

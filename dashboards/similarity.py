@@ -81,7 +81,7 @@ def _thresholds() -> View:
 def _crossover() -> View:
     rates = choice("rates", "With the rates of", _RATES)
     return View(
-        "Beyond the paper: the exponent belongs to a crossover",
+        "Beyond the paper: the exponents drift as the pool grows",
         "A mean-field approximation reaches pools far larger than any simulation.",
         [
             Card(

@@ -53,4 +53,5 @@ def _places(names: list[str]) -> dict[str, tuple[float, float]]:
             name: ((_WIDTH - _BOX) / 2, middle + _ROW * (k - 0.5)) for k, name in enumerate(drawing)
         }
         top += _ROW * (len(computing) + 0.6)
-    return places | {"report": (_WIDTH - _BOX - 1, top / 2)}
+    cover = (_WIDTH - _BOX) / 2, top
+    return places | {"report-figures": cover, "report": (_WIDTH - _BOX - 1, top / 2)}

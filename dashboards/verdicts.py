@@ -14,6 +14,20 @@ def claim_cards(claims: Claims) -> str:
     return f'<div class="claims">{cards}</div>'
 
 
+def errata_list(errata: list[dict[str, str]]) -> str:
+    cards = "".join(
+        f'<div class="claim erratum"><p class="quiet">{typeset(each["where"])}</p>'
+        f"<dl><div><dt>Printed</dt><dd>{typeset(each['printed'])}</dd></div>"
+        f"<div><dt>We read</dt><dd>{typeset(each['mended'])}</dd></div></dl>"
+        f"<p>{typeset(each['evidence'])}</p></div>"
+        for each in errata
+    )
+    return (
+        "<h2>Errata</h2><p>We take these for misprints, so they get no verdict.</p>"
+        f'<div class="claims">{cards}</div>'
+    )
+
+
 def counts(claims: Claims) -> str:
     """How many claims have each verdict, as a bar and in words."""
     counted = tally(claims)
@@ -67,7 +81,14 @@ def _readings(claim: dict[str, Any]) -> str:
         )
     if shared and len(claim["readings"]) > 1:
         parts.append("<p><b>Under every reading</b></p>")
-    return "".join(parts) + shared
+    controls = [
+        f'<p class="control"><b>Control:</b> {typeset(name)} {verdict(outcome, outcome)}</p>'
+        for name, outcome in claim.get("controls", {}).items()
+    ]
+    if controls:
+        controls.append("<p>A control lacks the cause, so the rule should not hold for it.</p>")
+    revised = f"<p><b>Revised.</b> {typeset(claim['revised'])}</p>" if claim.get("revised") else ""
+    return "".join([*parts, shared, *controls, revised])
 
 
 def _checks(checks: list[tuple[str, str]]) -> str:

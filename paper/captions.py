@@ -15,7 +15,11 @@ def caption(study: str, name: str, values: Mapping[str, str]) -> tuple[str, str]
     """The title and the text. `{key}` stands for one of `values`: a finding or a parameter."""
     source = (Path(__file__).parent / study / f"{name}.py").read_bytes()
     title, _, text = (ast.get_docstring(ast.parse(source)) or "").partition("\n\n")
-    return title, _PLACEHOLDER.sub(lambda found: values[found[1]], " ".join(text.split()))
+    return title, filled(" ".join(text.split()), values)
+
+
+def filled(text: str, values: Mapping[str, str]) -> str:
+    return _PLACEHOLDER.sub(lambda found: values[found[1]], text)
 
 
 def parameter_texts(parameters: Mapping[str, Any]) -> dict[str, str]:

@@ -60,6 +60,22 @@ def measurements(claim: dict[str, Any]) -> Iterator[tuple[str, str]]:
         yield f"{label}: {_number(value, 3 if interval else 6)}{spread}", claim["checks"][label]
 
 
+def deciding_check(claim: dict[str, Any]) -> str:
+    """The check on which the verdict most nearly turns, and the range that its rule allows."""
+    texts = dict(zip(claim["measured"], measurements(claim), strict=True))
+    if claim["deciding"] is None:
+        return "nothing could be measured"
+    low, high = (
+        None if end is None else number(end * (abs(end) > 1e-8), 6) for end in claim["allowed"]
+    )
+    if low and high:
+        allowed = low if low == high else f"{low} to {high}"
+    else:
+        words = {"0": ("above", "below")}.get(low or high or "", ("at least", "at most"))
+        allowed = f"{words[0]} {low}" if low else f"{words[1]} {high}"
+    return f"{texts[claim['deciding']][0]}; allowed: {allowed}"
+
+
 def measurements_by_reading(claim: dict[str, Any]) -> list[dict[str, Any]]:
     """`measurements` in groups: first those of every reading, without a name, then each one's."""
     rest, groups = list(measurements(claim)), []

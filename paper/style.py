@@ -21,8 +21,14 @@ SETTINGS: dict[Any, Any] = {
     "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.right": False,
     "axes.spines.top": False,
-    "axes.titlesize": 9,
+    "axes.titlesize": 8.5,
+    "axes.titlepad": 4,
+    "figure.constrained_layout.h_pad": 0.02,
     "font.size": 8.5,
+    "legend.borderaxespad": 0.3,
+    "legend.borderpad": 0.2,
+    "legend.columnspacing": 1.2,
+    "legend.labelspacing": 0.3,
     "legend.fontsize": 7.5,
     "legend.frameon": False,
     "legend.title_fontsize": 7.5,
@@ -34,10 +40,10 @@ SETTINGS: dict[Any, Any] = {
 
 
 def panels(
-    rows: int = 1, columns: int = 1, *, height: float = 2.8, **shared: Any
+    rows: int = 1, columns: int = 1, *, height: float = 2.0, **shared: Any
 ) -> tuple[Figure, list[Axes]]:
     """A figure and its axes, row by row, lettered if there are several. `height` is a row's."""
-    width = WIDTH if columns > 1 else 0.7 * WIDTH
+    width = WIDTH if columns > 1 else 0.6 * WIDTH
     figure = Figure(figsize=(width, height * rows), layout="constrained")
     axes = list(figure.subplots(rows, columns, squeeze=False, **shared).ravel())
     if len(axes) > 1:

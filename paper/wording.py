@@ -1,6 +1,7 @@
 """Numbers as a sentence quotes them."""
 
 import math
+from collections.abc import Callable, Iterable
 
 from gause.core.estimates import Estimate
 
@@ -26,6 +27,29 @@ def percent(value: Estimate | float, digits: int = 2) -> str:
     """A share, in per cent."""
     first, bracket, interval = number(value * 100, digits).partition(" [")
     return f"{first}%{bracket}{interval}"
+
+
+def extent(values: Iterable[float], text: Callable[[float], str] = number) -> str:
+    """As in "3 to 5", or "3" if the least and the greatest read alike."""
+    known = [value for value in values if not math.isnan(value)] or [math.nan]
+    return " to ".join(dict.fromkeys([text(min(known)), text(max(known))]))
+
+
+def span(values: Iterable[float]) -> str:
+    """`extent` to two digits."""
+    return extent(values, lambda value: number(value, 2))
+
+
+def some_of(count: int, total: int) -> str:
+    """As in "3 of the 5", "all 5" or "none of the 5"."""
+    if count == total:
+        return f"all {number(total)}"
+    return f"{number(count) if count else 'none'} of the {number(total)}"
+
+
+def change(share: float) -> str:
+    """As in "rise by 12%" or "fall by 3%"."""
+    return f"{'rise' if share >= 0 else 'fall'} by {percent(abs(share))}"
 
 
 def listed(items: list[str]) -> str:

@@ -8,6 +8,7 @@ noise/extinction: { runs: [correlation, variance, replicate], within: [species] 
 noise/fluctuations: { runs: [correlation, variance, replicate] }
 noise/late_losses: { runs: [replicate], within: [time] }
 noise/scaling: { runs: [correlation, variance, volume, replicate] }
+noise/splits: { runs: [correlation, variance, replicate], within: [split] }
 noise/sweep:
   runs: [correlation, variance, replicate]
   within: [horizon]
@@ -23,6 +24,7 @@ similarity/fast_loops: &loops
   runs: [varied, wait, replicate]
   within: [time]
   fixed: [value, returning]
+similarity/held: *loops
 similarity/loops: *loops
 similarity/marker: &thresholds
   runs: [species, capacity]
@@ -32,9 +34,11 @@ similarity/marker: &thresholds
     sd: [sd_low, sd_high]
 similarity/onsets: { runs: [unequal, spread, overlap, replicate], fixed: [mean_overlap] }
 similarity/ramp: { runs: [replicate], within: [time], fixed: [overlap] }
-similarity/richness: { runs: [species, overlap, replicate], fixed: [started_empty] }
+similarity/richness: { runs: [species, overlap, replicate], fixed: [started_empty, without_drift] }
 similarity/robustness: { runs: [unequal, spread, overlap, replicate], fixed: [mean_overlap] }
+similarity/slow_thresholds: *thresholds
 similarity/snapshots: { runs: [species, overlap], ragged: true }
+similarity/steps: { runs: [replicate], within: [time] }
 similarity/thresholds: *thresholds
 
 cascade/environment: { runs: [species, noise, overlap], within: [extinct], fixed: [runs] }
@@ -45,7 +49,7 @@ cascade/fluctuations:
 cascade/variation:
   runs: [case, capacity, method, replicate]
   within: [extinct]
-  fixed: [gaussian_variation, gaussian_mean]
+  fixed: [gaussian_variation, gaussian_mean, without_drift]
   where: { method: simulated }
 
 dispersal/allee: &courses
@@ -56,8 +60,14 @@ dispersal/allee: &courses
 dispersal/exponents: { runs: [dispersal, replicate], within: [patch, species] }
 dispersal/extinctions: { runs: [dispersal, replicate], within: [patch, species] }
 dispersal/horizons: { runs: [case, replicate], within: [horizon, patch, species] }
+dispersal/increments:
+  runs: [dispersal]
+  within: [patch, species]
+  fixed: [mean_field]
+  errors: { mean: [error] }
 dispersal/invasion: { runs: [dispersal, replicate], fixed: [mean_field] }
 dispersal/landscapes: { runs: [patches, refuges, dispersal, replicate] }
+dispersal/lifetimes: { runs: [dispersal, replicate], within: [patch, species] }
 dispersal/lumps:
   runs: [model, flow, size]
   within: [species]
@@ -69,6 +79,7 @@ dispersal/priority: { runs: [first, second, replicate] }
 dispersal/reversal: { <<: *courses, runs: [case] }
 dispersal/reversal_runs: { runs: [case, replicate], within: [patch, species] }
 dispersal/sensitivity: { runs: [dispersal, start, replicate] }
+dispersal/solutions: { runs: [dispersal, replicate] }
 dispersal/starts: { runs: [start, first, second, replicate] }
 dispersal/tradeoff:
   runs: [pressure, dispersal, replicate]

@@ -16,6 +16,7 @@ noise:
   extinction: { until: 10, matrices: 3, runs: 3 }
   scaling: { volumes: [50, 200], runs: 3 }
   late_losses: { times: [5, 10, 20], runs: 4 }
+  splits: { until: 10, runs: 3 }
   fluctuations: { every: 1, runs: 3 }
 similarity:
   rates: { capacity: 30 }
@@ -31,11 +32,12 @@ similarity:
   census: { burn_in: 2, duration: 2 }
   onsets:
     series:
-      - { unequal: overlaps, spread: 0.02, overlaps: [0.0, 0.1] }
-      - { unequal: exponential, spread: 0.0, overlaps: [0.01, 0.1] }
-      - { unequal: power, spread: 0.0, overlaps: [0.01, 0.1] }
+      - { unequal: overlaps, spread: 0.02, overlaps: [0.0, 0.1], runs: 3 }
+      - { unequal: nothing, spread: 0.0, overlaps: [0.01, 0.1], runs: 3 }
+      - { unequal: exponential, spread: 0.0, overlaps: [0.01, 0.1], runs: 3 }
+      - { unequal: power, spread: 0.0, overlaps: [0.01, 0.1], runs: 3 }
     census: { burn_in: 2, duration: 2 }
-    runs: 3
+  births: { species: [10, 15], approximated: [50, 2], simulated: { duration: 400 } }
   crossover: { species: [10, 15, 50, 100] }
   richness: { species: [5, 10], overlaps: [0.02, 0.2, 1.0], runs: 4 }
   robustness: { species: 10, spreads: [0.05], overlaps: [0.0, 0.1, 0.3], runs: 3 }
@@ -44,7 +46,7 @@ similarity:
     sizes:
       - { species: 10, burn_in: 20, duration: 100 }
       - { species: 15, burn_in: 20, duration: 100 }
-  ramp: { species: 10, times: [0, 1, 2, 3, 5, 6, 9], runs: 4 }
+  ramp: { species: 10, times: [0, 1, 2, 3, 5, 6, 9], runs: 4, step_runs: 4 }
   loops: { species: 10, waits: [0.2, 1], burn_in: 1, runs: 3 }
   fast_waits: [0.01]
 cascade:
@@ -72,10 +74,11 @@ assembly:
   end_states: { resources: [10, 490, 60], drawn_up_to: 20 }
   approximations: { resources: [[10, 490, 60]], avalanches: [430, 370] }
   stability: { occupancy: [2, 1], samples: 10 }
+  tolerances: [50, 100, 200]
   whole_graphs:
     resources: [[10, 190, 60]]
     succession: { resources: [70], invasions: 50 }
-  five_levels: { resources: [[3800, 3900, 100]] }
+  five_levels: { resources: [[2100, 2200, 100], [3800, 3900, 100]] }
 dispersal:
   sweep: [0.5, 10.5, 2]
   tradeoff: { until: 20, runs: 4 }
@@ -87,6 +90,11 @@ dispersal:
   sensitivity: { dispersals: [1, 2.5, 0.75], starts: [0, 0.5], runs: 4 }
   starts: { dispersals: [0.1, 0.9, 0.8] }
   horizons: [20, 80]
+  horizon_runs: 8
+  lifetimes: { runs: 12 }
+  increments: { runs: 12 }
+  solutions: { runs: 2 }
+  one_patch: { pressures: [0.15, 2.25, 2.1] }
   borderline: { until: 1000 }
   lumps: { sizes: [0.1, 0.9, 0.4], flows: [0.1, 1.3, 0.4], until: 40, runs: 3 }
-  rare: { until: 20, runs: 3, refuge_dispersals: [6, 11, 2.5] }
+  rare: { until: 200, runs: 6, refuge_dispersals: [6, 11, 2.5] }

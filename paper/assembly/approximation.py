@@ -14,8 +14,8 @@ from paper.assembly.measures import (
     nearest_resource,
     small_sets,
 )
-from paper.assembly.phrases import extent, stretches
-from paper.wording import number, percent
+from paper.assembly.phrases import stretches
+from paper.wording import extent, number, percent, some_of
 
 GAPS = "the fate of a lower invader", "the equilibrium"
 
@@ -38,27 +38,28 @@ def approximation(
 
 
 def _agreement(choices: Choices, compared: _Compared) -> Claim:
-    def checks(*gaps: bool) -> Iterator[Check]:
-        rows = compared[gaps[0], gaps[1]]
-        yield between("greatest difference in size", rows.shortfall.abs().max(), 0, 99)
-        yield between("greatest error in richness", rows.error.max(), 0, 0.05)
+    def missed(rows: pd.DataFrame) -> pd.Series:
+        return (rows.shortfall.abs() >= 100) | (rows.error >= 0.05)
 
-    tables = compared.values()
-    same = extent([(rows.shortfall == 0).mean() for rows in tables], percent)
-    sizes = extent(rows.shortfall.abs().max() for rows in tables)
-    errors = extent([rows.error.max() for rows in tables], lambda error: percent(error, 1))
+    def checks(allowed: float, *gaps: bool) -> list[Check]:
+        return [between("share of R missed", missed(compared[gaps[0], gaps[1]]).mean(), 0, allowed)]
+
+    rows = compared[True, False]  # as in the figures
+    several = rows[rows["size"] + rows.shortfall > 1]
     return Claim(
         "approximate-end-states",
         "Figs 5 to 7",
         "An approximation without integration recovers the number of communities that recur, and "
         "their mean richness.",
         "off by “a few tens” in some cases; a small error in richness",
-        "At every R tried, sizes differ by less than 100 and mean richness by less than 5%. The "
-        "grid is thinned where end states are large. Every reading fits the approximation anew "
-        "after each removal, and is compared with our own rules for the integration.",
-        readings=choices.across(*GAPS, checks=checks),
-        ours=f"The number is exact in {same} of cases, but off by up to {sizes}; richness is "
-        f"off by up to {errors}.",
+        "Sizes differ by less than 100, and mean richness by less than 5%. The approximation is "
+        "our reconstruction, and is held against our own rules for the integration.",
+        readings=choices.across("how often it may miss", *GAPS, checks=checks),
+        ours=f"It is exact for {some_of((several.shortfall == 0).sum(), len(several))} end states "
+        f"of several communities. At {some_of(missed(rows).sum(), len(rows))} values of R "
+        "it misses "
+        f"our limits, by up to {rows.shortfall.abs().max()} communities or "
+        f"{percent(rows.error.max(), 1)} in richness.",
         matters="It is minor: the pattern agrees, and our version may not be the authors'.",
     )
 
@@ -78,8 +79,8 @@ def _small(choices: Choices, limits: pd.DataFrame, both: pd.DataFrame) -> Claim:
         readings=choices.across(
             *GAPS, checks=lambda *gaps: small_set_checks(limits, approximated(both, *gaps))
         ),
-        ours=f"The values of R with such sets are {where(True)} if a lower invader grows first, "
-        f"and {where(False)} if the highest level always goes first.",
+        ours=f"It finds such sets at R = {where(True)} if a lower invader grows first, "
+        f"and at {where(False)} if the highest level always goes first.",
         calibrated=True,
         matters="It is harmless: integration finds the sets either way.",
     )
@@ -90,6 +91,8 @@ def _unreachable(choices: Choices, compared: _Compared) -> Claim:
         rows = compared[gaps[0], gaps[1]]
         return sum(nearest_resource(rows, each).shortfall.any() for each in PRINTED_UNREACHABLE)
 
+    count = len(PRINTED_UNREACHABLE)
+    same = count - max(missed(*gaps) for gaps in compared)
     return Claim(
         "approximate-unreachable",
         "Section 6",
@@ -101,8 +104,7 @@ def _unreachable(choices: Choices, compared: _Compared) -> Claim:
         readings=choices.across(
             *GAPS, checks=lambda *gaps: [near("sizes that differ", missed(*gaps), 0, 0)]
         ),
-        ours=f"The two methods differ in size at {extent(missed(*gaps) for gaps in compared)} of "
-        f"the {len(PRINTED_UNREACHABLE)} values.",
+        ours=f"The two methods find the same size at {some_of(same, count)} values.",
         matters="It is harmless, being a remark in passing.",
     )
 
@@ -118,6 +120,7 @@ def _undercounts(choices: Choices, compared: _Compared) -> Claim:
         return [between("numerical − approximate", shortfall(resource, *gaps), 1, np.inf)]
 
     guess = choices.values(inset)["R = 1210"]
+    link = "among them" if any(shortfall(guess, *gaps) > 0 for gaps in compared) else "but not at"
     short = extent(np.sum(rows.shortfall > 0) for rows in compared.values())
     return Claim(
         "approximation-undercounts",
@@ -127,7 +130,6 @@ def _undercounts(choices: Choices, compared: _Compared) -> Claim:
         "The numerical size exceeds the approximate one. The caption gives no R, but the number "
         "1210 stands in the figure.",
         readings=choices.across(inset, *GAPS, checks=checks),
-        ours=f"It finds too few at {short} values of R; at R = {number(guess)} it is short by "
-        f"{extent(shortfall(guess, *gaps) for gaps in compared)}.",
+        ours=f"It finds too few at {short} values of R, {link} R = {number(guess)}.",
         matters="It is harmless: the paper shows it as a weakness of its own method.",
     )

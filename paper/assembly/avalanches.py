@@ -9,10 +9,9 @@ from gause.core.checks import Floats
 from gause.study.claims import Check, Choices, Claim, between, positive
 from paper.assembly.approximation import GAPS
 from paper.assembly.measures import approximated, nearest_resource, tail_at
-from paper.assembly.phrases import extent
-from paper.wording import number, percent
+from paper.wording import extent, listed, number, percent, span
 
-_PANEL, _RANGE = "the resource of Fig 8", "the range of the fit"
+_PANEL = "the resource of Fig 8"
 _SHAPES = np.arange(1, 81) / 20  # the exponents tried
 
 
@@ -41,50 +40,57 @@ def _shape(law: pd.DataFrame, most: float) -> float:
 
 
 def _exponential(choices: Choices, avalanches: pd.DataFrame) -> Claim:
-    def checks(panel: Mapping[str, float], plotted: bool) -> list[Check]:
+    def checks(panel: Mapping[str, float]) -> list[Check]:
         law = nearest_resource(avalanches, panel["resource"])
-        return [between("β", _shape(law, panel["axis"] if plotted else np.inf), 0.5, 1.5)]
+        return [between("β", _shape(law, panel["axis"]), 0.5, 1.5)]
 
-    readings = choices.across(_PANEL, _RANGE, checks=checks)
+    readings = choices.across(_PANEL, checks=checks)
     shapes = extent(reading.checks[0].estimate.value for reading in readings)
     return Claim(
         "exponential-avalanches",
         "Fig 8",
         "The distribution of avalanches has an exponential tail.",
         "exponential",
-        "In the best fit of ln Π(m) = a − b mᵝ, β is nearer to 1 than to 0 (a power law) or to "
-        "2 (a Gaussian tail). All levels are invaded equally often.",
+        "In the best fit of ln Π(m) = a − b mᵝ over the plotted range, β is nearer to 1 than to 0 "
+        "(a power law) or to 2 (a Gaussian tail).",
         readings=readings,
-        ours=f"The tail's shape exponent is {shapes}, where 1 is exponential and 2 Gaussian.",
+        ours=f"Over the plotted range, the tail's shape exponent is {shapes}, where 1 is "
+        "exponential and 2 Gaussian.",
         matters="It is minor: a tail that falls faster still gives avalanches a typical size.",
     )
 
 
 def _agreement(choices: Choices, avalanches: pd.DataFrame, rough: pd.DataFrame) -> Claim:
-    panel = choices.values(_PANEL)["R = 1535"]
-    rough = nearest_resource(rough, panel["resource"])
-    exact = nearest_resource(avalanches, rough.resource.iloc[0])
-    magnitudes = _magnitudes(exact, panel["axis"])
-
-    def checks(*gaps: bool) -> list[Check]:
-        ratios = tail_at(approximated(rough, *gaps), magnitudes) / tail_at(exact, magnitudes)
+    def checks(panel: Mapping[str, float], *gaps: bool) -> list[Check]:
+        own = nearest_resource(approximated(rough, *gaps), panel["resource"])
+        exact = nearest_resource(avalanches, own.resource.iloc[0])
+        magnitudes = _magnitudes(exact, panel["axis"])
+        ratios = tail_at(own, magnitudes) / tail_at(exact, magnitudes)
         return [
             between("least ratio", ratios.min(), 0.5, 2),
             between("greatest ratio", ratios.max(), 0.5, 2),
         ]
 
-    readings = choices.across(*GAPS, checks=checks)
-    ratios = [check.estimate.value for reading in readings for check in reading.checks]
+    readings = choices.across(_PANEL, *GAPS, checks=checks)
+    ratios = {
+        name: span(
+            check.estimate.value
+            for reading in readings
+            if reading.taken[_PANEL] == name
+            for check in reading.checks
+        )
+        for name in choices.values(_PANEL)
+    }
     return Claim(
         "approximate-avalanches",
         "Section 6, Fig 8",
         "The approximation gives nearly the same distribution of avalanches as integration.",
         "deviations “are small”",
-        f"At R = {panel['resource']}, over the plotted range of m, the two values of Π(m) are "
+        "Over the plotted range of m, the two values of Π(m) are "
         "within a factor of 2, which is little on the figure's logarithmic axis.",
         readings=readings,
-        ours="The approximate chance of an avalanche of at least a given size is "
-        f"{extent(ratios)} times the integrated one.",
+        ours="The approximate tail probability, over the integrated one, is "
+        f"{listed([f'{each} at {name}' for name, each in ratios.items()])}.",
         matters="It is minor: the integrated distribution does not depend on it.",
     )
 
@@ -108,7 +114,7 @@ def _growth(choices: Choices, numerical: pd.DataFrame, avalanches: pd.DataFrame)
         ),
         ours=f"The rank correlation with richness is {number(ranks['species'], 2)} for the number "
         f"of species lost, and {number(ranks['share'], 2)} for their share.",
-        matters="It is harmless, being a remark in passing.",
+        matters="It is a remark in passing.",
     )
 
 

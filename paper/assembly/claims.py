@@ -18,6 +18,7 @@ from paper.verdicts import claims
 
 @claims(
     "stability",
+    "tolerances",
     "densities",
     "extinctions",
     "fits",
@@ -32,6 +33,7 @@ from paper.verdicts import claims
 def judge(
     choices: Choices,
     stability: pd.DataFrame,
+    tolerances: pd.DataFrame,
     densities: pd.DataFrame,
     extinctions: pd.DataFrame,
     fits: pd.DataFrame,
@@ -43,7 +45,7 @@ def judge(
     avalanches: pd.DataFrame,
     approximate_avalanches: pd.DataFrame,
 ) -> Iterator[Claim]:
-    yield from equilibria(stability, densities)
+    yield from equilibria(stability, tolerances, densities)
     yield from dynamics(choices, integrated(extinctions), fits)
     limits, numerical = onsets(end_states, thresholds), integrated(end_states)
     rates = parameter(thresholds, "assembly.rates")

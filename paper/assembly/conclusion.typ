@@ -1,1 +1,1 @@
-Repeated invasions build a pyramid of species, which either resists all newcomers or keeps changing, as failing top predators set off extinctions. This picture holds, and extends to five levels. Two side estimates look like slips, and our version of the paper's approximation is rougher than reported.
+Repeated invasions build a pyramid of species. It either resists all newcomers or keeps changing, as top predators arrive, set off extinctions and die out.

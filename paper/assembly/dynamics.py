@@ -5,8 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from gause.study.claims import Check, Choices, Claim, between, near, positive
-from paper.assembly.phrases import extent
-from paper.wording import number, percent
+from paper.wording import extent, number, percent
 
 _EQUILIBRIUM = "the equilibrium"
 _TRACED = {"fig2": "Fig 2", "fig3": "Fig 3"}
@@ -29,7 +28,7 @@ def _modes(
 ) -> Iterator[Claim]:
     def frequencies(case: str) -> str:
         by_13, by_26 = (number(rough[each].frequency[case], 2) for each in (False, True))
-        return f"The imaginary part is {by_13} with eq. 13, and {by_26} with eq. 26"
+        return f"That eigenvalue's imaginary part is {by_13} with eq. 13, and {by_26} with eq. 26"
 
     yield Claim(
         "complex-mode",
@@ -49,7 +48,8 @@ def _modes(
         "Fig 3",
         "In Fig 3 the slowest eigenvalue is real.",
         "ω = 0",
-        "Its imaginary part is zero. Section 5.2 allows the equilibrium of eq. 13 or of eq. 26.",
+        "Its imaginary part is zero. Section 5.2 allows the equilibrium of eq. 13 or of eq. 26, "
+        "and names neither for this figure.",
         readings=choices.across(
             _EQUILIBRIUM, checks=lambda each: [near("ω", rough[each].frequency["fig3"], 0, 0)]
         ),
@@ -78,7 +78,7 @@ def _accuracy(choices: Choices, exact: pd.DataFrame, rough: dict[bool, pd.DataFr
         readings=choices.across(_EQUILIBRIUM, checks=checks),
         ours=f"The greatest error in a density is {by_13} with eq. 13 and {by_26} with eq. 26, "
         f"and the first extinction is timed within {percent(mistimed, 1)}.",
-        matters="It matters: the approximate end states rest on these times.",
+        matters="The end states rest on the times, which are right with either.",
     )
 
 
@@ -101,7 +101,9 @@ def _sequence(choices: Choices, extinctions: pd.DataFrame, fits: pd.DataFrame) -
         readings=choices.across(
             _EQUILIBRIUM, checks=lambda each: [check("approximate", rough[each])]
         ),
-        ours=f"The levels are {order(extinctions)} by integration, and {orders} by approximation.",
+        ours=f"Integration removes species from the levels {order(extinctions)}, and the "
+        "approximation "
+        f"{'agrees' if orders == order(extinctions) else f'from {orders}'}.",
         calibrated=True,
         matters="It matters: our rules of extinction would not be the paper's.",
     )

@@ -5,13 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from gause.study.claims import Claim, between, near
-from paper.assembly.phrases import extent
-from paper.wording import number, percent
+from gause.study.claims import Claim, between, near, negative, positive
+from paper.wording import extent, number, percent, some_of
 
 
-def equilibria(stability: pd.DataFrame, densities: pd.DataFrame) -> Iterator[Claim]:
+def equilibria(
+    stability: pd.DataFrame, tolerances: pd.DataFrame, densities: pd.DataFrame
+) -> Iterator[Claim]:
     yield _global_stability(stability)
+    yield _structural_stability(tolerances)
     yield _first_order(densities)
     yield _inverse_abundance(densities)
 
@@ -31,9 +33,32 @@ def _global_stability(stability: pd.DataFrame) -> Claim:
             between("greatest final distance", distance.max(), 0, tolerance),
             between("greatest rise", stability.rise.max(), -np.inf, 1e-6),
         ],
-        ours=f"In {stability.web.nunique()} small webs, {np.sum(distance <= tolerance)} of "
-        f"{len(stability)} orbits from distant starts reach the equilibrium.",
+        ours=f"In {stability.web.nunique()} small webs, "
+        f"{some_of(np.sum(distance <= tolerance), len(stability))} orbits from distant "
+        "starts reach the equilibrium.",
         matters="It matters: invasions are accepted by the equilibrium alone.",
+    )
+
+
+def _structural_stability(tolerances: pd.DataFrame) -> Claim:
+    poorest, richest = tolerances.iloc[0], tolerances.iloc[-1]
+    return Claim(
+        "structural-stability",
+        "Section 3.2",
+        "A web tolerates some variation in its constants, though less the richer it is.",
+        "“some variation of the constants is always tolerated”",
+        "A web's tolerance is the relative change of all constants that would, to first order, "
+        "bring one density to zero. After half of it the equilibrium is positive and stable, and "
+        "its rank correlation with richness is negative.",
+        [
+            positive("least share of a density left", tolerances.least_share_left.min()),
+            negative("greatest eigenvalue", tolerances.greatest_eigenvalue.max()),
+            negative("correlation", tolerances.tolerance.corr(tolerances.richness, "spearman")),
+        ],
+        ours=f"In the worst direction, a web of {poorest.richness:g} species tolerates a change of "
+        f"{percent(poorest.tolerance)}, and one of {richest.richness:g} only "
+        f"{percent(richest.tolerance)}.",
+        matters="It matters: identical species would otherwise be a special case.",
     )
 
 

@@ -18,7 +18,7 @@ from paper.style import legend_below, panels
 @figure("densities")
 def draw(densities: pd.DataFrame) -> Figure:
     count = densities.level.nunique()
-    drawn, axes = panels(2, count, height=2.1, sharex="col", height_ratios=[1.6, 1])
+    drawn, axes = panels(2, count, height=1.5, sharex="col", height_ratios=[1.6, 1])
     for top, bottom, (level, rows) in zip(
         axes[:count], axes[count:], densities.groupby("level"), strict=True
     ):

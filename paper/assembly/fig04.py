@@ -18,7 +18,7 @@ from paper.style import legend_below, panels
 @figure("paths", "extinctions")
 def draw(paths: pd.DataFrame, extinctions: pd.DataFrame) -> Figure:
     events = extinctions.query("case == 'fig4' and method == 'numerical'")
-    drawn, axes = panels(2, 2, height=2.3, sharex=True, sharey=True)
+    drawn, axes = panels(1, 4, height=2.2, sharex=True, sharey=True)
     for panel, event in zip(axes, events.itertuples(), strict=False):
         rows = paths[(paths.case == "fig4") & (paths.phase == event.order) & (paths.time <= 2)]
         for colour, level in zip(COLOURS, sorted(events.level.unique()), strict=False):
@@ -28,7 +28,7 @@ def draw(paths: pd.DataFrame, extinctions: pd.DataFrame) -> Figure:
         threshold_line(panel, paths)
         panel.axvline(event.time, color=GREY, linewidth=0.8)
         panel.set(
-            title=f"level {event.level} at $t$ = {event.time:.3f}",
+            title=f"level {event.level} at\n$t$ = {event.time:.3f}",
             xlabel="time, $t$",
             ylabel="density",
         )

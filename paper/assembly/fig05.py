@@ -30,10 +30,8 @@ def draw(end_states: pd.DataFrame) -> Figure:
         label="numerical, $N_0$",
     )
     main.plot(sizes.approximate, "+", color=RED, mew=0.6, markersize=3, label="approximate, $N$")
-    main.set(
-        ylabel="communities in the end state", yscale="log", ylim=(0.7, 1.6 * sizes.max().max())
-    )
-    main.legend(loc="lower right", bbox_to_anchor=(0.9, 0.08))
+    main.set(ylabel="communities", yscale="log", ylim=(0.7, 1.6 * sizes.max().max()))
+    main.legend(loc="lower right", bbox_to_anchor=(0.97, 0.08))
     level_spans(main, end_states)
     difference.plot((sizes.approximate - sizes.numerical).abs(), color=BLACK, linewidth=0.8)
     difference.set_ylabel("$|N - N_0|$")

@@ -21,9 +21,9 @@ def draw(end_states: pd.DataFrame, thresholds: pd.DataFrame) -> Figure:
     main.plot(sizes.approximate, ".-", color=RED, linewidth=0.6, markersize=2.5)
     for start, end in zip(thresholds.recurrent, thresholds.minimum[1:], strict=False):
         main.axvspan(start, end, color=SKY, alpha=0.2, linewidth=0)
-    main.set(ylabel="communities in the end state, $N$", yscale="log")
+    main.set(ylabel="communities, $N$", yscale="log")
     main.set(xlim=(0, 1.01 * sizes.index.max()), ylim=(0.7, 1.6 * sizes.max().max()))
     level_spans(main, end_states)
     difference.plot((sizes.approximate / sizes.numerical - 1).abs(), color=BLACK, linewidth=0.8)
-    difference.set_ylabel("$|N - N_0| / N_0$")
+    difference.set_ylabel("difference")
     return drawn

@@ -25,5 +25,5 @@ def draw(end_states: pd.DataFrame) -> Figure:
     difference.plot(
         (richness.approximate / richness.numerical - 1).abs(), color=BLACK, linewidth=0.8
     )
-    difference.set_ylabel("$|S - S_0| / S_0$")
+    difference.set_ylabel("error")
     return drawn

@@ -17,7 +17,7 @@ from paper.style import legend_below, panels
 
 @figure("avalanches", "approximate_avalanches")
 def draw(avalanches: pd.DataFrame, approximate_avalanches: pd.DataFrame) -> Figure:
-    drawn, axes = panels(1, 2, height=2.7)
+    drawn, axes = panels(1, 2, height=2.3)
     resources = parameter(approximate_avalanches, "assembly.approximations")["avalanches"]
     rough = approximated(approximate_avalanches, grows_first=True, first_order=False)
     methods = [("numerical", integrated(avalanches), BLUE, "-"), ("approximate", rough, RED, "--")]

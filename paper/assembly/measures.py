@@ -18,11 +18,15 @@ def in_main_window(end_states: pd.DataFrame) -> pd.Series:
     return several[::-1].groupby(end_states.levels[::-1]).cummin()[::-1].astype(bool)
 
 
+def main_windows(end_states: pd.DataFrame) -> pd.DataFrame:
+    return end_states[in_main_window(end_states)]
+
+
 def onsets(end_states: pd.DataFrame, thresholds: pd.DataFrame) -> pd.DataFrame:
     """By number of levels: the formulas, and the first resource at which each is really seen."""
     found = integrated(end_states)
     observed = {
-        "recurrent_found": found[in_main_window(found)].groupby("levels").resource.min(),
+        "recurrent_found": main_windows(found).groupby("levels").resource.min(),
         "minimum_found": found.groupby("levels").resource.min(),
     }
     return thresholds.set_index("levels").assign(**observed)
@@ -51,8 +55,3 @@ def approximated(table: pd.DataFrame, grows_first: bool, first_order: bool) -> p
 def small_sets(end_states: pd.DataFrame) -> pd.DataFrame:
     """One method's end states of several communities that lie outside the main windows."""
     return end_states[(end_states["size"] > 1) & ~in_main_window(end_states)]
-
-
-def root_law(whole_graphs: pd.DataFrame) -> float:
-    """κ of the best line ln N = κ √R + c through the sizes of whole graphs."""
-    return np.polyfit(np.sqrt(whole_graphs.resource), np.log(whole_graphs.explored), 1)[0]

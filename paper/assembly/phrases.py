@@ -1,16 +1,8 @@
 """Ranges of numbers as this study's sentences quote them."""
 
-from collections.abc import Callable, Iterable
-
 import pandas as pd
 
-from paper.wording import listed, number
-
-
-def extent(values: Iterable[float], text: Callable[[float], str] = number) -> str:
-    """As in "3 to 5", or "3" if the least and the greatest read alike."""
-    series = pd.Series(list(values), dtype=float)
-    return " to ".join(dict.fromkeys([text(series.min()), text(series.max())]))
+from paper.wording import extent, listed
 
 
 def stretches(chosen: pd.Series, grid: pd.Series) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from gause.study.claims import Choices, Claim, between, near
-from paper.assembly.measures import PRINTED_UNREACHABLE, PRINTED_WINDOW
+from paper.assembly.measures import PRINTED_UNREACHABLE, PRINTED_WINDOW, main_windows
 from paper.wording import listed, number
 
 
@@ -38,7 +38,7 @@ def threshold_claims(
     for key, column in _TABLE_1.items():
         yield _table_column(key, column, limits[key])
     yield _unreachable(numerical)
-    yield _growth(choices, limits.minimum.loc[2:], rates["gain"] / rates["damage"])
+    yield _growth(choices, limits.minimum.loc[2:], rates)
     yield from _next_window(five_levels, limits)
 
 
@@ -74,13 +74,18 @@ def _unreachable(numerical: pd.DataFrame) -> Claim:
             near("of those found", len(found & printed), len(printed), 0),
             near("others", len(found - printed), 0, 0),
         ],
-        ours=f"The values of R with such a level are {listed(list(map(number, sorted(found))))}.",
+        ours=f"We find such a level at R = {listed(list(map(number, sorted(found))))}.",
         calibrated=True,
         matters="It is harmless, being a remark in passing.",
     )
 
 
-def _growth(choices: Choices, minimum: pd.Series, efficiency: float) -> Claim:
+def _growth(choices: Choices, minimum: pd.Series, rates: Mapping[str, float]) -> Claim:
+    gain, damage, overlap = (rates[key] for key in ("gain", "damage", "overlap"))
+    efficiency, root = (
+        gain / damage,
+        (overlap + (overlap**2 + 4 * gain * damage) ** 0.5) / (2 * gain),
+    )
     factor = (minimum.iloc[-1] / minimum.iloc[0]) ** (1 / (len(minimum) - 1))
     return Claim(
         "threshold-growth",
@@ -93,40 +98,42 @@ def _growth(choices: Choices, minimum: pd.Series, efficiency: float) -> Claim:
             "the base of the power",
             checks=lambda sign: [between("factor over base", factor / efficiency**sign, 0.5, 2)],
         ),
-        ours=f"Each further level needs {number(factor, 2)} times the resource; the printed ratio "
-        f"is {number(efficiency)}, and its inverse {number(1 / efficiency)}.",
+        ours=f"Each further level needs {number(factor, 2)} times the resource. That tends to the "
+        f"paper's own z₊ = (ρ + √(ρ² + 4γ₊γ₋))/2γ₊ = {number(root, 4)}, and not to γ₊/γ₋ = "
+        f"{number(efficiency)} or its inverse.",
         matters="It is harmless: growth is still geometric, and the paper's full formula is right.",
     )
 
 
 def _next_window(five_levels: pd.DataFrame, limits: pd.DataFrame) -> Iterator[Claim]:
     (start, end), several = PRINTED_WINDOW, five_levels.resource[five_levels["size"] > 1]
+    first = main_windows(five_levels).resource.min()
     yield Claim(
         "next-window-opens",
         "Section 6",
-        "End states of several communities return with five levels at this resource.",
+        f"The window of five levels, in which webs keep changing, opens at R = {start}.",
         f"{start}",
         "Eq. 37 rounds to it, and the first numerical one is within the paper's step of 5.",
         [
             near("formula", limits.recurrent[5], start, 0.5),
-            near("numerical", several.min(), start, 5),
+            near("numerical", first, start, 5),
         ],
-        ours=f"The paper's formula gives {number(limits.recurrent[5])}, and the first that we "
-        f"find is at {number(several.min())}.",
+        ours=f"The paper's formula gives {number(limits.recurrent[5])}, and in steps of 5 "
+        f"we find it open from {number(first)}.",
         matters="It is the paper's prediction beyond its own computations.",
     )
     yield Claim(
         "next-window-closes",
         "Section 6",
-        "Webs of five levels keep changing under invasion up to this amount of resource.",
-        f"{end}",
+        f"The window of five levels closes at R = {end}.",
+        f"{end}, in the preprint",
         "Eq. 24 rounds to it, and the last numerical end state of several communities is within "
         "5%, as in the earlier windows.",
         [
             near("formula", limits.minimum[6], end, 0.5),
             near("numerical", several.max(), end, 0.05 * end),
         ],
-        ours=f"The paper's own formula gives {number(limits.minimum[6])}, and the last such web "
-        f"that we find is at {number(several.max())}.",
-        matters="It is harmless, and looks like a slip in evaluating a formula that holds.",
+        ours=f"The paper's own formula gives {number(limits.minimum[6])}, and we find the window "
+        f"still open at {number(several.max())}.",
+        matters="The formula itself holds, and the journal's version may differ.",
     )

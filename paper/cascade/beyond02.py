@@ -1,6 +1,7 @@
-"""Beyond the paper: what Figs 6 and 7 rest on.
+"""What Figs 6 and 7 rest on.
 
-(a) The probability that all three species of Fig 6a coexist, at three horizons, with noise (solid,
+(a) The probability that all three species of Fig 6a stay within 1% of the commonest, at
+ three horizons, with noise (solid,
 with bars of one standard error) and without (dotted); {cascade.environment.runs} runs a point.
 (b) How many of the six saddles of Fig 7 a search finds, on a spline of P (open) and of ln P
 (filled). A saddle is beside a face or an axis if one or two counts are below
@@ -22,7 +23,7 @@ from paper.style import MARKERS, panels
 
 @figure("fluctuations", "saddles")
 def draw(fluctuations: pd.DataFrame, saddles: pd.DataFrame) -> Figure:
-    drawn, (horizons, search) = panels(1, 2, height=2.7)
+    drawn, (horizons, search) = panels(1, 2, height=2.0)
     style: dict[str, Any]
     for series, horizon in enumerate(np.unique(fluctuations.horizon)):
         noisy, quiet = (
@@ -34,7 +35,7 @@ def draw(fluctuations: pd.DataFrame, saddles: pd.DataFrame) -> Figure:
         style = {"color": colour, "marker": MARKERS[series], "ms": 2.5, "elinewidth": 0.8}
         horizons.errorbar(noisy.overlap, share, error, label=f"$t$ = {horizon:g}", **style)
         horizons.plot(quiet.overlap, quiet["count"] / quiet.runs, ":", color=colour)
-    horizons.set(xlabel=OVERLAP, ylabel="probability of coexistence")
+    horizons.set(xlabel=OVERLAP, ylabel="chance that all stay even")
     horizons.legend(loc="lower left")
 
     for series, (case, searches) in enumerate(saddles.groupby("case")):

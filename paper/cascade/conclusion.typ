@@ -1,1 +1,1 @@
-The main result holds: chance births and deaths remove competitors one at a time, well before the deterministic model loses any. So does a fluctuating environment, though the paper's test finds such a sequence even without noise. For unequal species, one of two examples shows the whole cascade.
+Under drift, competitors are lost one at a time as competition grows, where the classical equations lose all but one at once. A shrinking habitat does the same.

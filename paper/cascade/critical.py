@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 
 from gause.study.claims import Choices, Claim, between, near, negative
-from paper.cascade.sequences import span
-from paper.wording import number, percent
+from paper.wording import number, percent, some_of, span
 
 _CLOSE = 1  # individuals: the step of the difference from which the formulas come
 
@@ -34,8 +33,8 @@ def _formulas(critical: pd.DataFrame) -> Claim:
             between(f"Fig {case}", share, 0.9, 1)
             for case, share in close.groupby(critical.case).mean().items()
         ],
-        ours=f"Of {len(close)} points, {close.sum()} lie within one individual of their formula, "
-        f"and the median error is {number(errors.median(), 2)}.",
+        ours=f"The formulas place {some_of(close.sum(), len(close))} points within one individual, "
+        f"with a median error of {number(errors.median(), 2)}.",
         matters="The partition into outcomes rests on these formulas.",
     )
 

@@ -25,7 +25,7 @@ def deterministic(
         "No more consumers coexist than the rank of their consumption matrix.",
         "“until rank(Γ) rows remain”",
         "In random consumer communities, the survivors of the ODE never exceed the rank.",
-        [between("greatest excess", (consumers.survivors - consumers.bound).max(), -np.inf, 0)],
+        [between("most survivors over rank", (consumers.survivors / consumers.bound).max(), 0, 1)],
         ours=f"In {len(consumers)} random communities of rank {consumers.bound.max()}, at most "
         f"{consumers.survivors.max()} consumers survive.",
         matters="It is the principle of competitive exclusion itself.",
@@ -63,7 +63,7 @@ def deterministic(
             "; ".join(_range(present, *ends) for present, ends in printed.items()),
             "The ranges of ρ in which an equilibrium is feasible and stable are those, to 10⁻⁶.",
             checks,
-            ours=f"Up to ρ = {number(end)} we find {'; '.join(ours)}.",
+            ours=f"Searching up to ρ = {number(end)}, we find these stable: {'; '.join(ours)}.",
             matters="These ranges are what Fig 7 holds the cascade against.",
         )
 

@@ -1,21 +1,35 @@
 """The claims on the cascade that drift causes among identical species (sections 3.3 and 3.4)."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 import pandas as pd
+from scipy.special import logit
 
 from gause.core import estimates
 from gause.study.claims import Choices, Claim, between, near, positive
-from paper.cascade.measures import curves, switch
+from paper.cascade.measures import WITHOUT_DRIFT, curves, switch, without_drift
 from paper.cascade.sequences import likeliest_in_turn, one_by_one
-from paper.wording import listed, number, percent
+from paper.wording import listed, number, percent, span
 
 
 def cascades(choices: Choices, trio: pd.DataFrame) -> Iterator[Claim]:
-    low, high = (curves(trio[trio.case == case], "partition") for case in ("4a", "4b"))
+    low, high = (trio[trio.case == case] for case in ("4a", "4b"))
+    yield _controlled(_three_two_one, low)
+    yield _controlled(partial(_past_threshold, choices), low)
+    yield _controlled(_total, high)
+    yield _truncation(trio)
+
+
+def _controlled(rule: Callable[[pd.DataFrame], Claim], rows: pd.DataFrame) -> Claim:
+    return rule(rows).with_control(WITHOUT_DRIFT, rule(without_drift(rows)))
+
+
+def _three_two_one(rows: pd.DataFrame) -> Claim:
+    low = curves(rows, "partition")
     first, second = switch(low, 1), switch(low, 2)
-    yield Claim(
+    return Claim(
         "three-two-one",
         "Section 3.3, Fig 4a",
         "As the overlap grows, three, then two, then one species is likeliest, all below ρ = 1.",
@@ -30,8 +44,11 @@ def cascades(choices: Choices, trio: pd.DataFrame) -> Iterator[Claim]:
         f"and its second at {number(second, 2)}.",
         matters="This is the paper's main result.",
     )
-    yield _past_threshold(choices, low[low.index > trio[trio.case == "4a"].merging_overlap.iloc[0]])
-    yield Claim(
+
+
+def _total(rows: pd.DataFrame) -> Claim:
+    high = curves(rows, "partition")
+    return Claim(
         "total-extinction",
         "Section 3.3, Fig 4b",
         "With high mortality, total extinction matters even without competition between species.",
@@ -42,8 +59,11 @@ def cascades(choices: Choices, trio: pd.DataFrame) -> Iterator[Claim]:
         f"{percent(high.iloc[0, 3])} of the time.",
         matters="It is what sets drift apart from environmental noise.",
     )
+
+
+def _truncation(trio: pd.DataFrame) -> Claim:
     shifts = (trio.partition_2k - trio.partition).abs().groupby(trio.case).max()
-    yield Claim(
+    return Claim(
         "truncation-negligible",
         "Appendix C",
         "Cutting each count at 2K loses nothing that matters.",
@@ -55,7 +75,9 @@ def cascades(choices: Choices, trio: pd.DataFrame) -> Iterator[Claim]:
     )
 
 
-def _past_threshold(choices: Choices, beyond: pd.DataFrame) -> Claim:
+def _past_threshold(choices: Choices, rows: pd.DataFrame) -> Claim:
+    past = rows[rows.overlap > rows.merging_overlap]
+    beyond, zeros = curves(past, "partition"), curves(past, "zeros")
     lead = beyond[2] - beyond.drop(columns=2).max(axis=1)
     return Claim(
         "one-left-past-threshold",
@@ -68,8 +90,9 @@ def _past_threshold(choices: Choices, beyond: pd.DataFrame) -> Claim:
             "what is negligible",
             checks=lambda level: [between("greatest coexistence", beyond[0].max(), 0, level)],
         ),
-        ours=f"Beyond ρ_c a single survivor has a probability of at least "
-        f"{percent(beyond[2].min())}, and coexistence of at most {percent(beyond[0].max())}.",
+        ours=f"Beyond ρ_c the partition gives one survivor at least {percent(beyond[2].min())} of "
+        f"the time, and coexistence at most {percent(beyond[0].max())}. By the count of zeros "
+        f"those shares are {percent(zeros[2].min())} and {percent(zeros[0].max())}.",
         matters="The order of the outcomes does not rest on it.",
     )
 
@@ -78,7 +101,8 @@ def noise_strength(choices: Choices, variation: pd.DataFrame) -> Iterator[Claim]
     yield _gaussian_limit(variation)
     exact = variation[variation.method == "exact"]
     yield _onset(choices, exact[(exact.case == "5a") & (exact.extinct == 1)])
-    yield _capacity(exact)
+    yield _controlled(_capacity, exact)
+    yield _abrupt(choices, exact[exact.extinct == 0])
 
 
 def _gaussian_limit(variation: pd.DataFrame) -> Claim:
@@ -151,4 +175,34 @@ def _capacity(exact: pd.DataFrame) -> Claim:
         ours=f"As the capacity falls, the likeliest number of losses is {orders[0]} for two "
         f"species, and {orders[1]} for three.",
         matters="The experiment that the paper proposes rests on it.",
+    )
+
+
+def _abrupt(choices: Choices, coexistence: pd.DataFrame) -> Claim:
+    def factors(axis: str) -> dict[str, float]:
+        """By case, the ratio of the values at which coexistence has a chance of 0.5 and of 0.99."""
+        found = {}
+        for case, rows in coexistence.sort_values("capacity").groupby("case"):
+            odds = logit(rows.partition.clip(1e-12, 1 - 1e-12))
+            found[case] = np.exp(np.ptp(np.interp(logit([0.5, 0.99]), odds, np.log(rows[axis]))))
+        return found
+
+    return Claim(
+        "abrupt-transition",
+        "Section 3.4, Fig 5",
+        "The passage from sure coexistence to frequent extinction is abrupt.",
+        "“abrupt”",
+        "For two and for three species, the probability of coexistence falls from 0.99 to a half "
+        "within a factor of 2.",
+        readings=choices.across(
+            "the axis",
+            checks=lambda axis: [
+                between(f"Fig {case}, factor", factor, 1, 2)
+                for case, factor in factors(axis).items()
+            ],
+        ),
+        ours="The passage is smooth but short. Coexistence falls from 99% to a half over a factor "
+        f"of {span(factors('capacity').values())} in K, and of "
+        f"{span(factors('variation').values())} in ν.",
+        matters="It matters little: the cascade does not rest on the word.",
     )

@@ -5,7 +5,7 @@
 {cascade.critical.cases.1c.death} (our inference) and μ = {cascade.critical.cases.1c.immigration}.
 K = {cascade.critical.cases.1a.capacity}. A saddle has a high and a low coordinate. Open markers
 show where the peak has become a saddle: for three species from ρ* (dotted), just before ρ_c
-(dashed). The spline missed {cascade/missed} points.
+(dashed). The spline found {cascade/found} points.
 """
 
 import pandas as pd
@@ -27,7 +27,7 @@ _NAMES = {
 
 @figure("critical", "turning", "formulas")
 def draw(critical: pd.DataFrame, turning: pd.DataFrame, formulas: pd.DataFrame) -> Figure:
-    drawn, axes = panels(2, 2, height=2.5)
+    drawn, axes = panels(2, 2, height=1.75)
     for panel, (case, points) in zip(axes, critical.groupby("case"), strict=False):
         for series, (name, label) in enumerate(_NAMES.items()):
             rows, colour = points[points.point == name], COLOURS[series]

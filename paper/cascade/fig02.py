@@ -17,10 +17,13 @@ from paper.style import panels
 
 @figure("joint", "points", "pair")
 def draw(joint: pd.DataFrame, points: pd.DataFrame, pair: pd.DataFrame) -> Figure:
-    drawn, axes = panels(2, 2, height=2.9)
+    drawn, axes = panels(1, 4, height=2.15, sharey=True)
     for panel, overlap in zip(axes, (0.2, 0.35, 0.45, 0.6), strict=True):
         image = partition_map(panel, joint, points, pair, overlap)
         coexistence = at_overlap(pair, overlap).iloc[0]
-        panel.set_title(f"$ρ$ = {coexistence.overlap:g}, $P_c$ = {coexistence.partition:.2f}")
-    drawn.colorbar(image, ax=axes, label=r"$\log_{10} P(n_1, n_2)$", shrink=0.6, extend="both")
+        panel.set_title(
+            f"$ρ$ = {coexistence.overlap:g}\n$P_c$ = {coexistence.partition:.2f}", loc="right"
+        )
+        panel.label_outer()
+    drawn.colorbar(image, ax=axes, label=r"$\log_{10} P$", shrink=0.8, extend="both")
     return drawn

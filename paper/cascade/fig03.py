@@ -1,4 +1,4 @@
-"""The partition of the states of three species, for the rates of Fig 4a.
+"""The partition of the states of three species, at ρ = 0.4.
 
 Each panel shows the states that count as one outcome, and their probability, for r⁺ =
 {cascade.trio.cases.4a.birth}, r⁻ = {cascade.trio.cases.4a.death}, μ =
@@ -23,7 +23,7 @@ from paper.wording import number
 @figure("trio")
 def draw(trio: pd.DataFrame) -> Figure:
     drawn, axes = panels(
-        2, 2, height=2.9, subplot_kw={"projection": "3d", "computed_zorder": False}
+        2, 2, height=2.25, subplot_kw={"projection": "3d", "computed_zorder": False}
     )
     rows = at_overlap(trio[trio.case == "4a"], 0.4)
     first = rows.iloc[0]
@@ -51,9 +51,12 @@ def draw(trio: pd.DataFrame) -> Figure:
             )
         panel.set(xlim=(0, top), ylim=(0, top), zlim=(0, top))
         panel.set(xlabel="$n_1$", ylabel="$n_2$", zlabel="$n_3$")
-        panel.set_title(f"{outcome_name(extinct)}: {number(rows.partition.iloc[extinct], 2)}")
-        panel.set_box_aspect((1, 1, 1), zoom=0.8)
+        chance = number(rows.partition.iloc[extinct], 2)
+        panel.set_title(f"{outcome_name(extinct)}: {chance}", x=0.58)
+        panel.tick_params(pad=-1)
+        for axis in (panel.xaxis, panel.yaxis, panel.zaxis):
+            axis.labelpad = -4
+        panel.set_box_aspect((1, 1, 1), zoom=1)
         panel.view_init(22, 40)
         panel.locator_params(nbins=3)
-    drawn.suptitle(f"Regions and their probabilities at $ρ$ = {first.overlap:g}", fontsize="medium")
     return drawn

@@ -18,7 +18,7 @@ from paper.style import legend_below, panels
 
 @figure("trio")
 def draw(trio: pd.DataFrame) -> Figure:
-    drawn, axes = panels(1, 2, height=3.1)
+    drawn, axes = panels(1, 2, height=2.3)
     for panel, (_, rows) in zip(axes, trio.groupby("case"), strict=False):
         cascade_curves(panel, rows, "overlap", "partition", zeros=True)
         mark(panel, rows.merging_overlap.iloc[0], "$ρ_c$")

@@ -23,7 +23,8 @@ from paper.style import MARKERS, panels, plain_log_ticks
 
 @figure("variation")
 def draw(variation: pd.DataFrame) -> Figure:
-    drawn, axes = panels(2, 2, height=2.6)
+    drawn, axes = panels(2, 2, height=1.85)
+    drawn.set_layout_engine("constrained", wspace=0.1)
     for left, right, case in zip(axes[::2], axes[1::2], variation.case.unique(), strict=False):
         table = variation_curves(variation, case)
         exact, simulated = table[table.method == "exact"], table[table.method == "simulated"]
@@ -42,13 +43,13 @@ def draw(variation: pd.DataFrame) -> Figure:
             )
         left.set(
             xlabel="capacity, $K$",
-            ylabel="coefficient of variation, $ν$",
+            ylabel="variation, $ν$",
             xscale="log",
             yscale="log",
         )
         plain_log_ticks(left.xaxis, left.yaxis)
         left.legend(loc="center right")
-        twin.set_ylabel("probability of coexistence", color=BLUE)
+        twin.set_ylabel("coexistence", color=BLUE)
         twin.spines.right.set_visible(True)
 
         cascade_curves(right, exact, "variation", "partition")

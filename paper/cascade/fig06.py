@@ -23,7 +23,7 @@ from paper.style import MARKERS, panels
 
 @figure("fluctuations", "environment")
 def draw(fluctuations: pd.DataFrame, environment: pd.DataFrame) -> Figure:
-    drawn, axes = panels(2, 2, height=2.4, sharex=True, sharey=True)
+    drawn, axes = panels(2, 2, height=1.65, sharex=True, sharey=True)
     for panel, size in zip(axes[:2], fluctuations.species.unique(), strict=True):
         _outcomes(panel, runs_of(fluctuations, species=size), "one noise")
         quiet = grouped_outcomes(runs_of(fluctuations, species=size, noise="none"))

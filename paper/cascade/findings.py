@@ -3,9 +3,9 @@
 import pandas as pd
 
 from paper.cascade.measures import curves, switch
-from paper.cascade.sequences import runs_of, span, stretch
+from paper.cascade.sequences import runs_of, stretch
 from paper.findings import findings
-from paper.wording import listed, number, percent
+from paper.wording import listed, number, percent, some_of, span
 
 
 @findings("quartet", "trio", "turning", "critical", "fluctuations")
@@ -19,7 +19,7 @@ def measure(
     four, three = curves(quartet, "zeros"), turning[turning.species == 3]
     zeros = curves(trio[trio.case == "4a"], "zeros")
     return {
-        "missed": f"{sum(critical.kind == 'missed')} of {len(critical)}",
+        "found": some_of(sum(critical.kind != "missed"), len(critical)),
         "turning-early": span(100 * (1 - three.spline_overlap / three.merging_overlap)) + "%",
         "turning-error": percent((three.spline_overlap / three.turning_overlap - 1).abs().max(), 1),
         "zeros-switches": listed([number(switch(zeros, lost), 2) for lost in (1, 2)]),

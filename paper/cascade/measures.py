@@ -7,6 +7,7 @@ import pandas as pd
 
 from gause.core.checks import Floats
 
+WITHOUT_DRIFT = "without drift"
 _NUMBERS = ("one", "two", "three", "four")
 
 
@@ -28,6 +29,11 @@ def joint_matrix(joint: pd.DataFrame, overlap: float) -> Floats:
 def curves(table: pd.DataFrame, column: str, against: str = "overlap") -> pd.DataFrame:
     """One column for each number of extinct species."""
     return table.pivot(index=against, columns="extinct", values=column)
+
+
+def without_drift(table: pd.DataFrame) -> pd.DataFrame:
+    """The control: the equilibrium of the ODE, counted by the same partition."""
+    return table.assign(partition=table.without_drift)
 
 
 def switch(shares: pd.DataFrame, extinct: int) -> float:

@@ -8,7 +8,6 @@ import pandas as pd
 from gause.core.estimates import Estimate
 from gause.study.claims import Check, near
 from paper.inputs import parameter
-from paper.wording import number
 
 
 def likeliest_in_turn(shares: pd.DataFrame) -> list[int]:
@@ -19,12 +18,6 @@ def likeliest_in_turn(shares: pd.DataFrame) -> list[int]:
 def one_by_one(label: str, shares: pd.DataFrame) -> Check:
     """The likeliest outcome never skips a loss, and never takes one back."""
     return near(label, np.sum(np.diff(likeliest_in_turn(shares)) != 1), 0, 0)
-
-
-def span(values: pd.Series | list[float], digits: int = 2) -> str:
-    """From the least to the greatest, in words."""
-    low, high = (number(end(values), digits) for end in (min, max))
-    return low if low == high else f"{low} to {high}"
 
 
 def runs_of(fluctuations: pd.DataFrame, **changed: object) -> pd.DataFrame:

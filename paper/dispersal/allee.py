@@ -10,16 +10,16 @@ from gause.core.checks import Floats
 from gause.core.estimates import Estimate
 from gause.study.claims import Check, Choices, Claim, between, near, positive
 from paper.dispersal.measures import SURVIVORS, lifetimes, most_like_printed, share_of
-from paper.wording import listed, number, percent
+from paper.wording import listed, number, percent, span
 
 _ABOUT = 0.05  # so that a share rounds to the printed one
 
 
 def allee_claims(
-    choices: Choices, extinctions: pd.DataFrame, sensitivity: pd.DataFrame
+    choices: Choices, extinctions: pd.DataFrame, many: pd.DataFrame, sensitivity: pd.DataFrame
 ) -> Iterator[Claim]:
     yield _survival(choices, extinctions, sensitivity)
-    yield _skewed(choices, extinctions)
+    yield _skewed(choices, many)
 
 
 def _survival(choices: Choices, extinctions: pd.DataFrame, sensitivity: pd.DataFrame) -> Claim:
@@ -34,8 +34,8 @@ def _survival(choices: Choices, extinctions: pd.DataFrame, sensitivity: pd.DataF
     def checks(setting: float | str) -> list[Check]:
         if isinstance(setting, str):
             return [
-                between("species 1, worst start", fewest, 0, SURVIVORS[1] + _ABOUT),
-                between("species 1, best start", most, SURVIVORS[1] - _ABOUT, 1),
+                between("species 1, worst start", fewest, -np.inf, SURVIVORS[1] + _ABOUT),
+                between("species 1, best start", most, SURVIVORS[1] - _ABOUT, np.inf),
                 near("species 2", refuge, SURVIVORS[2], _ABOUT),
             ]
         return [near(f"species {k}", alive(setting, k), p, _ABOUT) for k, p in SURVIVORS.items()]
@@ -62,26 +62,23 @@ def _survival(choices: Choices, extinctions: pd.DataFrame, sensitivity: pd.DataF
     )
 
 
-def _skewness(times: Floats) -> float:
-    deviations = times - times.mean()
-    squares = deviations * deviations
-    return float(squares @ deviations / len(times) / squares.mean() ** 1.5)
+def skewness(times: Floats) -> Estimate:
+    """The moment coefficient, with the interval of the delta method."""
+    if len(times) <= 3:
+        return Estimate(np.nan, -np.inf, np.inf)
+    z = (times - times.mean()) / times.std()
+    return estimates.mean(z**3 - 3 * z - 1.5 * np.mean(z**3) * (z**2 - 1))
 
 
 def _skewed(choices: Choices, extinctions: pd.DataFrame) -> Claim:
     def checks(rate: float) -> Iterator[Check]:
         for species in SURVIVORS:
             times = lifetimes(extinctions, rate, species)
-            lost, skewness = times[np.isfinite(times)], Estimate(np.nan, -np.inf, np.inf)
-            if len(lost) > 3:
-                skewness = estimates.jackknife(_skewness, lost)
-            yield positive(f"species {species}", skewness)
+            yield positive(f"species {species}", skewness(times[np.isfinite(times)].to_numpy()))
 
     readings = choices.across("the dispersal rate", checks=checks)
     values = pd.DataFrame([[check.estimate.value for check in each.checks] for each in readings])
-    first, second = (
-        f"{number(values[k].min(), 2)} to {number(values[k].max(), 2)}" for k in values
-    )
+    first, second = (span(values[k]) for k in values)
     return Claim(
         "skewed-extinction-times",
         "Fig 6, Discussion",

@@ -17,7 +17,7 @@ from paper.style import mean_with_error, panels
 
 @figure("persistence", "invasion")
 def draw(persistence: pd.DataFrame, invasion: pd.DataFrame) -> Figure:
-    drawn, (refuge, invader) = panels(1, 2)
+    drawn, (refuge, invader) = panels(1, 2, height=1.85)
     for k, (noise, runs) in enumerate(persistence.groupby("noise")):
         refuge.plot(runs.groupby("dispersal").exact.first(), color=COLOURS[k], linewidth=0.8)
         mean_with_error(
@@ -31,8 +31,8 @@ def draw(persistence: pd.DataFrame, invasion: pd.DataFrame) -> Figure:
         )
     mean_with_error(invader, invasion, "dispersal", "exponent", 0, label="jumps")
     for panel, runs, who in [
-        (refuge, persistence, "2 in its refuge"),
-        (invader, invasion, "1 in patch 1"),
+        (refuge, persistence, "2"),
+        (invader, invasion, "1"),
     ]:
         panel.plot(
             runs.groupby("dispersal").mean_field.first(), ":", color=BLACK, label="mean field"

@@ -1,11 +1,10 @@
-"""Where lumpy dispersal makes or breaks coexistence.
+"""Where lumpy dispersal makes or breaks mutual invasion.
 
-(a, b) The species coexist where each can invade the other. Along a row the mean flow is fixed, so
-jumps grow larger and rarer to the right, and the mean field never changes. Stars are the paper's
-cases. The line in (a) is the exact limit of the refuge. (c, d) The exponent that decides it, along
-the rows marked by arrows, with one standard error; dotted lines are the mean field. Each cell
-averages {dispersal.lumps.runs} runs to t = {dispersal.lumps.until}, so one on a border may fall
-either way.
+(a, b) Whether each species can invade the other. Along a row the mean flow is fixed, so jumps grow
+larger and rarer to the right, and the mean field never changes. Stars are the cases of Figs 3 and
+10. The line in (a) is the exact limit of the refuge. (c, d) The exponent that decides it, along the
+rows marked by arrows, with one standard error; dotted lines are the mean field. Each cell averages
+{dispersal.lumps.runs} runs to t = {dispersal.lumps.until}, so one on a border may fall either way.
 """
 
 from typing import Any
@@ -25,19 +24,19 @@ from paper.style import MARKERS, panels
 
 _SIZE = "size of a jump, $ε$"
 _KINDS = {  # in the order of 2 × (coexistence with jumps) + (in the mean field)
-    "no coexistence either way": "#f2f2f2",
+    "no mutual invasion": "#f2f2f2",
     "jumps break it": ORANGE,
     "jumps make it": SKY,
-    "coexistence either way": "#bdbdbd",
+    "mutual invasion either way": "#bdbdbd",
 }
 _ROWS = (0.2, 0.5, 0.8)
 
 
 @figure("lumps", "trajectories", "reversal")
 def draw(lumps: pd.DataFrame, trajectories: pd.DataFrame, reversal: pd.DataFrame) -> Figure:
-    drawn, (refuge, exchange, breaking, making) = panels(2, 2, height=2.6, sharex=True)
-    _map(refuge, lumps[lumps.model == "refuge"], "a refuge (Figure 2a)")
-    _map(exchange, lumps[lumps.model == "exchange"], "a priority effect (Figure 10)")
+    drawn, (refuge, exchange, breaking, making) = panels(2, 2, height=1.7, sharex=True)
+    _map(refuge, lumps[lumps.model == "refuge"], "a refuge")
+    _map(exchange, lumps[lumps.model == "exchange"], "a priority effect")
     _rows(breaking, lumps[lumps.model == "refuge"], species=2)
     _rows(making, lumps[lumps.model == "exchange"], species=1)
 
@@ -86,4 +85,4 @@ def _rows(panel: Axes, lumps: pd.DataFrame, species: int) -> None:
         panel.errorbar(row["size"], row.exponent, row.error, label=f"{row.flow.iloc[0]:g}", **style)
         panel.plot(row["size"], row.mean_field, ":", color=COLOURS[k])
     panel.axhline(0, color=GREY, linewidth=0.6, zorder=0)
-    panel.set(xlabel=_SIZE, ylabel=f"exponent of species {species}, rare")
+    panel.set(xlabel=_SIZE, ylabel=f"exponent of species {species}")

@@ -10,43 +10,31 @@ from paper.dispersal.deterministic import deterministic_claims
 from paper.dispersal.landscapes import landscape_claims
 from paper.dispersal.priority import race_claim, reversal_claims
 from paper.dispersal.stability import stability_claims
+from paper.dispersal.theorems import one_patch_claims, solution_claims
 from paper.dispersal.tradeoff import tradeoff_claims
 from paper.verdicts import claims
 
-
-@claims(
-    "tradeoff",
-    "exponents",
-    "persistence",
-    "borderline",
-    "extinctions",
-    "sensitivity",
-    "landscapes",
-    "printed",
-    "normalisation",
-    "priority",
-    "starts",
-    "horizons",
+_TABLES = (
+    *("tradeoff", "exponents", "persistence", "borderline"),
+    *("allee", "increments", "extinctions", "lifetimes", "sensitivity"),
+    *("landscapes", "printed", "priority", "starts", "horizons"),
+    *("solutions", "explosions", "outcomes", "leads"),
 )
-def judge(
-    choices: Choices,
-    tradeoff: pd.DataFrame,
-    exponents: pd.DataFrame,
-    persistence: pd.DataFrame,
-    borderline: pd.DataFrame,
-    extinctions: pd.DataFrame,
-    sensitivity: pd.DataFrame,
-    landscapes: pd.DataFrame,
-    printed: pd.DataFrame,
-    normalisation: pd.DataFrame,
-    priority: pd.DataFrame,
-    starts: pd.DataFrame,
-    horizons: pd.DataFrame,
-) -> Iterator[Claim]:
-    yield from tradeoff_claims(tradeoff)
-    yield from deterministic_claims(tradeoff)
-    yield from stability_claims(choices, exponents, persistence, tradeoff, borderline)
-    yield from allee_claims(choices, extinctions, sensitivity)
-    yield from landscape_claims(choices, landscapes, printed, normalisation)
-    yield race_claim(choices, priority, starts)
-    yield from reversal_claims(choices, horizons)
+
+
+@claims(*_TABLES)
+def judge(choices: Choices, *given: pd.DataFrame) -> Iterator[Claim]:
+    tables = dict(zip(_TABLES, given, strict=True))
+
+    def some(names: str) -> list[pd.DataFrame]:
+        return [tables[name] for name in names.split()]
+
+    yield from solution_claims(tables["solutions"])
+    yield from one_patch_claims(choices, *some("explosions outcomes leads"))
+    yield from tradeoff_claims(tables["tradeoff"])
+    yield from deterministic_claims(choices, *some("tradeoff allee increments"))
+    yield from stability_claims(*some("exponents persistence tradeoff borderline"))
+    yield from allee_claims(choices, *some("extinctions lifetimes sensitivity"))
+    yield from landscape_claims(choices, *some("landscapes printed"))
+    yield race_claim(choices, *some("priority starts"))
+    yield from reversal_claims(choices, tables["horizons"])

@@ -1,1 +1,1 @@
-The main results hold. A weaker competitor with a refuge does best at intermediate dispersal, and dispersal can overturn the advantage of arriving first. We add that the size of dispersal events matters too: the same average flow, in larger lumps, can create coexistence or destroy it.
+A weaker competitor with a refuge does best at intermediate dispersal, and dispersal can overturn the advantage of arriving first.

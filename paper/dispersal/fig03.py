@@ -1,6 +1,6 @@
 """One run at each of three rates of dispersal.
 
-The focal patch is on the left, and the refuge on the right. Rare jumps keep species 2 barely
+The focal patch is above, and the refuge below. Rare jumps keep species 2 barely
 present, intermediate ones let it dominate, and frequent ones empty its refuge. The other rates are
 those of Figure 2a, and each population starts at {dispersal.refuge.initial.0.0}.
 """
@@ -19,9 +19,9 @@ from paper.style import legend_below, panels
 @figure("trajectories")
 def draw(trajectories: pd.DataFrame) -> Figure:
     dispersals = parameter(trajectories, "dispersal.trajectories")["dispersals"]
-    drawn, axes = panels(len(dispersals), 2, height=1.8, sharex=True, sharey=True)
+    drawn, axes = panels(2, len(dispersals), height=1.3, sharex=True, sharey=True)
     for k, panel in enumerate(axes):
-        dispersal, patch = dispersals[k // 2], k % 2 + 1
+        dispersal, patch = dispersals[k % len(dispersals)], k // len(dispersals) + 1
         for species, colour in SPECIES.items():
             rows = entry(at_dispersal(trajectories, dispersal), patch, species)
             panel.plot(

@@ -18,7 +18,7 @@ from paper.style import legend_below, panels
 @figure("trajectories")
 def draw(trajectories: pd.DataFrame) -> Figure:
     dispersals = parameter(trajectories, "dispersal.trajectories")["dispersals"]
-    drawn, axes = panels(1, len(dispersals), height=2.7)
+    drawn, axes = panels(1, len(dispersals), height=1.9)
     for panel, dispersal in zip(axes, dispersals, strict=True):
         log_courses(panel, at_dispersal(trajectories, dispersal))
         panel.set_title(f"$b_2$ = {dispersal:g}")

@@ -18,7 +18,7 @@ from paper.style import mean_with_error, panels
 
 @figure("landscapes", "printed")
 def draw(landscapes: pd.DataFrame, printed: pd.DataFrame) -> Figure:
-    drawn, axes = panels(1, 2, sharey=True)
+    drawn, axes = panels(1, 2, height=2.1, sharey=True)
     series = {"patches": ("refuges", 1), "refuges": ("patches", 10)}
     for panel, (varied, (fixed, value)) in zip(axes, series.items(), strict=True):
         crosses = printed[printed[fixed] == value].groupby([varied, "dispersal"]).biomass.mean()
@@ -28,6 +28,6 @@ def draw(landscapes: pd.DataFrame, printed: pd.DataFrame) -> Figure:
             )
             panel.plot(crosses[count], "x", color=COLOURS[k], markersize=6)
         panel.set(xlabel=DISPERSAL, title=f"{fixed}: {value}")
-        panel.legend(title=varied)
-    axes[0].set_ylabel("mean biomass of species 2")
+        panel.legend(title=varied, ncols=1 if varied == "patches" else 2, handlelength=1.2)
+    axes[0].set_ylabel("biomass of species 2")
     return drawn

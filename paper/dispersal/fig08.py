@@ -21,7 +21,7 @@ _ZONES = [
 
 @figure("zones")
 def draw(zones: pd.DataFrame) -> Figure:
-    drawn, axes = panels(1, 2, height=3.2)
+    drawn, axes = panels(1, 2, height=2.0)
     for panel, point in zip(axes, zones.itertuples(), strict=True):
         across, up = (0, 1 / point.growth_ratio, _TOP), (0, point.growth_ratio, _TOP)
         for i, column in enumerate(_ZONES):

@@ -1,4 +1,4 @@
-"""Dispersal against a priority effect, in patch 1 (left) and patch 2 (right).
+"""Dispersal against a priority effect, in patch 1 (above) and patch 2 (below).
 
 Means of {dispersal.reversal.runs} runs, in bands of one standard error. Each species starts with
 {dispersal.reversal.cases.1.initial.0.0} in its own patch and
@@ -20,10 +20,10 @@ from paper.style import legend_below, panels
 
 @figure("reversal")
 def draw(reversal: pd.DataFrame) -> Figure:
-    drawn, axes = panels(3, 2, height=1.8, sharex=True, sharey=True)
+    drawn, axes = panels(2, 3, height=1.35, sharex=True, sharey=True)
     cases = parameter(reversal, "dispersal.reversal")["cases"]
     for k, panel in enumerate(axes):
-        case, patch = str(k // 2 + 1), k % 2 + 1
+        case, patch = str(k % 3 + 1), k // 3 + 1
         mean_courses(
             panel,
             reversal[(reversal.case == case) & (reversal.time <= reversal.time.max() / 4)],

@@ -17,7 +17,7 @@ from paper.style import legend_below, panels
 
 @figure("reversal")
 def draw(reversal: pd.DataFrame) -> Figure:
-    drawn, axes = panels(1, 3, height=2.7)
+    drawn, axes = panels(1, 3, height=1.9)
     cases = parameter(reversal, "dispersal.reversal")["cases"]
     for panel, case in zip(axes, "123", strict=True):
         course = reversal[reversal.case == case]

@@ -3,15 +3,20 @@
 import numpy as np
 import pandas as pd
 
-from paper.dispersal.measures import nearest, outcomes
+from paper.dispersal.measures import lifetimes, nearest, outcomes, peak_height
 from paper.findings import findings
 from paper.inputs import parameter
-from paper.wording import number
+from paper.wording import extent, listed, number, percent
 
 
-@findings("persistence", "lumps", "reversal")
+@findings("persistence", "lumps", "reversal", "normalisation", "printed", "extinctions")
 def measure(
-    persistence: pd.DataFrame, lumps: pd.DataFrame, reversal: pd.DataFrame
+    persistence: pd.DataFrame,
+    lumps: pd.DataFrame,
+    reversal: pd.DataFrame,
+    normalisation: pd.DataFrame,
+    printed: pd.DataFrame,
+    extinctions: pd.DataFrame,
 ) -> dict[str, str]:
     quiet = persistence[persistence.noise == 0]
     settings = parameter(reversal, "dispersal.reversal")
@@ -32,7 +37,24 @@ def measure(
         found[f"{model}-cells"] = number(len(cells))
         found[f"{model}-made"] = number((cells.jumps & ~cells.steady).sum())
         found[f"{model}-broken"] = number((cells.steady & ~cells.jumps).sum())
-    return found
+    end = reversal.query("case == '1' and patch == 1 and time == time.max()")
+    found["steady-coexistence"] = listed([number(each, 2) for each in end.mean_field])
+    return found | _for_the_errata(normalisation, printed, extinctions)
+
+
+def _for_the_errata(
+    normalisation: pd.DataFrame, printed: pd.DataFrame, extinctions: pd.DataFrame
+) -> dict[str, str]:
+    counts = normalisation[normalisation.refuges == 1]
+    landscapes = printed[printed.refuges == 1].groupby("patches")
+    totals = [peak_height(runs).value * (patches - 1) for patches, runs in landscapes]
+    rates = parameter(extinctions, "dispersal.allee")["as_printed"]
+    alive = [np.isinf(lifetimes(extinctions, rate, 1)).mean() for rate in rates]
+    return {
+        "creating": extent(counts.creating / counts.landscapes, percent),
+        "totals": listed([number(each, 2) for each in totals]),
+        "captioned-survivors": listed([percent(each, 3) for each in alive]),
+    }
 
 
 def _root(runs: pd.DataFrame, varied: str, column: str, digits: int = 3) -> str:

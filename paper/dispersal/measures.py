@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import brentq
 from scipy.special import expit
+from scipy.stats import quantile_test
 
 from gause.core import estimates
 from gause.core.estimates import Estimate
@@ -59,6 +60,12 @@ def peak_height(runs: pd.DataFrame) -> Estimate:
     """The mean biomass at the dispersal where it is greatest."""
     best = runs.groupby("dispersal").biomass.mean().idxmax()
     return estimates.mean(at_dispersal(runs, best).biomass)
+
+
+def median(values: pd.Series) -> Estimate:
+    """With the interval from order statistics, which holds for any distribution."""
+    low, high = quantile_test(values).confidence_interval(estimates.CONFIDENCE)
+    return Estimate(values.median(), np.fmax(low, -np.inf), np.fmin(high, np.inf))
 
 
 def share_of(hits: pd.Series | np.ndarray) -> Estimate:

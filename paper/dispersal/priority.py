@@ -10,7 +10,15 @@ from gause.core import estimates
 from gause.core.checks import Floats
 from gause.core.estimates import Estimate
 from gause.study.claims import Check, Choices, Claim, between, near, positive
-from paper.dispersal.measures import FLAT, entry, logistic_slope, nearest, races_by_start, share_of
+from paper.dispersal.measures import (
+    FLAT,
+    entry,
+    logistic_slope,
+    median,
+    nearest,
+    races_by_start,
+    share_of,
+)
 from paper.dispersal.stability import falling
 from paper.wording import listed, number, percent
 
@@ -54,8 +62,9 @@ class _Case(NamedTuple):
         """Of ln X in patch 1, over the second half of the time."""
         rows = entry(nearest(self.runs, "horizon", horizon), 1, species)
         span = rows.horizon.iloc[0] / 2
-        if averaged == "logs":
-            return estimates.mean((rows.end - rows.halfway) / span)
+        if averaged != "biomass":
+            average = estimates.mean if averaged == "logs" else median
+            return average((rows.end - rows.halfway) / span)
 
         def of_mean(logs: Floats) -> float:
             halfway, end = np.logaddexp.reduce(logs, axis=0)
@@ -71,14 +80,22 @@ class _Case(NamedTuple):
 
 
 def reversal_claims(choices: Choices, horizons: pd.DataFrame) -> Iterator[Claim]:
-    rare, middling, frequent = (_Case(horizons[horizons.case == case]) for case in "123")
+    def case(name: str) -> _Case:
+        return _Case(horizons[horizons.case == name])
 
+    yield _holding(choices, case("1"))
+    for name, rule in [("2", _taking), ("3", _lasting)]:
+        control = rule(choices, case(f"{name}, still"))
+        yield rule(choices, case(name)).with_control("without dispersal", control)
+
+
+def _holding(choices: Choices, rare: _Case) -> Claim:
     def holding(horizon: float, averaged: str) -> Iterator[Check]:
         for k in (1, 2):
-            yield between(f"species {k} leads", rare.leads(k, k, horizon), 0.5, 1)
+            yield between(f"species {k} leads", rare.leads(k, k, horizon), 0.5, np.inf)
         yield near("exponent of species 1", rare.slope(1, horizon, averaged), 0, FLAT)
 
-    yield Claim(
+    return Claim(
         "residents-hold",
         "Figs 10 and 11, case 1",
         "With very rare dispersal, each resident keeps its patch in the long run.",
@@ -90,32 +107,38 @@ def reversal_claims(choices: Choices, horizons: pd.DataFrame) -> Iterator[Claim]
         matters="This matters little: rare jumps overturn the priority effect too, only slowly.",
     )
 
-    def taking(horizon: float, averaged: str) -> Iterator[Check]:
-        for k in (1, 2):
-            yield between(f"leads patch {k}", middling.leads(k, 2, horizon), 0.5, 1)
-        yield falling("exponent of species 1", middling.slope(1, horizon, averaged))
-        yield between("exponent of species 2", middling.slope(2, horizon, averaged), -FLAT, np.inf)
 
-    yield Claim(
+def _taking(choices: Choices, middling: _Case) -> Claim:
+    """The logarithm of the mean would follow the last run that species 1 still holds."""
+
+    def taking(horizon: float) -> Iterator[Check]:
+        for k in (1, 2):
+            yield between(f"leads patch {k}", middling.leads(k, 2, horizon), 0.5, np.inf)
+        yield falling("exponent of species 1", middling.slope(1, horizon, "median"))
+        yield between("exponent of species 2", middling.slope(2, horizon, "median"), -FLAT, np.inf)
+
+    return Claim(
         "disperser-takes-over",
         "Figs 10 and 11, case 2",
         "With more dispersal, species 2 takes both patches.",
         "species 2 wins in both communities",
-        "Species 2 leads both in most runs. Over the second half of the time, species 1's slope in "
-        f"patch 1 is below −{FLAT}, and species 2's is not.",
-        readings=choices.across(*_OPEN, checks=taking),
+        "Species 2 leads both in most runs. Over the second half of the time, species 1's median "
+        f"slope in patch 1 is below −{FLAT}, and species 2's is not.",
+        readings=choices.across(_OPEN[0], checks=taking),
         ours=f"With more jumps, species 2 leads patch 1 in {middling.shares(2)}.",
         matters="It is how dispersal reverses a priority effect, one of the paper's conclusions.",
     )
 
+
+def _lasting(choices: Choices, frequent: _Case) -> Claim:
     def lasting(horizon: float, averaged: str) -> Iterator[Check]:
         for k in (1, 2):
             yield near(f"exponent of species {k}", frequent.slope(k, horizon, averaged), 0, FLAT)
 
-    longest = horizons.horizon.max()
+    longest = frequent.runs.horizon.max()
     last = nearest(frequent.runs, "horizon", longest)
     first, second = (number(np.exp(entry(last, 1, k).end).mean(), 2) for k in (1, 2))
-    yield Claim(
+    return Claim(
         "coexistence",
         "Figs 10 and 11, case 3",
         "With frequent dispersal, and species 1 only in patch 1, both species persist there.",

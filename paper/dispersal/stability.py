@@ -7,13 +7,12 @@ import pandas as pd
 
 from gause.core import estimates
 from gause.core.estimates import Estimate
-from gause.study.claims import Check, Choices, Claim, between, near, negative
+from gause.study.claims import Check, Claim, between, near, negative
 from paper.dispersal.measures import FLAT, LOST, at_dispersal, entry
 from paper.wording import listed, number
 
 
 def stability_claims(
-    choices: Choices,
     exponents: pd.DataFrame,
     persistence: pd.DataFrame,
     tradeoff: pd.DataFrame,
@@ -22,7 +21,8 @@ def stability_claims(
     refuge = persistence[persistence.noise == 0]
     yield _slopes(exponents[exponents.patch == 1])
     yield _sufficient(refuge)
-    yield _equivalence(choices, refuge, entry(tradeoff, 2, 2), borderline.iloc[0])
+    yield _lemma(refuge, entry(tradeoff, 2, 2))
+    yield _converse(borderline.iloc[0])
 
 
 def falling(label: str, slope: Estimate | float) -> Check:
@@ -72,32 +72,36 @@ def _sufficient(refuge: pd.DataFrame) -> Claim:
     )
 
 
-def _equivalence(
-    choices: Choices, refuge: pd.DataFrame, finals: pd.DataFrame, border: pd.Series
-) -> Claim:
+def _lemma(refuge: pd.DataFrame, finals: pd.DataFrame) -> Claim:
     left = {
         rate: estimates.mean(at_dispersal(finals, rate).biomass)
         for rate, runs in refuge.groupby("dispersal")
         if estimates.mean(runs.exponent).high < -FLAT
     }
-
-    def converse(direction: str) -> Iterator[Check]:
-        if direction == "both ways" and border.biomass < LOST:
-            yield falling("exponent on the border", border.exponent)
-
     most = max((each.value for each in left.values()), default=np.nan)
     return Claim(
         "extinction-and-exponent",
         "Lemma 4",
-        "A negative exponent goes with extinction.",
-        "extinction holds whenever it is negative; an equivalence",
-        f"Wherever the refuge's exponent is below −{FLAT}, its mean biomass ends below {LOST}. For "
-        "the reverse, a species that is lost from one patch with λ₂₁ = −r₂/K₁, on the border of "
-        "coexistence, has such an exponent.",
+        "A negative exponent means extinction.",
+        "“extinction holds whenever” it is negative",
+        f"Wherever the refuge's exponent is below −{FLAT}, its mean biomass ends below {LOST}.",
         [between(f"X₂₂ at b₂ = {rate:g}", each, -np.inf, LOST) for rate, each in left.items()],
-        readings=choices.across("the direction", checks=converse),
-        ours=f"A refuge with a negative exponent keeps at most {number(most, 1)} of its capacity; "
-        f"on the very border of coexistence, a species falls to {number(border.biomass, 1)} with "
-        f"an exponent of {number(border.exponent, 1)}.",
+        ours=f"A refuge with a negative exponent keeps at most {number(most, 1)} of its capacity.",
         matters="The paper uses the exponents to tell persistence from extinction.",
+    )
+
+
+def _converse(border: pd.Series) -> Claim:
+    lost = border.biomass < LOST
+    return Claim(
+        "extinction-is-exponential",
+        "Lemma 4, its proof and the sentence before it",
+        "Extinction is equivalent to a negative exponent: no species is lost more slowly.",
+        "“an equivalence”; extinction “can only occur in an exponentially fast way”",
+        "In one patch with λ₂₁ = −r₂/K₁, on the border of coexistence, a species that is lost has "
+        f"an exponent below −{FLAT}.",
+        [falling("exponent", border.exponent if lost else np.nan)],
+        ours=f"On the very border of coexistence a species fades to {number(border.biomass, 1)} of "
+        f"its capacity, with an exponent of only {number(border.exponent, 1)}.",
+        matters="The lemma holds as stated, and none of the paper's cases lies on that border.",
     )

@@ -14,14 +14,14 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from paper.figure import figure
-from paper.noise.common import ABSOLUTE, RELATIVE, VARIANCE, predictable
+from paper.noise.common import VARIANCE, predictable
 from paper.palette import COLOURS, GREY
 from paper.style import legend_below, mean_with_error, panels, plain_log_ticks, signed
 
 
 @figure("fluctuations")
 def draw(fluctuations: pd.DataFrame) -> Figure:
-    drawn, axes = panels(2, 2, height=2.6, sharex=True)
+    drawn, axes = panels(2, 2, height=2.0, sharex=True)
     absolute, relative, on_noise, on_ode = axes
     on_ode.sharey(on_noise)
     for series, (correlation, runs) in enumerate(predictable(fluctuations).groupby("correlation")):
@@ -34,9 +34,9 @@ def draw(fluctuations: pd.DataFrame) -> Figure:
         for panel, model in [(on_noise, "noise"), (on_ode, "ode")]:
             mean_with_error(panel, runs, "variance", f"ratio_on_{model}", series)
             panel.plot(means[f"stationary_ratio_on_{model}"], ":", color=colour)
-    absolute.set(ylabel=ABSOLUTE, yscale="log")
+    absolute.set(ylabel=r"absolute, $h^2_\mathrm{abs}$", yscale="log")
     plain_log_ticks(absolute.yaxis)
-    relative.set(ylabel=RELATIVE)
+    relative.set(ylabel=r"relative, $h^2_\mathrm{rel}$")
     for panel, basis in [(on_noise, "on the run's survivors"), (on_ode, "on the ODE's survivors")]:
         panel.axhline(1, color=GREY, linewidth=0.8, zorder=0)
         panel.set(xlabel=VARIANCE, ylabel=f"measured / predicted\n{basis}")

@@ -7,7 +7,7 @@ from paper.palette import COLOURS
 from paper.style import mean_with_error, signed
 
 VARIANCE = "variance of interactions, $σ^2$"
-SURVIVAL = "share of species surviving, $φ$"
+SURVIVAL = "share surviving, $φ$"
 ABUNDANCE = "mean abundance, $M$"
 ABSOLUTE = r"absolute fluctuations, $h^2_\mathrm{abs}$"
 RELATIVE = r"relative fluctuations, $h^2_\mathrm{rel}$"

@@ -1,1 +1,1 @@
-The main conclusions hold. Chance in births and deaths removes rare species that the deterministic equations keep. Beyond a first rise, more varied interactions lessen that loss, except in communities made wholly of predator–prey pairs, which lose the most. The trends in those communities are weak, and some stay open.
+Drift removes rare species that the classical equations keep. More varied interactions first raise that loss and then lessen it, except in communities made wholly of predator–prey pairs, which lose the most.

@@ -8,7 +8,7 @@ import pandas as pd
 from gause.core import estimates
 from gause.core.estimates import Estimate
 from gause.study.claims import Check, Choices, Claim, positive
-from paper.noise.series import by_correlation, span
+from paper.noise.series import by_correlation, value_span
 from paper.wording import listed, number
 
 
@@ -22,7 +22,7 @@ def dispersion(choices: Choices, runs: pd.DataFrame) -> Iterator[Claim]:
         "“grows with σ²”",
         "For each Γ, the slope of δx against σ² is positive, among the runs that stay finite.",
         checks,
-        ours=f"The slope of δx against σ² is {span(checks)}.",
+        ours=f"The slope of δx against σ² is {value_span(checks)}.",
         matters="It matters little: the conclusion is about extinctions.",
     )
     pairs = {"ends": _ends(runs), "neighbours": list(pairwise(slopes))}
@@ -30,13 +30,13 @@ def dispersion(choices: Choices, runs: pd.DataFrame) -> Iterator[Claim]:
     yield Claim(
         "dispersion-grows-faster-with-correlation",
         "Section 4.4, Fig 10",
-        "δx grows faster for larger Γ.",
+        "δx grows faster for positive Γ than for Γ = −1.",
         "“quicker increase for positive Γ and only slowly for … Γ ≈ −1”",
         "Of each two values of Γ that are compared, the larger has the steeper slope.",
         readings=choices.across(
             "the values of Γ compared", checks=lambda kind: _steeper(slopes, pairs[kind])
         ),
-        ours=f"The slope is {listed([each[0], each[-1]])}.",
+        ours=f"The slope of δx against σ² is {listed([each[0], each[-1]])}.",
         matters="It matters little: the conclusion is about extinctions.",
     )
 
@@ -52,7 +52,7 @@ def dispersion_of_all_species(runs: pd.DataFrame) -> Claim:
         "Over all species, the slope of δx against σ² is positive for each Γ, and steeper for "
         "each positive Γ than for Γ = −1, among the runs that stay finite.",
         rising + _steeper(slopes, _ends(runs)),
-        ours=f"Over all species, the slope of δx against σ² is {span(rising)}.",
+        ours=f"Over all species, the slope of δx against σ² is {value_span(rising)}.",
         matters="It matters little: it only checks a definition.",
     )
 

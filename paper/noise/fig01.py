@@ -17,7 +17,7 @@ _LEFT = -3
 
 @figure("theory")
 def draw(theory: pd.DataFrame) -> Figure:
-    drawn, (panel,) = panels(height=3.4)
+    drawn, (panel,) = panels(height=2.4)
     for correlation, line in theory.groupby("correlation"):
         label = f"Γ = {signed(correlation)}"
         (solid,) = panel.plot(line.critical_mean, line.variance, label=label)
@@ -26,7 +26,7 @@ def draw(theory: pd.DataFrame) -> Figure:
             panel.plot(
                 [_LEFT, end.critical_mean], [end.variance] * 2, "--", color=solid.get_color()
             )
-    panel.text(0.04, 0.025, "stable", transform=panel.transAxes)
+    panel.text(0.04, 0.015, "stable", transform=panel.transAxes)
     panel.set(xlabel="mean of interactions, $μ$", ylabel=VARIANCE)
     panel.set(xlim=(_LEFT, None), ylim=(0, theory.variance.max()))
     drawn.legend(loc="outside right center")

@@ -18,7 +18,7 @@ from paper.style import panels
 
 @figure("trajectories")
 def draw(trajectories: pd.DataFrame) -> Figure:
-    drawn, (panel,) = panels(height=3.2)
+    drawn, (panel,) = panels(height=2.4)
     final = trajectories.groupby("species").last().sort_values("deterministic")
     victim = final[final.lost_to_noise].index[-1]
     kept = final[final.stochastic > 0].index

@@ -16,7 +16,7 @@ from paper.style import legend_below, panels, plain_log_ticks
 
 @figure("sweep", "theory")
 def draw(sweep: pd.DataFrame, theory: pd.DataFrame) -> Figure:
-    drawn, (absolute, relative) = panels(1, 2, height=3.2)
+    drawn, (absolute, relative) = panels(1, 2, height=2.6)
     against_variance(absolute, sweep, theory, "absolute_fluctuation")
     against_variance(relative, sweep, theory, "relative_fluctuation")
     absolute.set(ylabel=ABSOLUTE, yscale="log")

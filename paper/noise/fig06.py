@@ -15,7 +15,7 @@ from paper.style import legend_below, panels
 
 @figure("sweep", "theory")
 def draw(sweep: pd.DataFrame, theory: pd.DataFrame) -> Figure:
-    drawn, (panel,) = panels(height=3.2)
+    drawn, (panel,) = panels(height=2.3)
     gaps = sweep.assign(gap=(sweep.survival_ode - sweep.survival_noise).abs())
     against_variance(panel, gaps, theory, "gap")
     panel.set(ylabel=r"$|φ_\mathrm{det} - φ_\mathrm{stoch}|$", ylim=(0, None))

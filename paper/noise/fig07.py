@@ -23,7 +23,7 @@ _MODELS = {"deterministic": ("deterministic", GREEN), "stochastic": ("with noise
 
 @figure("abundances", "distribution")
 def draw(abundances: pd.DataFrame, distribution: pd.DataFrame) -> Figure:
-    drawn, axes = panels(2, 3, height=2.2, sharex="col", sharey=True)
+    drawn, axes = panels(2, 3, height=1.5, sharex="col", sharey=True)
     for column, (variance, runs) in enumerate(
         list(at_first_horizon(abundances).groupby("variance"))[:3]
     ):

@@ -19,7 +19,7 @@ from paper.style import legend_below, panels, signed
 @figure("extinction")
 def draw(extinction: pd.DataFrame) -> Figure:
     shape = extinction.correlation.nunique(), extinction.variance.nunique()
-    drawn, axes = panels(*shape, height=2.0, sharex=True, sharey=True)
+    drawn, axes = panels(*shape, height=1.35, sharex=True, sharey=True)
     groups = extinction.groupby(["correlation", "variance"], sort=False)
     for panel, ((correlation, variance), species) in zip(axes, groups, strict=True):
         shares = species.extinct / species.runs

@@ -16,8 +16,8 @@ from paper.style import legend_below, panels
 
 @figure("sweep", "theory")
 def draw(sweep: pd.DataFrame, theory: pd.DataFrame) -> Figure:
-    drawn, (panel,) = panels(height=3.2)
+    drawn, (panel,) = panels(height=2.3)
     against_variance(panel, sweep, theory, "dispersion")
-    panel.set(ylabel="mean absolute difference, $δx$", ylim=(0, None))
+    panel.set(ylabel="mean distance, $δx$", ylim=(0, None))
     legend_below(drawn, panel, columns=3)
     return drawn

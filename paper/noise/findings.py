@@ -3,10 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from gause.core import estimates
 from paper.findings import findings
 from paper.inputs import parameter
-from paper.noise.baseline import theory_errors
 from paper.noise.common import (
     SCATTER_TOP,
     SCATTERED_MATRICES,
@@ -14,8 +12,8 @@ from paper.noise.common import (
     predictable,
     scattered,
 )
-from paper.noise.series import antagonistic, finite_runs, log_rise
-from paper.wording import number, percent
+from paper.noise.series import antagonistic, finite_runs
+from paper.wording import number, percent, some_of
 
 
 @findings("sweep", "abundances", "decay", "extinction", "fluctuations")
@@ -33,7 +31,7 @@ def measure(
     return {
         "decay diverged": _count(decay.groupby("replicate").diverged.first()),
         "histograms diverged": _count(in_histograms.diverged[in_histograms.species == 0]),
-        "extinction diverged": f"{matrices.diverged.sum()} of {number(attempts)}",
+        "extinction diverged": some_of(matrices.diverged.sum(), attempts),
         **_of_the_scatter(scattered(abundances)),
         **_of_the_sweep(sweep),
         **_of_the_theory(fluctuations),
@@ -41,7 +39,7 @@ def measure(
 
 
 def _count(happened: pd.Series) -> str:
-    return f"{happened.sum()} of {number(len(happened))}"
+    return some_of(happened.sum(), len(happened))
 
 
 def _of_the_scatter(species: pd.DataFrame) -> dict[str, str]:
@@ -59,20 +57,23 @@ def _of_the_sweep(sweep: pd.DataFrame) -> dict[str, str]:
     first, last = sweep.horizon.min(), sweep.horizon.max()
     runs, later = finite_runs(sweep, first), finite_runs(sweep, last)
     gaps = antagonistic(runs, np.inf).groupby("variance").gap.mean()
-    rise = log_rise(antagonistic(later, np.inf), "absolute_fluctuation")
     worst_point = at_first_horizon(sweep).groupby(["correlation", "variance"]).diverged.mean().max()
-    symmetric = later.correlation.max()
-    misses = [theory_errors(each[each.correlation == symmetric]).φ.mean() for each in (runs, later)]
+    misses = [_greatest_miss(each) for each in (runs, later)]
     return {
         "noise window": f"{first - averages['noise_window']:g}–{first:g}",
         "ode window": f"{first - averages['ode_window']:g}–{first:g}",
         "sweep diverged": _count(at_first_horizon(sweep).diverged),
         "most diverged": percent(worst_point),
         "antagonistic gap": percent(gaps.iloc[-1]),
-        "later change": percent(estimates.Estimate(*np.expm1([rise.value, rise.low, rise.high]))),
-        "symmetric miss": number(misses[0], 2),
-        "later symmetric miss": number(misses[1], 2),
+        "theory miss": number(misses[0], 2),
+        "later theory miss": number(misses[1], 2),
     }
+
+
+def _greatest_miss(runs: pd.DataFrame) -> float:
+    """Of the theory for many species, in the ODE's mean φ at any point."""
+    misses = (runs.survival_ode - runs.survival_theory).groupby([runs.correlation, runs.variance])
+    return misses.mean().abs().max()
 
 
 def _of_the_theory(fluctuations: pd.DataFrame) -> dict[str, str]:

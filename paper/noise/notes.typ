@@ -25,46 +25,44 @@ In a large habitat the abundances $x_i = n_i slash V$ follow the Lotka–Volterr
   $x_c$, [abundance below which the two models' distributions mostly differ],
 )
 
-#exhibit("noise", "fig01", size: 70%)
-At $Gamma = 1$ the two species of a pair affect each other equally. At $Gamma = -1$ one gains what the other loses, apart from the mean, and the paper calls them predator and prey. For many species, theory gives $phi$ and $M$ without noise, and the complexity at which the equilibrium loses its stability (Figure 1). The study stays on the stable side.
+#exhibit("noise", "fig01", side: bottom)
+At $Gamma = 1$ the two species of a pair affect each other equally. At $Gamma = -1$ one gains what the other loses, apart from the mean, and the paper calls them predator and prey. For many species, theory gives $phi$ and $M$ without noise, and the complexity at which the equilibrium loses its stability (Noise 1). The study stays on the stable side.
 
-*Our choices.* Every species starts at abundance #value("community.initial"), and both models run on the same matrices. A species survives in the ODE if it is above #value("threshold"), the threshold of the paper's eq. 10. The _horizon_ is the time at which we measure: $t = #value("averages.horizons.0")$, as in the paper. Most values of $Gamma$ and $sigma^2$ are ours, and one sweep over them serves Figures 4, 5, 6 and 10.
+*Our choices.* Every species starts at abundance #value("community.initial"), and both models run on the same matrices. A species survives in the ODE if it is above #value("threshold"), the threshold of the paper's eq. 10. The _horizon_ is the time at which we measure: $t = #value("averages.horizons.0")$, as in the paper. Most values of $Gamma$ and $sigma^2$ are ours, and one sweep over them serves Noise 4, 5, 6 and 10.
 
-Near the instability a finite community can grow without bound. We stop such a run and count it: #found("sweep diverged") in the sweep, and at most #found("most diverged") at any point. Means describe the communities that stay finite, and the test of the fall in $phi$ allows for any outcome of the others.
+Near the instability a finite community can grow without bound. We stop such a run and count it: #found("sweep diverged") in the sweep, and at most #found("most diverged") at any point. Means describe the communities that stay finite, and the test of the fall in $phi$ allows for any outcome of the others. As a control, we put the ODE in the place of each noisy run, and count it in whole individuals.
 
 == Results
-#exhibit("noise", "fig02", size: 70%)
-#exhibit("noise", "fig03", size: 72%)
-*Noise removes species, and does not stop.* Abundances wander around their deterministic values, and now and then a rare species touches zero (Figure 2). The variance of this wandering is inversely proportional to the volume (#verdict("noise-variance-scales-inversely")). The share of survivors keeps sinking (Figure 3). So does the ODE's, slowly, as declining species cross the threshold, but on #value("late_losses.runs") further matrices the fall with noise is the greater (#verdict("noise-survival-keeps-decaying")). Species that the ODE loses are lost with noise too (#verdict("noise-doomed-species-die-too")).
+#exhibit("noise", "fig02")
+#exhibit("noise", "fig03")
+*Noise removes species, and does not stop.* Abundances wander around their deterministic values, and now and then a rare species touches zero (Noise 2). The variance of this wandering is inversely proportional to the volume (#verdict("noise-variance-scales-inversely")). The share of survivors keeps sinking (Noise 3). So does the ODE's, slowly, as declining species cross the threshold, but on #value("late_losses.runs") further matrices the fall with noise is the greater (#verdict("noise-survival-keeps-decaying")). Species that the ODE loses are lost with noise too (#verdict("noise-doomed-species-die-too")).
 
-#exhibit("noise", "fig04", size: 72%)
-*Complexity makes fluctuations larger, yet less important.* When $Gamma > -1$, absolute fluctuations grow with $sigma^2$ (Figure 4; #verdict("noise-absolute-fluctuations-grow")), most steeply near the instability (#verdict("noise-absolute-fluctuations-steepen")). The survivors' abundances grow faster still, so relative fluctuations shrink (#verdict("noise-relative-fluctuations-fall")). That relief weakens as $Gamma$ falls (#verdict("noise-relative-fall-weakens")), and among pure predator–prey pairs it turns into a mild rise (#verdict("noise-relative-fluctuations-rise-mildly")).
+#exhibit("noise", "fig04")
+*Complexity makes fluctuations larger, yet less important.* When $Gamma > -1$, absolute fluctuations grow with $sigma^2$ (Noise 4; #verdict("noise-absolute-fluctuations-grow")), most steeply near the instability (#verdict("noise-absolute-fluctuations-steepen")). The survivors' abundances grow faster still, so relative fluctuations shrink (#verdict("noise-relative-fluctuations-fall")). That relief weakens as $Gamma$ falls (#verdict("noise-relative-fall-weakens")), and among pure predator–prey pairs it turns into a mild rise (#verdict("noise-relative-fluctuations-rise-mildly")).
 
-#exhibit("noise", "fig05", size: 72%)
-#exhibit("noise", "fig06", size: 70%)
-*Predators and prey lose the most.* Noise lowers both the share of survivors (Figure 5; #verdict("noise-lowers-survival")) and the mean abundance (#verdict("noise-lowers-abundance")). The _gap_ between the two models' shares is next to nothing when all species are alike (Figure 6; #verdict("noise-no-gap-without-variance")). It opens as complexity makes some of them rare, and for $Gamma > -1$ it then narrows again (#verdict("noise-gap-rises-then-falls")). It is wider the lower $Gamma$ is (#verdict("noise-gap-widens-with-antagonism")), and reaches #found("antagonistic gap") of all species at the end of our sweep for $Gamma = -1$. The communities that are the most stable without noise are thus the most exposed to it.
+#exhibit("noise", "fig05")
+#exhibit("noise", "fig06")
+*Predators and prey lose the most.* Noise lowers both the share of survivors (Noise 5; #verdict("noise-lowers-survival")) and the mean abundance (#verdict("noise-lowers-abundance")). The _gap_ between the two models' shares is next to nothing when all species are alike (Noise 6; #verdict("noise-no-gap-without-variance")). It opens as complexity makes some of them rare, and for $Gamma > -1$ it then narrows again (#verdict("noise-gap-rises-then-falls")). At $Gamma = -1$ it goes on growing, though slowly (#verdict("noise-gap-keeps-rising")). It is wider the lower $Gamma$ is (#verdict("noise-gap-widens-with-antagonism")), and reaches #found("antagonistic gap") of all species at the end of our sweep for $Gamma = -1$. The same pattern appears when we split the ODE into births and deaths in two other ways (#verdict("noise-other-rates")).
 
-#exhibit("noise", "fig07", size: 72%)
-#exhibit("noise", "fig08", size: 68%)
-*The victims are the rare.* Noise empties the lowest classes of abundance (Figure 7; #verdict("noise-histograms-differ-at-low-abundance")), and a species' deterministic abundance foretells its risk (Figure 8; #verdict("noise-rare-species-at-risk")). #ours("noise-rare-species-at-risk") With complexity the damage reaches further up: $x_c$ grows under each of our definitions (#verdict("noise-critical-abundance-grows")), and abundant species come to be at risk, though less so at negative $Gamma$ (#verdict("noise-abundant-species-at-risk")).
+#exhibit("noise", "fig07")
+#exhibit("noise", "fig08")
+*The victims are the rare.* Noise empties the lowest classes of abundance (Noise 7; #verdict("noise-histograms-differ-at-low-abundance")), and a species' deterministic abundance foretells its risk (Noise 8; #verdict("noise-rare-species-at-risk")). #ours("noise-rare-species-at-risk") With complexity the damage reaches further up: $x_c$ grows under each of our definitions (#verdict("noise-critical-abundance-grows")), and abundant species come to be at risk, though less so at negative $Gamma$ (#verdict("noise-abundant-species-at-risk")).
 
-#exhibit("noise", "fig09", size: 60%)
-#exhibit("noise", "fig10", size: 70%)
-*The survivors shift too.* Far from the instability, the ODE predicts each survivor's mean abundance well. Closer to it the points scatter (Figure 9), and the distance $delta x$ grows (Figure 10; #verdict("noise-dispersion-grows")), faster at positive $Gamma$ (#verdict("noise-dispersion-grows-faster-with-correlation")). Counting the extinct species as well changes neither trend (#verdict("noise-dispersion-of-all-species")).
+#exhibit("noise", "fig09")
+#exhibit("noise", "fig10")
+*The survivors shift too.* Far from the instability, the ODE predicts each survivor's mean abundance well. Closer to it the points scatter (Noise 9), and the distance $delta x$ grows (Noise 10; #verdict("noise-dispersion-grows")), faster at positive $Gamma$ (#verdict("noise-dispersion-grows-faster-with-correlation")). Counting the extinct species as well changes neither trend (#verdict("noise-dispersion-of-all-species")).
 
-== What differs, and why
+== What stays open
 #departures("noise")
 
-Most of these doubts concern $Gamma = -1$. No instability ends that sweep, the paper's text gives no range for it, and its curves are nearly flat after a first step up. Whether a flat curve counts as rising then depends on where it ends, and on when one looks. At $t = #value("averages.horizons.1")$, the fitted change in $h^2_"abs"$ over our whole range is #found("later change"). A likely reason is that species keep dying out, and an extinct species adds nothing to the mean variance.
+Both doubts concern the fluctuations at $Gamma = -1$. No instability ends that sweep, and the paper's text gives no range for it. After a first step up the curve is flat at the paper's horizon, and at twice that horizon it falls. The findings on extinctions are the same at both.
 
-The theory is for infinitely many species, and with #value("community.species") it keeps too few when interactions are symmetric. Its mean miss in $phi$ is then #found("symmetric miss") at the first horizon and #found("later symmetric miss") at the later one, so slow extinctions in the ODE explain only a part. The paper claims no particular accuracy, and our gaps use the ODE itself.
-
-*Erratum.* Section 4.2 puts every abundance at 1 when $sigma^2 = 0$. With the mean interaction of its figures, the value for many species is $1 slash (1 - mu)$. Nothing else rests on it.
+The theory is for infinitely many species. With #value("community.species"), it misses the ODE's mean $phi$ by up to #found("theory miss") at the first horizon, and #found("later theory miss") at the later one. The paper claims no particular accuracy, and our gaps use the ODE itself.
 
 == Past the paper
-#exhibit("noise", "beyond01", size: 76%)
-The authors suggest the _linear-noise approximation_ as future work. It treats fluctuations as small Gaussian departures from an equilibrium, here that of the surviving species. With $J$ the Jacobian there, and $D$ the diagonal matrix of birth plus death rates over $V^2$, the covariance $C$ of the abundances solves $J C + C J^top + D = 0$. But the paper measures $h^2$ in a window of length $T = #value("averages.noise_window")$, which misses slow swings. What the window shows is the diagonal of
-$ C - 2 / T^2 integral_0^T (T - s) e^(J s) C dif s. $
-With no fitted parameter, this follows the curves of Figure 4 (Added figure 1). On the species that a run keeps, the measured $h^2_"abs"$ is #found("ratio on noise") times the prediction, over all points. At $sigma^2 = 0$, where no species is near extinction, the ratio is #found("ratio on noise, no variance") with the window and #found("stationary ratio on noise, no variance") without. Elsewhere the theory falls short, most at $Gamma = -1$, and leaving out the window partly hides that. It cannot describe species that die within the window, or whose swings are as large as their abundance.
+#exhibit("noise", "beyond01")
+The authors suggest the _linear-noise approximation_ as future work. It treats fluctuations as small Gaussian departures from an equilibrium, here that of the surviving species. With $J$ the Jacobian there, and $D$ the diagonal matrix of birth plus death rates over $V^2$, the covariance $C$ of the abundances solves $J C + C J^top + D = 0$. But the paper measures $h^2$ in a window of length $T = #value("averages.noise_window")$, which misses slow swings. What the window shows is the diagonal of $C - 2 T^(-2) integral_0^T (T - s) e^(J s) C dif s$.
+
+With no fitted parameter, this follows the measured fluctuations (Noise A1). On the species that a run keeps, the measured $h^2_"abs"$ is #found("ratio on noise") times the prediction, over all points. At $sigma^2 = 0$, where no species is near extinction, the ratio is #found("ratio on noise, no variance") with the window and #found("stationary ratio on noise, no variance") without. Elsewhere the theory falls short, most at $Gamma = -1$, and leaving out the window partly hides that. It cannot describe species that die within the window, or whose swings are as large as their abundance.
 
 It also has to be told who survives. On the ODE's survivors the ratio is #found("ratio on ode"), for the theory then counts the fluctuations of rare species that noise has long removed. Linear noise explains how much the survivors fluctuate, but not which species they are.

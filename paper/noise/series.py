@@ -10,15 +10,22 @@ from gause.core import estimates
 from gause.core.estimates import CONFIDENCE, Estimate
 from gause.study.claims import Check
 from paper.style import signed
-from paper.wording import number
+from paper.wording import span
 
 RANGE = "the range of σ²"
+WITHOUT_NOISE = "without noise"
 
 
 def finite_runs(sweep: pd.DataFrame, horizon: float) -> pd.DataFrame:
     """Those that had not diverged by `horizon`, with the gap in φ between the models."""
     runs = sweep[(sweep.horizon == horizon) & ~sweep.diverged]
     return runs.assign(gap=(runs.survival_ode - runs.survival_noise).abs())
+
+
+def without_noise(runs: pd.DataFrame) -> pd.DataFrame:
+    """The control: in the place of each noisy run, the ODE counted in whole individuals."""
+    rounded = runs.filter(like="_rounded")
+    return runs.assign(**{name.replace("rounded", "noise"): runs[name] for name in rounded})
 
 
 def by_correlation(table: pd.DataFrame) -> dict[str, pd.DataFrame]:
@@ -45,26 +52,24 @@ def log_rise(runs: pd.DataFrame, column: str) -> Estimate:
     return log_slope(runs, column) * runs.variance.max()
 
 
-def partial_slope(runs: pd.DataFrame, column: str, start: float, end: float) -> Estimate:
-    """The slope against σ² between two shares of the series' range."""
+def rise(runs: pd.DataFrame, column: str, start: float, end: float) -> Estimate:
+    """The fitted change with σ² between two shares of the series' range."""
     part = runs[(runs.variance / runs.variance.max()).between(start - 1e-9, end + 1e-9)]
-    return estimates.slope(part.variance, part[column])
+    return estimates.slope(part.variance, part[column]) * np.ptp(part.variance)
 
 
-def largest(points: list[Estimate], among: int = 1) -> Estimate:
-    """The largest of several values, as one check `among` so many of a reading.
+def largest(points: list[Estimate]) -> Estimate:
+    """The largest of several values.
 
     It is below a limit only if all are. Any one could seem above it by chance, so the lower end
-    allows for their number by Bonferroni's rule. The reading adds its own allowance for the
-    number of checks, and the two together are that for `among` times as many points.
+    allows for their number by Bonferroni's rule.
     """
-    tail = (1 - CONFIDENCE) / (2 * among)
+    tail = (1 - CONFIDENCE) / 2
     widening = special.ndtri(tail / len(points)) / special.ndtri(tail)
     low = max(each.value - widening * (each.value - each.low) for each in points)
     return Estimate(max(each.value for each in points), low, max(each.high for each in points))
 
 
-def span(checks: Iterable[Check]) -> str:
+def value_span(checks: Iterable[Check]) -> str:
     """The least and the greatest of their values, as in "0.1 to 0.3"."""
-    values = [check.estimate.value for check in checks]
-    return " to ".join(dict.fromkeys(number(end, 2) for end in (min(values), max(values))))
+    return span(check.estimate.value for check in checks)

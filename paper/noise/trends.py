@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+import numpy as np
 import pandas as pd
 
 from gause.core import estimates
@@ -9,24 +10,33 @@ from gause.core.estimates import Estimate
 from gause.study.claims import Check, Choices, Claim, between, negative, positive
 from paper.noise.series import (
     RANGE,
+    WITHOUT_NOISE,
     antagonistic,
     by_correlation,
     finite_runs,
     largest,
     mixed,
-    partial_slope,
-    span,
+    rise,
+    value_span,
+    without_noise,
 )
-from paper.wording import listed, number
+from paper.wording import extent, listed, number, percent
+
+_SLIGHT = 0.01  # a gap in φ, or a change in one, below half a species of 50 counts as none
+_TURNED = 0.8  # the σ² at which the initial increase ends for Γ = −0.3; it ends sooner above
 
 
 def trends(choices: Choices, sweep: pd.DataFrame, horizon: float) -> Iterator[Claim]:
     runs = finite_runs(sweep, horizon)
-    yield _lowers_survival(sweep[sweep.horizon == horizon])
-    yield _lowers_abundance(runs)
+    quiet = without_noise(sweep[sweep.horizon == horizon])
+    control = _lowers_survival(quiet)
+    yield _lowers_survival(sweep[sweep.horizon == horizon]).with_control(WITHOUT_NOISE, control)
+    for rule in (_lowers_abundance, _gap_turns):
+        yield rule(runs).with_control(WITHOUT_NOISE, rule(finite_runs(quiet, horizon)))
     yield _no_gap(runs)
-    yield _gap_turns(runs)
-    yield _gap_keeps_rising(choices, runs)
+    control = _gap_keeps_rising(choices, next(iter(mixed(runs).values())))
+    opposed = antagonistic(runs, np.inf)
+    yield _gap_keeps_rising(choices, opposed).with_control("at the next higher Γ", control)
     yield _gap_widens(runs)
 
 
@@ -53,7 +63,8 @@ def _lowers_survival(runs: pd.DataFrame) -> Claim:
         "For each Γ, φ without noise minus φ with it, on the same matrices, is positive on average "
         "and at every σ² > 0. The intervals allow for any outcome of the runs that diverged.",
         means + least,
-        ours=f"Averaged over σ², the share without noise minus that with it is {span(means)}.",
+        ours=f"Averaged over σ², noise removes a further {_shares(means)} of the species, "
+        "according to Γ.",
         matters="Extinctions by noise are the paper's subject.",
     )
 
@@ -71,7 +82,7 @@ def _lowers_abundance(runs: pd.DataFrame) -> Claim:
         "For each Γ, M without noise minus M with it, on the same matrices and averaged over the "
         "sweep, is positive. A run that diverged has no M, and is left out.",
         checks,
-        ours=f"Averaged over σ², M without noise minus M with it is {span(checks)}.",
+        ours=f"Averaged over σ², noise lowers M by {value_span(checks)}, according to Γ.",
         matters="It matters little: the conclusion is about extinctions.",
     )
 
@@ -83,9 +94,9 @@ def _no_gap(runs: pd.DataFrame) -> Claim:
         "Section 4.2, Fig 6",
         "When all interactions are equal, noise removes hardly any species.",
         "“virtually no difference”",
-        "At σ² = 0 the gap in φ between the models is below 0.01.",
-        [between("gap", gap, -1, 0.01)],
-        ours=f"The shares of survivors differ by {number(gap.value, 2)}.",
+        f"At σ² = 0 the gap in φ between the models is below {_SLIGHT}.",
+        [between("gap", gap, -1, _SLIGHT)],
+        ours=f"Noise then removes {percent(gap.value) if gap.value else 'none'} of the species.",
         matters="It matters little: it is the sweep's starting point.",
     )
 
@@ -93,35 +104,38 @@ def _no_gap(runs: pd.DataFrame) -> Claim:
 def _gap_turns(runs: pd.DataFrame) -> Claim:
     early, late = [], []
     for name, each in mixed(runs).items():
-        early.append(positive(f"{name}, early", partial_slope(each, "gap", 0, 1 / 3)))
-        late.append(negative(f"{name}, late", partial_slope(each, "gap", 0.5, 1)))
+        early.append(_grows(f"{name}, early rise", rise(each, "gap", 0, 1 / 3)))
+        late.append(_grows(f"{name}, late fall", rise(each, "gap", 0.5, 1) * -1))
     return Claim(
         "gap-rises-then-falls",
         "Section 4.2, Fig 6",
         "When Γ > −1, the gap in φ between the models first grows with σ² and then shrinks.",
         "“an initial increase”, then “becomes smaller”",
-        "For each such Γ, the gap's slope is positive over the first third of the sweep and "
-        "negative over its second half, among the runs that stay finite.",
+        f"For each such Γ, the fitted gap rises by more than {_SLIGHT} over the first third of the "
+        "sweep, and falls by more than that over its second half.",
         early + late,
-        ours=f"The gap's slope against σ² is {span(early)} at first, and {span(late)} later.",
+        ours=f"The gap opens by {_shares(early)} of the species, and later closes by "
+        f"{_shares(late)}.",
         matters="It is the paper's main conclusion.",
     )
 
 
-def _gap_keeps_rising(choices: Choices, runs: pd.DataFrame) -> Claim:
+def _gap_keeps_rising(choices: Choices, series: pd.DataFrame) -> Claim:
     def checks(most: float) -> list[Check]:
-        return [positive("Γ = −1", partial_slope(antagonistic(runs, most), "gap", 0.5, 1))]
+        part = series[series.variance.between(min(_TURNED, most / 2), most)]
+        return [_grows("further rise", rise(part, "gap", 0, 1))]
 
     readings = choices.across(RANGE, checks=checks)
-    slopes = [f"{number(each.checks[0].estimate.value, 2)} for {each.name}" for each in readings]
+    rises = [f"{percent(each.checks[0].estimate.value)} for {each.name}" for each in readings]
     return Claim(
         "gap-keeps-rising",
         "Section 4.2, Fig 6",
         "Among pure predator–prey pairs, the gap in φ keeps growing with σ².",
         "“this increase continues”",
-        "The gap's slope over the second half of the range is positive.",
+        f"The fitted gap rises by more than {_SLIGHT} from σ² = {_TURNED}, about where the "
+        "last of the other series turns, to the end of the range.",
         readings=readings,
-        ours=f"Over the second half of the range, the gap's slope is {listed(slopes)}.",
+        ours=f"Beyond σ² = {_TURNED} the gap grows by a further {listed(rises)}.",
         matters="The abstract needs only a gap that does not narrow.",
     )
 
@@ -142,3 +156,36 @@ def _gap_widens(runs: pd.DataFrame) -> Claim:
         ours=f"At equal σ², the gap's slope against Γ is {number(slope, 2)}.",
         matters="It is why predators and prey are called vulnerable.",
     )
+
+
+def other_rates(splits: pd.DataFrame) -> Claim:
+    checks, gaps = [], []
+    for name, runs in splits.groupby("split"):
+        points = runs.groupby(["correlation", "variance"], sort=False).gap
+        alike, middle, complex_, opposed = (estimates.mean(each) for _, each in points)
+        gaps.append(f"{percent(middle.value)} with {name}")
+        checks += [
+            _grows(f"{name}, early rise", middle - alike),
+            _grows(f"{name}, late fall", middle - complex_),
+            _grows(f"{name}, wider at Γ = −1", opposed - complex_),
+        ]
+    return Claim(
+        "other-rates",
+        "Section 2.2.1",
+        "The principal effects remain if the same ODE is split into other births and deaths.",
+        "“robust against variation of these details”",
+        "With more turnover, and with the mean interaction as an event of its own, the gap in φ "
+        f"rises, falls, and is wider at Γ = −1, each by more than {_SLIGHT}. The paper's own "
+        "example, one individual replacing another, is not run.",
+        checks,
+        ours=f"At moderate σ² noise removes a further {listed(gaps)}.",
+        matters="The results would then belong to one choice of rates.",
+    )
+
+
+def _grows(label: str, change: Estimate) -> Check:
+    return between(label, change, _SLIGHT, np.inf)
+
+
+def _shares(checks: list[Check]) -> str:
+    return extent((check.estimate.value for check in checks), percent)

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from gause.core import estimates
+from gause.core.estimates import Estimate
 from gause.study.claims import Check, Choices, Claim, Reading, between, near, negative, positive
 from paper.noise.series import (
     RANGE,
@@ -15,16 +16,18 @@ from paper.noise.series import (
     log_rise,
     log_slope,
     mixed,
-    partial_slope,
-    span,
+    value_span,
 )
 from paper.wording import listed, number, percent
 
 _ABSOLUTE, _RELATIVE = "absolute_fluctuation", "relative_fluctuation"
+_FLAT = 1.05  # a curve that rises by a smaller factor over its whole range counts as flat
 
 
 def variability(choices: Choices, runs: pd.DataFrame) -> Iterator[Claim]:
-    yield from _absolute(mixed(runs))
+    yield _absolute(mixed(runs))
+    control = _steepens(by_correlation(antagonistic(runs, np.inf)))
+    yield _steepens(mixed(runs)).with_control("without an instability, at Γ = −1", control)
     yield _relative(mixed(runs))
     yield _fall_weakens(runs)
     readings = _mild_rise(choices, runs, _ABSOLUTE)
@@ -33,7 +36,7 @@ def variability(choices: Choices, runs: pd.DataFrame) -> Iterator[Claim]:
         "Section 4.1, Fig 4a",
         "Among pure predator–prey pairs, absolute fluctuations grow moderately with σ².",
         "“only moderate”",
-        "The fitted rise of ln h²_abs over the range is between 0 and ln 2: less than a doubling.",
+        f"Over the range, the fitted h²_abs rises by a factor between {_FLAT} and 2.",
         readings=readings,
         ours=_changes(readings),
         matters="It matters little: the paper's point is that they do not rise steeply.",
@@ -44,7 +47,7 @@ def variability(choices: Choices, runs: pd.DataFrame) -> Iterator[Claim]:
         "Section 4.1, Fig 4b",
         "Among pure predator–prey pairs, relative fluctuations grow mildly with σ².",
         "“increase only mildly”",
-        "The fitted rise of ln h²_rel over the range is between 0 and ln 2: less than a doubling.",
+        f"Over the range, the fitted h²_rel rises by a factor between {_FLAT} and 2.",
         readings=readings,
         ours=_changes(readings),
         matters="It is the paper's reason why such communities are vulnerable.",
@@ -70,9 +73,9 @@ def volume_scaling(scaling: pd.DataFrame) -> Claim:
     )
 
 
-def _absolute(series: dict[str, pd.DataFrame]) -> Iterator[Claim]:
+def _absolute(series: dict[str, pd.DataFrame]) -> Claim:
     checks = [positive(name, log_slope(each, _ABSOLUTE)) for name, each in series.items()]
-    yield Claim(
+    return Claim(
         "absolute-fluctuations-grow",
         "Section 4.1, Fig 4a",
         "Absolute fluctuations grow with σ² when Γ > −1.",
@@ -80,24 +83,41 @@ def _absolute(series: dict[str, pd.DataFrame]) -> Iterator[Claim]:
         "For each such Γ, the slope of ln h²_abs against σ² is positive, among the runs that stay "
         "finite.",
         checks,
-        ours=f"The slope of their logarithm against σ² is {span(checks)}.",
+        ours=f"The slope of their logarithm against σ² is {value_span(checks)}.",
         matters="It is the paper's reason why abundant species come to be at risk.",
     )
-    checks = [
-        positive(
-            name, partial_slope(each, _ABSOLUTE, 0.55, 1) - partial_slope(each, _ABSOLUTE, 0, 0.5)
-        )
-        for name, each in series.items()
-    ]
-    yield Claim(
+
+
+def _steepening(runs: pd.DataFrame) -> Estimate:
+    """How much more the geometric mean rises over the later half of the points than the earlier.
+
+    The unit is its value at the first point.
+
+    A plain mean follows the few runs that nearly diverge. The point σ² = 0 is left out, since the
+    first step from identical species is steep for every Γ.
+    """
+    varied = runs[(runs.variance > 0) & (runs[_ABSOLUTE] > 0)]
+    logs = np.log(varied[_ABSOLUTE]).groupby(varied.variance).agg(["mean", "sem"])
+    if len(logs) < 4:
+        return Estimate(0.0, -np.inf, np.inf)
+    early, late = (np.polyfit(x, np.eye(len(x)), 1)[0] for x in np.array_split(logs.index, 2))
+    levels = np.exp(logs["mean"] - logs["mean"].iloc[0])
+    terms = np.r_[-early, late] * levels * np.ptp(logs.index) / 2
+    return Estimate.around(terms.sum(), float(np.linalg.norm(terms * logs["sem"])))
+
+
+def _steepens(series: dict[str, pd.DataFrame]) -> Claim:
+    checks = [between(name, _steepening(each), _FLAT - 1, np.inf) for name, each in series.items()]
+    return Claim(
         "absolute-fluctuations-steepen",
         "Section 4.1, Fig 4a",
         "Absolute fluctuations rise most steeply near the instability.",
         "“a particularly steep rise”",
-        "For each Γ > −1, the slope of h²_abs against σ² is greater after the middle of the sweep "
-        "than up to it, among the runs that stay finite.",
+        "For each Γ > −1, the geometric mean of h²_abs rises more over the later half of "
+        "the points "
+        f"with σ² > 0 than over the earlier, by over {_FLAT - 1:.0%} of its first value.",
         checks,
-        ours=f"The later slope minus the earlier one is {span(checks)}.",
+        ours=f"The later rise exceeds the earlier by {value_span(checks)} times the first value.",
         matters="It matters little: the conclusion needs only the rise.",
     )
 
@@ -112,7 +132,7 @@ def _relative(series: dict[str, pd.DataFrame]) -> Claim:
         "For each such Γ, the slope of ln h²_rel against σ² is negative, among the runs that stay "
         "finite.",
         checks,
-        ours=f"The slope of their logarithm against σ² is {span(checks)}.",
+        ours=f"The slope of their logarithm against σ² is {value_span(checks)}.",
         matters="It is the paper's reason why varied interactions protect species.",
     )
 
@@ -127,20 +147,19 @@ def _fall_weakens(runs: pd.DataFrame) -> Claim:
         "“less pronounced”",
         "The slope of ln h²_rel against σ² is greater at each Γ than at the next higher one.",
         checks,
-        ours=f"Each step down in Γ changes the slope of their logarithm by {span(checks)}.",
+        ours=f"Each step down in Γ changes the slope of their logarithm by {value_span(checks)}.",
         matters="It matters little: it only joins the two cases.",
     )
 
 
 def _mild_rise(choices: Choices, runs: pd.DataFrame, column: str) -> list[Reading]:
     def checks(most: float) -> list[Check]:
-        return [between("Γ = −1", log_rise(antagonistic(runs, most), column), 0, np.log(2))]
+        rise = log_rise(antagonistic(runs, most), column)
+        return [between("factor", Estimate(*np.exp([rise.value, rise.low, rise.high])), _FLAT, 2)]
 
     return choices.across(RANGE, checks=checks)
 
 
 def _changes(readings: list[Reading]) -> str:
-    changes = [
-        f"{percent(np.expm1(each.checks[0].estimate.value))} for {each.name}" for each in readings
-    ]
-    return f"The fitted change is {listed(changes)}."
+    changes = [f"{percent(each.checks[0].estimate.value - 1)} for {each.name}" for each in readings]
+    return f"The fitted rise is {listed(changes)}."

@@ -12,7 +12,7 @@ from gause.core.estimates import Estimate
 from gause.study.claims import Check, Choices, Claim, between, positive
 from paper.inputs import parameter
 from paper.noise.measures import histograms
-from paper.noise.series import by_correlation, span
+from paper.noise.series import WITHOUT_NOISE, by_correlation, value_span
 from paper.wording import number, percent
 
 _HIGH = "the meaning of high abundance"
@@ -32,27 +32,39 @@ def risks(choices: Choices, extinction: pd.DataFrame, threshold: float) -> Itera
         ours=f"With noise they are lost in {percent(doomed.value, 3)} of runs.",
         matters="It is why noise only adds extinctions.",
     )
-    rare = _risk(extinction, threshold, _RARE)
+    volume = parameter(extinction, "noise.volume")
+    quiet = extinction.assign(extinct=extinction.runs * (extinction.deterministic < 0.5 / volume))
+    control = _rare(choices, quiet, 1 / volume)
+    yield _rare(choices, extinction, 1 / volume).with_control(WITHOUT_NOISE, control)
+    yield _abundant(choices, extinction)
+
+
+def _rare(choices: Choices, extinction: pd.DataFrame, one_individual: float) -> Claim:
+    rare = _risk(extinction, one_individual, _RARE)
 
     def excess(high: list[float]) -> Iterator[Check]:
         both = rare.merge(_risk(extinction, *high), on=["correlation", "variance", "replicate"])
         for name, each in by_correlation(both).items():
             yield positive(name, estimates.mean(each.risk_x - each.risk_y))
 
-    yield Claim(
+    return Claim(
         "rare-species-at-risk",
         "Sections 4.3 and 5, Fig 8",
         "Species that are rare without noise are the most likely to be lost to it.",
         "“generally more likely to go extinct”",
-        f"For each Γ, deterministic survivors below an abundance of {_RARE:g} have a greater "
-        "chance of extinction than the abundant species of the same matrix.",
+        f"For each Γ, species that the ODE keeps between one individual and an abundance of "
+        f"{_RARE:g} have a greater chance of extinction than the abundant species of the "
+        "same matrix.",
         readings=choices.across(_HIGH, checks=excess),
-        ours=f"Survivors below an abundance of {_RARE:g} are lost in {percent(rare.risk.mean())} "
-        "of runs.",
+        ours=f"Species that the ODE keeps below an abundance of {_RARE:g} are lost in "
+        f"{percent(rare.risk.mean())} of runs.",
         matters="It is one of the paper's conclusions.",
     )
+
+
+def _abundant(choices: Choices, extinction: pd.DataFrame) -> Claim:
     readings = choices.across(_HIGH, checks=partial(_risk_slopes, extinction))
-    yield Claim(
+    return Claim(
         "abundant-species-at-risk",
         "Section 4.3, Fig 8",
         "Larger σ² puts more abundant species at risk, and more negative Γ protects them.",
@@ -62,7 +74,7 @@ def risks(choices: Choices, extinction: pd.DataFrame, threshold: float) -> Itera
         "its stop.",
         readings=readings,
         ours="The slopes of their risk against σ² and Γ are "
-        f"{span(check for each in readings for check in each.checks)}.",
+        f"{value_span(check for each in readings for check in each.checks)}.",
         matters="It is one of the two opposing effects by which the paper explains its result.",
     )
 
@@ -86,7 +98,7 @@ def histograms_differ(abundances: pd.DataFrame) -> Claim:
         "In classes of a tenth of the deterministic survivors each, more than half of the summed "
         "difference between the histograms lies in the lower five, among runs that stay finite.",
         checks,
-        ours=f"The rarer half of the survivors holds {span(checks)} of the difference.",
+        ours=f"The rarer half of the survivors holds {value_span(checks)} of the difference.",
         matters="It is the evidence that noise takes the rare species.",
     )
 
@@ -116,7 +128,7 @@ def reach_grows(choices: Choices, abundances: pd.DataFrame) -> Claim:
         "of its total. It is greater at the last σ² of Fig 7 than at the first.",
         readings=readings,
         ours=f"From σ² = {number(shown[0])} to {number(shown[-1])}, x_c changes by "
-        f"{span(each.checks[0] for each in readings)}, according to its definition.",
+        f"{value_span(each.checks[0] for each in readings)}, according to its definition.",
         matters="It matters little: x_c is a loose notion, and Fig 8 tests the same idea.",
     )
 

@@ -1,52 +1,24 @@
-#import "parts.typ": coloured, data, quiet
+#import "parts.typ": coloured, data
 
-#let check-line((words, kind)) = if kind == "reproduced" { words } else { coloured(kind, words) }
+#let control(claim) = if claim.controls.len() > 0 {
+  if "reproduced" in claim.controls.values() [ _A control passes._] else [ _No control passes._]
+}
 
-#let claim-rows(claim) = (
-  [
-    #metadata(claim.id) #label(claim.id)
-    *#claim.statement* \
-    #claim.where. _Printed:_ #claim.printed. \
-    _Rule:_ #claim.rule \
-    #quiet(raw(claim.id))
-  ],
-  [
-    #coloured(claim.verdict, claim.verdict)#if claim.calibrated [, calibrated]. #claim.ours #claim.reason
-    #set text(size: 7pt)
-    #for group in claim.groups [
-      #parbreak()
-      #if group.name != none [_#group.name _#if group.named [(named by the paper) ]#coloured(group.verdict, group.verdict):]
-      #group.checks.map(check-line).join("; ")
-    ]
-  ],
+#let claim-row(claim) = (
+  [#metadata(claim.id)#label(claim.id)#claim.statement (#claim.where.) \ #text(size: 7pt, fill: luma(80), claim.id)],
+  claim.rule,
+  [#coloured(claim.verdict, claim.verdict)#if claim.calibrated [, calibrated]#if claim.revised != "" [‡]. #claim.check.#control(claim)],
 )
 
-= Appendix: every claim and its checks
+= Appendix: every claim and its deciding check
 
-Each row gives a claim and its rule, then the verdict and our measurements under each reading, with 95% intervals in square brackets. A check that fails is #coloured("differs")[orange], and one that is open is #coloured("undetermined")[grey].
+The deciding check is the one nearest to changing the verdict, or one that fails where that is undetermined. It is given with its reading, its 95% interval if it is sampled, and the range that the rule allows. A ‡ marks a verdict that revision moved. `gause audit ID --verbose` gives the paper's words and every check. It also says why we withdrew #data.studies.map(study => study.withdrawn.len()).sum() earlier claims, which `data/claims/withdrawn.toml` lists.
 
-#for study in data.studies [
-  #heading(level: 2, outlined: false, study.title)
-  #set text(size: 8pt)
-  #set par(spacing: 0.7em, leading: 0.5em)
-  #table(
-    columns: (52%, 1fr),
-    table.header[Claim and rule][Verdict and measurements],
-    ..study.claims.map(claim-rows).flatten(),
-  )
-  #for (id, entry) in study.withdrawn [
-    _Withdrawn:_ #raw(id). #entry.statement #entry.reason
-    #parbreak()
-  ]
-]
-
-#pagebreak(weak: true)
-= Appendix: parameters
-
-These are the keys of `params.yaml`, which also marks the values that we chose. A grid is its first value, its last and its step.
-
-#for study in data.studies [
-  #heading(level: 2, outlined: false, study.title)
-  #set text(size: 7.5pt)
-  #table(columns: (auto, 1fr), table.header[Key][Value], ..study.parameters.flatten())
-]
+#set text(size: 8pt)
+#set par(leading: 0.38em)
+#table(
+  columns: (31%, 40%, 29%),
+  inset: (x: 3pt, y: 3.3pt),
+  table.header[Claim][Rule][Verdict and deciding check],
+  ..data.studies.map(study => study.claims.map(claim-row)).flatten().map(table.cell.with(breakable: false)),
+)

@@ -1,6 +1,7 @@
 """Gathering the results for `main.typ`, and setting it with Typst."""
 
 import json
+import re
 import tomllib
 from functools import partial
 from pathlib import Path
@@ -8,16 +9,18 @@ from typing import Any
 
 import pandas as pd
 import typst
-import yaml
 
 from gause.study.claims import Verdict
 from gause.study.recipe import Given, Marks, Output, Recipe, table_path
 from paper.captions import caption, parameter_texts
-from paper.studies import STUDIES, measurements_by_reading
+from paper.errata import ERRATA, errata
+from paper.studies import STUDIES, deciding_check
 
 REPORT = "paper/report.pdf"
 QUOTED = table_path("report/quoted")
 WITHDRAWN = "data/claims/withdrawn.toml"
+COVER = "paper/figures/report/cover.pdf"
+_FIGURE = re.compile(r"\bFig(?:ure)?s? (?=\d)")
 _ROOT = Path(__file__).parent.parent.parent
 
 
@@ -42,7 +45,8 @@ def _make(given: Given) -> dict[str, Output]:
     data = {
         "libraries": given.record["libraries"],
         "verdicts": list(Verdict),
-        "studies": [_study(name, given, parameters, values) for name in STUDIES],
+        "cover": _origin(COVER, given),
+        "studies": [_study(name, given, values) for name in STUDIES],
         "values": values,
     }
     quotable = pd.DataFrame(values.items(), columns=["name", "text"])
@@ -59,51 +63,40 @@ def _typeset(data: dict[str, Any], marks: Marks) -> bytes:
     )
 
 
-def _study(
-    study: str, given: Given, parameters: dict[str, Any], values: dict[str, str]
-) -> dict[str, Any]:
+def _study(study: str, given: Given, values: dict[str, str]) -> dict[str, Any]:
     claims = json.loads((_ROOT / f"data/claims/{study}.json").read_bytes())
     withdrawn = tomllib.loads((_ROOT / WITHDRAWN).read_text(encoding="utf-8"))
     return {
         "name": study,
         **STUDIES[study]._asdict(),
         "claims": [
-            claim | {"id": name, "groups": measurements_by_reading(claim)}
-            for name, claim in claims.items()
+            claim | {"id": name, "check": deciding_check(claim)} for name, claim in claims.items()
         ],
         "withdrawn": {name: why for name, why in withdrawn.items() if name.startswith(study)},
         "exhibits": {
             name: _exhibit(study, name, path, given, values)
             for name, path in _exhibits(study).items()
         },
-        "parameters": [
-            (key.partition(".")[2], _one_line(value))
-            for key, value in sorted(parameters.items())
-            if key.startswith(f"{study}.") and key.rpartition(".")[0] not in parameters
-        ],
+        "errata": errata(_ROOT, study, values),
     }
 
 
 def _exhibit(
     study: str, name: str, path: str, given: Given, values: dict[str, str]
 ) -> dict[str, Any]:
-    title, text = caption(study, name, values)
-    found = {"path": path, "title": title, "caption": text}
-    found |= {
-        "stage": given.record["upstream"][path]["stage"],
-        "hash": given.record["inputs"][path],
-    }
+    """In the report a figure goes by its study's name, as in "Noise 3"."""
+    title, text = (_FIGURE.sub(f"{study.title()} ", each) for each in caption(study, name, values))
+    found = {"title": title, "caption": text} | _origin(path, given)
     return found | _cells(given.tables[path]) if path in given.tables else found
+
+
+def _origin(path: str, given: Given) -> dict[str, str]:
+    return {"path": path, "hash": given.record["inputs"][path]}
 
 
 def _cells(table: pd.DataFrame) -> dict[str, Any]:
     heads = [name.replace("_numerical", ", numerical").replace("L_next", "L + 1") for name in table]
     return {"heads": heads, "cells": table.map("{:g}".format).to_numpy().tolist()}
-
-
-def _one_line(value: Any) -> str:
-    options: dict[str, Any] = {"default_flow_style": True, "sort_keys": False, "width": 10**6}
-    return yaml.safe_dump([value], allow_unicode=True, **options).strip()[1:-1]
 
 
 def _inputs(study: str) -> list[str]:
@@ -115,7 +108,12 @@ def _texts() -> list[str]:
     """Files without a stamp: the prose, and the claims as git holds them."""
     prose = [*_ROOT.glob("paper/*/*.typ"), _ROOT / "paper/report/references.yaml"]
     claims = [f"data/claims/{study}.json" for study in STUDIES]
-    return [*sorted(path.relative_to(_ROOT).as_posix() for path in prose), *claims, WITHDRAWN]
+    return [
+        *sorted(path.relative_to(_ROOT).as_posix() for path in prose),
+        *claims,
+        WITHDRAWN,
+        ERRATA,
+    ]
 
 
 report = Recipe(
@@ -123,7 +121,7 @@ report = Recipe(
     stage="report",
     make=_make,
     outputs=(REPORT, QUOTED),
-    inputs=tuple(path for study in STUDIES for path in _inputs(study)),
+    inputs=(COVER, *(path for study in STUDIES for path in _inputs(study))),
     files=tuple(_texts()),
     libraries=("typst",),
     in_git=(REPORT,),

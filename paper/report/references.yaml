@@ -1,4 +1,5 @@
-# In Hayagriva's format, which Typst reads. CITATION.cff has the five papers too.
+# In Hayagriva's format, which Typst reads. CITATION.cff has the five papers too. A detail that we
+# could not confirm is left out.
 noise-paper:
   type: article
   title: Demographic noise in complex ecological communities
@@ -12,8 +13,7 @@ similarity-paper:
   title: How similar can co-occurring species be in the presence of competition and ecological drift?
   author: ["Capitán, José A.", "Cuenda, Sara", "Alonso, David"]
   date: 2015
-  page-range: "20150604"
-  parent: { type: periodical, title: Journal of the Royal Society Interface, volume: 12 }
+  parent: { type: periodical, title: Journal of the Royal Society Interface }
 cascade-paper:
   type: article
   title: Stochastic competitive exclusion leads to a cascade of species extinctions
@@ -28,18 +28,26 @@ assembly-paper:
   author: ["Capitán, José A.", "Cuesta, José A."]
   date: 2011
   page-range: 330-343
-  url: https://arxiv.org/abs/1006.5560v2
+  serial-number: { doi: 10.1016/j.jtbi.2010.09.032 }
   parent: { type: periodical, title: Journal of Theoretical Biology, volume: 269 }
 assembly-part-two:
   type: article
   title: "Species assembly in model ecosystems, {II}: Results of the assembly process"
   author: ["Capitán, José A.", "Cuesta, José A.", "Bascompte, Jordi"]
-  date: 2010
-  url: https://arxiv.org/abs/1006.5562
-  parent: { type: periodical, title: arXiv }
+  date: 2011
+  page-range: 344-355
+  serial-number: { doi: 10.1016/j.jtbi.2010.10.031 }
+  parent: { type: periodical, title: Journal of Theoretical Biology, volume: 269 }
+haegeman-loreau:
+  type: article
+  title: A mathematical synthesis of niche and neutral theories in community ecology
+  author: ["Haegeman, Bart", "Loreau, Michel"]
+  date: 2011
+  page-range: 150-165
+  serial-number: { doi: 10.1016/j.jtbi.2010.10.006 }
+  parent: { type: periodical, title: Journal of Theoretical Biology, volume: 269 }
 dispersal-paper:
   type: article
-  title: "Coexistence, dispersal and spatial structure in metacommunities: a stochastic model approach"
   author: ["Tejo, Mauricio", "Quiñinao, Cristóbal", "Rebolledo, Rolando", "Marquet, Pablo A."]
   date: 2021
   page-range: 279-302

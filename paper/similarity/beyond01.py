@@ -1,4 +1,4 @@
-"""The printed exponent belongs to a crossover.
+"""The exponents drift as the pool grows.
 
 The mean-field approximation for pools of up to {similarity/largest-pool} species, with
 K/S = {similarity.thresholds.capacity_per_species} and the rates of Fig 2 (solid) or of Fig 3c
@@ -28,7 +28,7 @@ _EXPONENTS = [
 
 @figure("crossover", "thresholds")
 def draw(crossover: pd.DataFrame, thresholds: pd.DataFrame) -> Figure:
-    drawn, (overlaps, exponents, variations) = panels(1, 3, height=2.8)
+    drawn, (overlaps, exponents, variations) = panels(1, 3, height=2.7)
     fitted = fitted_sizes(thresholds)
     for case, dashes, label in _RATES:
         rows = crossover[crossover.case == case]
@@ -50,7 +50,7 @@ def draw(crossover: pd.DataFrame, thresholds: pd.DataFrame) -> Figure:
 
     overlaps.set(ylabel="threshold, $ρ_s$", yscale="log")
     exponents.set(ylabel="local exponent")
-    variations.set(ylabel=r"relative fluctuation, $σ_n / \langle n \rangle$", ylim=(0, None))
+    variations.set(ylabel=r"fluctuation, $σ_n / \langle n \rangle$", ylim=(0, None))
     for panel in (overlaps, exponents, variations):
         panel.axvspan(*fitted.species.agg(["min", "max"]), color=GREY, alpha=0.2, linewidth=0)
         panel.set(xlabel="species in the pool, $S$", xscale="log")

@@ -12,8 +12,8 @@ from paper.verdicts import claims
 @claims(
     *("joint", "points", "pair", "limits", "capacities"),
     *("richness", "marker", "robustness", "onsets"),
-    *("thresholds", "crossover"),
-    *("ramp", "loops", "fast_loops"),
+    *("thresholds", "slow_thresholds", "crossover"),
+    *("steps", "loops", "held", "fast_loops"),
 )
 def judge(
     choices: Choices,
@@ -27,23 +27,27 @@ def judge(
     robustness: pd.DataFrame,
     onsets: pd.DataFrame,
     thresholds: pd.DataFrame,
+    slow_thresholds: pd.DataFrame,
     crossover: pd.DataFrame,
-    ramp: pd.DataFrame,
+    steps: pd.DataFrame,
     loops: pd.DataFrame,
+    held: pd.DataFrame,
     fast_loops: pd.DataFrame,
 ) -> Iterator[Claim]:
     identical = marker.iloc[0]
     yield pair_claims.two_thresholds(limits, points)
     yield pair_claims.peaks_emerge(choices, joint, limits)
-    yield pair_claims.inset_threshold(pair)
+    yield pair_claims.coexistence_impossible(choices, pair)
     yield pair_claims.exclusion_without_overlap(pair)
     yield pair_claims.capacity_raises_threshold(capacities)
     yield pool_claims.richness_falls(richness, identical)
     yield pool_claims.equal_diversity(richness)
     yield pool_claims.variable_overlaps(robustness, onsets, identical)
     yield pool_claims.uneven_immigration(choices, robustness, onsets)
-    yield from scaling_claims.scaling(choices, thresholds, crossover)
-    yield recovery_claims.slow_recovery(ramp)
-    yield recovery_claims.incomplete_recovery(loops)
-    yield recovery_claims.loops_narrow(choices, loops, fast_loops)
+    yield from scaling_claims.scaling(
+        choices, {"main": thresholds, "slow": slow_thresholds}, crossover
+    )
+    yield recovery_claims.slow_recovery(steps)
+    yield recovery_claims.incomplete_recovery(loops, held)
+    yield recovery_claims.loops_narrow(loops, fast_loops)
     yield recovery_claims.loops_close(loops)

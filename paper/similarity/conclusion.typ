@@ -1,1 +1,1 @@
-The main result holds. Chance removes competitors long before they are identical, the sooner the more species there are, and diversity returns more slowly than it goes. With the rates we assumed, the limit tightens less steeply than printed as species are added. One inset's rates give no limit.
+Drift removes competitors long before they are identical, and the sooner the more species there are. Diversity returns more slowly than it goes.

@@ -23,7 +23,7 @@ from paper.style import legend_below, panels
 def draw(
     joint: pd.DataFrame, points: pd.DataFrame, pair: pd.DataFrame, limits: pd.DataFrame
 ) -> Figure:
-    drawn, axes = panels(2, 2, height=2.8)
+    drawn, axes = panels(2, 2, height=2.0)
     overlap = at_overlap(joint, 0.6).overlap.iloc[0]
     image = partition_map(axes[0], joint, points, pair[pair.case == "main"], overlap)
     axes[0].set_title(f"$ρ$ = {overlap:g}")

@@ -9,7 +9,7 @@ of one community, scattered at random and coloured by species. (e) Immigration o
 α = {similarity.robustness.log_series.alpha} in the exponent. (f) The thresholds, where one species
 is absent, for narrow spreads and both forms of the log-series. Rates are those of Fig 2. Bars are
 one standard error over {similarity.richness.runs} runs in (a), {similarity.robustness.runs} in
-(b, e) and {similarity.onsets.runs} in (f).
+(b, e) and {similarity/onset-runs} in (f).
 """
 
 import pandas as pd
@@ -36,7 +36,7 @@ def draw(
     snapshots: pd.DataFrame,
     onsets: pd.DataFrame,
 ) -> Figure:
-    drawn = Figure(figsize=(WIDTH, 5.6), layout="constrained")
+    drawn = Figure(figsize=(WIDTH, 5), layout="constrained")
     top, bottom = drawn.subfigures(2, squeeze=False).ravel()
     axes = top.subplot_mosaic("ab") | bottom.subplot_mosaic("cef;def", width_ratios=[0.45, 1, 1.15])
     letter([axes[name] for name in "abcdef"])

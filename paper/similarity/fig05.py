@@ -19,7 +19,7 @@ from paper.style import MARKERS, panels, plain_log_ticks, signed
 
 @figure("thresholds")
 def draw(thresholds: pd.DataFrame) -> Figure:
-    drawn, (sizes, overlaps) = panels(1, 2)
+    drawn, (sizes, overlaps) = panels(1, 2, height=2.4)
     _power_law(sizes, thresholds, "capacity", "mean", r"$\langle n \rangle$", 0)
     _power_law(sizes, thresholds, "capacity", "sd", "$σ_n$", 1)
     _power_law(overlaps, thresholds, "species", "overlap", "$ρ_s$", 2)

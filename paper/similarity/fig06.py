@@ -25,8 +25,8 @@ _COEXISTENCE = "coexistence, $1 - P(0)$"
 
 @figure("ramp", "loops", "fast_loops")
 def draw(ramp: pd.DataFrame, loops: pd.DataFrame, fast_loops: pd.DataFrame) -> Figure:
-    drawn = Figure(figsize=(WIDTH, 5), layout="constrained")
-    axes = drawn.subplot_mosaic("aaa;bcd", height_ratios=[0.75, 1])
+    drawn = Figure(figsize=(WIDTH, 4.2), layout="constrained")
+    axes = drawn.subplot_mosaic("aaa;bcd", height_ratios=[0.62, 1])
     letter(list(axes.values()))
     _ramp(axes["a"], ramp)
 
@@ -54,7 +54,7 @@ def _ramp(panel: Axes, ramp: pd.DataFrame) -> None:
     recovered = min(fall[1] + settling_times(ramp)[1], ramp.time.max())
     for (start, end), shade in [(rise, 0.6), (fall, 0.6), ([fall[1], recovered], 0.25)]:
         panel.axvspan(start, end, color=GREY, alpha=shade, linewidth=0)
-    panel.set(xlabel="time", ylabel="coexistence and overlap", ylim=(0, 1.03), xmargin=0)
+    panel.set(xlabel="time", ylabel="share", ylim=(0, 1.03), xmargin=0)
     panel.legend(loc="center right")
 
 

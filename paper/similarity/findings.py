@@ -4,31 +4,36 @@ import numpy as np
 import pandas as pd
 
 from paper.findings import findings
-from paper.similarity.measures import fitted_sizes, local_exponents, shared_richness
-from paper.wording import number, percent
+from paper.similarity.measures import exponent, fitted_sizes, local_exponents, shared_richness
+from paper.wording import extent, listed, number, percent, some_of
 
 
-@findings("richness", "thresholds", "crossover")
+@findings("richness", "thresholds", "slow_thresholds", "crossover", "pair", "onsets")
 def measure(
-    richness: pd.DataFrame, thresholds: pd.DataFrame, crossover: pd.DataFrame
+    richness: pd.DataFrame,
+    thresholds: pd.DataFrame,
+    slow_thresholds: pd.DataFrame,
+    crossover: pd.DataFrame,
+    pair: pd.DataFrame,
+    onsets: pd.DataFrame,
 ) -> dict[str, str]:
     settled = (thresholds.start_effect_low <= 0) & (thresholds.start_effect_high >= 0)
     fitted = fitted_sizes(thresholds)
     pressures = fitted.overlap * fitted.species
     return {
         "shared-richness": number(shared_richness(richness)[0]),
+        "onset-runs": extent(onsets.groupby(["unequal", "spread"]).replicate.nunique()),
         "largest-simulated": number(thresholds.species.max()),
-        "burnt-in": f"{settled.sum()} of {len(settled)}",
+        "burnt-in": some_of(settled.sum(), len(settled)),
         "pressures": f"{number(pressures.min(), 2)} to {number(pressures.max(), 2)}",
         **_approximation(thresholds, crossover[crossover.case == "main"]),
-        "steepest": number(
-            min(local_exponents(rows, "overlap").min() for rows in _with_thresholds(crossover)), 2
+        "slow-exponents": listed(
+            [number(exponent(slow_thresholds, name).value, 2) for name in ("overlap", "mean", "sd")]
+        ),
+        "inset-coexistence": percent(
+            pair.query("case == 'printed' and extinct == 0").partition.iloc[-1], 3
         ),
     }
-
-
-def _with_thresholds(crossover: pd.DataFrame) -> list[pd.DataFrame]:
-    return [rows for _, rows in crossover.dropna().groupby("case") if len(rows) > 1]
 
 
 def _approximation(thresholds: pd.DataFrame, main: pd.DataFrame) -> dict[str, str]:

@@ -1,5 +1,7 @@
 """Summaries of this study's tables that figures, claims and the dashboard share."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 
@@ -66,9 +68,9 @@ def onset(runs: pd.DataFrame) -> Estimate:
 
 
 def fitted_sizes(thresholds: pd.DataFrame) -> pd.DataFrame:
-    return thresholds[
-        thresholds.species >= parameter(thresholds, "similarity.thresholds")["fit_from"]
-    ]
+    """The pools in the paper's range of fit. A table of the stage `births` has no others."""
+    least = thresholds.attrs.get("similarity.thresholds", {}).get("fit_from", 0)
+    return thresholds[thresholds.species >= least]
 
 
 def exponent(thresholds: pd.DataFrame, column: str) -> Estimate:
@@ -83,26 +85,34 @@ def exponent(thresholds: pd.DataFrame, column: str) -> Estimate:
     return Estimate(float(value), float(value - half), float(value + half))
 
 
-def exponent_with_rates(
-    thresholds: pd.DataFrame, crossover: pd.DataFrame, case: str, column: str
-) -> Estimate:
-    """`exponent` for a `case` of `crossover`. Only the main one was simulated.
+def approximate_exponent(rows: pd.DataFrame, column: str) -> float:
+    """The same slope through the mean field's values."""
+    return float(_slope_weights(rows) @ np.log(rows[column]))
 
-    The others are approximated. Their interval reaches as far as the approximation of the main
-    case lies from the further end of the simulated interval.
+
+def exponent_with_rates(
+    simulated: Mapping[str, pd.DataFrame], crossover: pd.DataFrame, case: str, column: str
+) -> Estimate:
+    """`exponent` for a `case` of `crossover`, of which only some were `simulated`.
+
+    The others are approximated. Their interval reaches as far as the approximation of any
+    simulated case lies from the further end of its interval.
     """
-    simulated = exponent(thresholds, column)
-    if case == "main":
-        return simulated
-    pools = fitted_sizes(thresholds).species
+    known = {name: exponent(rows, column) for name, rows in simulated.items()}
+    if case in known:
+        return known[case]
+    pools = fitted_sizes(simulated["main"]).species
 
     def approximated(name: str) -> float:
         rows = crossover[crossover.species.between(pools.min(), pools.max())]
-        rows = rows[rows.case == name]
-        return float(_slope_weights(rows) @ np.log(rows[column]))
+        return approximate_exponent(rows[rows.case == name], column)
 
-    value, main = approximated(case), approximated("main")
-    error = max(simulated.high - main, main - simulated.low)
+    value = approximated(case)
+    error = max(
+        abs(end - approximated(name))
+        for name, each in known.items()
+        for end in (each.low, each.high)
+    )
     return Estimate(value, value - error, value + error)
 
 

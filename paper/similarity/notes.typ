@@ -6,9 +6,9 @@ How alike can two species be and still live together? The classical answer is ge
 
 == The model
 
-#exhibit("similarity", "fig01", size: 70%)
+#exhibit("similarity", "fig01", side: bottom)
 
-The paper takes its model from Haegeman and Loreau. An island receives immigrants from a mainland _pool_ of $S$ species, which all have the same rates. Species $i$ gains and loses individuals, one at a time, at the rates
+The paper takes its model from #cite(<haegeman-loreau>, form: "prose"). An island receives immigrants from a mainland _pool_ of $S$ species, which all have the same rates. Species $i$ gains and loses individuals, one at a time, at the rates
 $ r^+ n_i + mu quad "and" quad r^- n_i + r n_i / K (n_i + rho sum_(j != i) n_j). $
 
 #symbols(
@@ -26,54 +26,52 @@ $ r^+ n_i + mu quad "and" quad r^- n_i + r n_i / K (n_i + rho sum_(j != i) n_j).
   $rho_c$, [overlap at which two species lose their joint peak],
 )
 
-The overlap measures similarity (Figure 1). It is 0 for species that share no resource, and 1 for species that use the same ones alike. Without drift, all coexist at any overlap below 1. With it, species keep dying out and immigrating again, so we ask what share of the time each is present. That share, $1 - P(0)$, is the probability of _coexistence_, and $S$ times it is the _richness_. For many species the paper puts $rho_s$ where one is absent on average.
+The overlap measures similarity (Similarity 1). It is 0 for species that share no resource, and 1 for species that use the same ones alike. Without drift, all coexist at any overlap below 1. With it, species keep dying out and immigrating again, so we ask what share of the time each is present. That share, $1 - P(0)$, is the probability of _coexistence_, and $S$ times it is the _richness_. For many species the paper puts $rho_s$ where one is absent on average.
 
 We solve exactly for the probabilities of two species, and simulate larger pools event by event. The paper leaves several things open, which we chose:
 
 - For two species, $rho_s$ is where the probability of coexistence falls through #parameter("similarity.pairs.level").
 - Uneven immigration follows a _log-series_ of mainland abundances $N$, whose parameter $alpha$ is not defined. We try both $e^(-alpha N) slash N$ and $alpha^N slash N$.
-- Figure 5 has no stated rates. We simulate those of Figure 2, and approximate those of Figure 3c by the method of the last section. Those of the inset of Figure 3b give no threshold in pools of that size.
-- The pools and spreads of Figure 4, the lengths of runs, and the schedules of Figure 6 are ours. The paper's insets are panels here.
+- The paper's Fig 5 has no stated rates. We draw those of its Fig 2, and judge the exponents under three more sets.
+- The pools and spreads of Similarity 4, the lengths of runs, and the schedules of Similarity 6 are ours. The paper's insets are panels here.
 
 == Results
 
-#exhibit("similarity", "fig02", size: 66%)
-#exhibit("similarity", "fig03", size: 72%)
+#exhibit("similarity", "fig02")
+#exhibit("similarity", "fig03")
 
-*Two species.* Figure 2 shows where a pair spends its time. With little overlap it stays on one peak, where both are common. As the overlap grows, peaks rise on the axes, where one species is alone, and the pair moves to and fro across the _saddles_, the passes between the peaks. At last the central peak is gone. So there are two thresholds, both short of the classical limit (Figure 3; #verdict("similarity-two-thresholds")). #ours("similarity-two-thresholds")
+*Two species.* Similarity 2 shows where a pair spends its time. With little overlap it stays on one peak, where both are common. As the overlap grows, peaks rise on the axes, where one species is alone, and the pair moves to and fro across the _saddles_, the passes between the peaks. At last the central peak is gone. So there are two thresholds, both short of the classical limit (Similarity 3; #verdict("similarity-two-thresholds")). #ours("similarity-two-thresholds")
 
 Room to grow helps, since a larger capacity moves the threshold towards 1 (#verdict("similarity-capacity-raises-threshold")). #ours("similarity-capacity-raises-threshold") Where the capacity is small and mortality high, drift needs no help from a competitor (#verdict("similarity-exclusion-without-overlap")). #ours("similarity-exclusion-without-overlap")
 
 #exhibit("similarity", "fig04")
 
-*Many species.* In a large pool the limit is far stricter, because many slight overlaps add up (Figure 4a; #verdict("similarity-richness-falls")). #ours("similarity-richness-falls") A count of local species therefore says little about niches unless the pool is known too: the same richness can come from a few distinct species or from many similar ones (#verdict("similarity-equal-diversity")). #ours("similarity-equal-diversity")
+*Many species.* In a large pool the limit is far stricter, because many slight overlaps add up (Similarity 4a; #verdict("similarity-richness-falls")). #ours("similarity-richness-falls") A count of local species therefore says little about niches unless the pool is known too: the same richness can come from a few distinct species or from many similar ones (#verdict("similarity-equal-diversity")). #ours("similarity-equal-diversity")
 
-None of this needs identical species. When overlaps vary at random, some species meet more competition than the average, and losses begin sooner (Figure 4b and f; #verdict("similarity-variable-overlaps")). #ours("similarity-variable-overlaps") A threshold also remains when some species immigrate more often than others (Figure 4e and f; #verdict("similarity-uneven-immigration")). #ours("similarity-uneven-immigration")
+None of this needs identical species. When overlaps vary at random, some species meet more competition than the average, and losses begin sooner (Similarity 4b and f; #verdict("similarity-variable-overlaps")). #ours("similarity-variable-overlaps") A threshold also remains when some species immigrate more often than others (Similarity 4e and f; #verdict("similarity-uneven-immigration")). #ours("similarity-uneven-immigration")
 
-#exhibit("similarity", "fig05", size: 72%)
+#exhibit("similarity", "fig05")
 
-*Large populations.* Is this only the familiar frailty of small populations? The paper answers by enlarging the pool and the capacity together (Figure 5). The threshold then keeps falling (#verdict("similarity-threshold-falls")), although the populations at it grow. Their mean rises with the printed exponent (#verdict("similarity-mean-exponent")), and their standard deviation about as the square root of the capacity (#verdict("similarity-fluctuation-exponent")). So fluctuations shrink beside the mean (#verdict("similarity-relative-fluctuations")), and species are lost all the same. As a check that our runs are long enough, we start half of them full and half empty. The two halves agree within sampling error for #finding("similarity/burnt-in") pools.
+*Large populations.* Is this only the familiar frailty of small populations? The paper answers by enlarging the pool and the capacity together (Similarity 5). The threshold then keeps falling (#verdict("similarity-threshold-falls")), although the populations at it grow. Their fluctuations shrink beside their mean (#verdict("similarity-relative-fluctuations")), and species are lost all the same. The three printed exponents depend on rates that the paper does not give. As a check that our runs are long enough, we start half of them full and half empty. The two halves agree within sampling error for #finding("similarity/burnt-in") pools.
 
-#exhibit("similarity", "fig06", size: 76%)
+#exhibit("similarity", "fig06")
 
-*Loss and recovery.* Damage to a habitat raises the overlap or lowers the capacity. The losses keep pace with the damage, but after repair each species must wait for an immigrant that takes hold (Figure 6a; #verdict("similarity-slow-recovery")). #ours("similarity-slow-recovery") If damage and repair come in steps of length $Delta t$, richness traces a loop, and a fast cycle ends poorer than it began (#verdict("similarity-incomplete-recovery")). The loop is a lag, and not a second stable state, for it closes when the steps are slow (#verdict("similarity-loops-close")).
+*Loss and recovery.* Damage to a habitat raises the overlap or lowers the capacity. The losses keep pace with the damage, but recovery lags behind the repair (Similarity 6a). An equal lag both ways would look much the same there, so we judge this on sudden steps (#verdict("similarity-slow-recovery")). #ours("similarity-slow-recovery") If damage and repair come in steps of length $Delta t$, richness traces a loop, and a fast cycle ends poorer than it began (#verdict("similarity-incomplete-recovery")). Down to steps of one generation, a faster cycle has a wider loop (#verdict("similarity-loops-narrow")). The loop is a lag, and not a second stable state, for it closes when the steps are slow (#verdict("similarity-loops-close")).
 
-== What differs, and why
+== What stays open
 
 #departures("similarity")
 
-*The inset* of Figure 3b prints an immigration rate above the birth rate per individual. Immigrants then refill a rare species faster than drift can empty it, and no peak forms on the axes. With less immigration the panel looks as its caption says (Figure 3d). We suspect a misprint, in the paper or in our copy, but cannot tell which value was meant. This is our only erratum.
+== Past the paper
 
-*The exponent.* The paper gives one exponent, $gamma$, for the fall of the threshold and for the rise of the mean abundance. But $chevron.l n chevron.r approx K slash (1 + rho S)$, so the two are equal only when $rho S$ is far above 1. In the fitted range it runs from #finding("similarity/pressures"). The printed value does describe the mean. Rates that the paper does not list might give another slope.
+#exhibit("similarity", "beyond01")
 
-*The two open verdicts* concern extremes. A peak can be far too low for any plot to show. And when each step is shorter than a generation, there is little time to lose species, so the loop narrows again (Figure 6d).
+*Is the exponent a crossover?* A _crossover_ is a slow passage between two regimes, which over a short range looks like a power law of its own. Our simulations stop at #finding("similarity/largest-simulated") species, too few to tell. But among many species the total of the competitors hardly fluctuates. If we hold it at its mean, each species becomes a simple chain of births and deaths, whose distribution is known exactly. Over the paper's range, this _mean-field approximation_ gives our simulated thresholds within #finding("similarity/threshold-error"), and the abundances' means and deviations within #finding("similarity/abundance-error"). Counting the smaller pools, its worst error is #finding("similarity/worst-error"). It reaches #finding("similarity/largest-pool") species in seconds (Similarity A1).
 
-== Past the paper: is the exponent a crossover?
+With the rates of Fig 2, the answer is yes. From the start of the paper's range to the largest pool, the local exponent of the mean abundance drifts from #finding("similarity/first-mean-exponent") to #finding("similarity/last-mean-exponent"), and that of the threshold from #finding("similarity/first-threshold-exponent") to #finding("similarity/last-threshold-exponent"). So the two do meet, as the paper expects, but nearer to a half.
 
-#exhibit("similarity", "beyond01", size: 90%)
+A rough argument suggests why. A species is absent with a probability of about $exp(-chevron.l n chevron.r^2 slash 2 sigma_n^2)$, which at the threshold equals $1 slash S$. With $sigma_n^2 prop K$, that gives $chevron.l n chevron.r prop sqrt(K ln S)$ and $rho_s prop 1 slash sqrt(S ln S)$: a square root, which the logarithm makes look steeper. Relative fluctuations then do tend to zero, but only as $1 slash sqrt(ln S)$. Over this whole range they fall from #finding("similarity/first-variation") to #finding("similarity/last-variation"). The more species there are, the rarer the fluctuation that suffices to keep one of them absent.
 
-A _crossover_ is a slow passage between two regimes, which over a short range looks like a power law of its own. Our simulations stop at #finding("similarity/largest-simulated") species, too few to tell. But among many species the total of the competitors hardly fluctuates. If we hold it at its mean, each species becomes a simple chain of births and deaths, whose distribution is known exactly. Over the paper's range, this _mean-field approximation_ gives our simulated thresholds within #finding("similarity/threshold-error"), and the abundances' means and deviations within #finding("similarity/abundance-error"). Counting the smaller pools, its worst error is #finding("similarity/worst-error"). It reaches #finding("similarity/largest-pool") species in seconds (Added figure 1).
+#exhibit("similarity", "beyond02", side: none)
 
-The answer is yes. From the start of the paper's range to the largest pool, the local exponent of the mean abundance drifts from #finding("similarity/first-mean-exponent") to #finding("similarity/last-mean-exponent"), and that of the threshold from #finding("similarity/first-threshold-exponent") to #finding("similarity/last-threshold-exponent"). So the two do meet, as the paper expects, but nearer to a half. The threshold's is never steeper than #finding("similarity/steepest").
-
-A rough argument says why. A species is absent with a probability of about $exp(-chevron.l n chevron.r^2 slash 2 sigma_n^2)$, which at the threshold equals $1 slash S$. With $sigma_n^2 prop K$, that gives $chevron.l n chevron.r prop sqrt(K ln S)$ and $rho_s prop 1 slash sqrt(S ln S)$: a square root, which the logarithm makes look steeper. Relative fluctuations then do tend to zero, but only as $1 slash sqrt(ln S)$. Over this whole range they fall from #finding("similarity/first-variation") to #finding("similarity/last-variation"). The more species there are, the rarer the fluctuation that suffices to keep one of them absent.
+*The rates matter too.* The exponents change with immigration relative to births (Similarity A2). With the rates of Fig 2 the threshold falls less steeply than printed. With $r^+ = #parameter("similarity.births.simulated.birth")$, our runs give #finding("similarity/slow-exponents") for the threshold, the mean and the deviation, and all three round to the printed values. So the paper may well be right for the rates that it used. It gives one exponent for both the threshold and the mean. But $chevron.l n chevron.r approx K slash (1 + rho S)$, so the two are equal only when $rho S$ is far above 1, and with the rates of Fig 2 that runs from #finding("similarity/pressures").

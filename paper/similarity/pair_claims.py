@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from gause.study.claims import Check, Choices, Claim, between, positive
+from paper.cascade.measures import WITHOUT_DRIFT, without_drift
 from paper.inputs import parameter
 from paper.similarity.measures import axis_peaks
 from paper.wording import listed, number, percent
@@ -50,43 +51,53 @@ def peaks_emerge(choices: Choices, joint: pd.DataFrame, limits: pd.DataFrame) ->
         "Section 3.1, Fig 2",
         "Without overlap there is one peak, and those of a lone species emerge at a threshold.",
         "“a single maximum”, then “two new maxima”",
-        "The first computed overlap with a peak on the axes is above 0 and below ρ_c.",
+        "The first computed overlap with a peak on the axes that a plot could show is above "
+        "0 and below ρ_c.",
         readings=choices.across("what counts as a peak", checks=checks),
-        ours=f"At ρ = {heights.index[0]:g} the peaks on the axes have "
-        f"{number(heights.iloc[0], 1)} of the greatest height, "
-        f"and they first exceed {percent(visible)} of it at ρ = {number(first(visible))}.",
+        ours=f"The peaks on the axes pass {percent(visible)} of the greatest height at ρ = "
+        f"{number(first(visible))}. Strictly they are there at ρ = {heights.index[0]:g} too, with "
+        f"{number(heights.iloc[0], 1)} of it.",
         matters="It does not matter: it only makes the first threshold a matter of convention.",
     )
 
 
-def inset_threshold(pair: pd.DataFrame) -> Claim:
-    neutral = _coexistence(pair, "printed").iloc[-1]
+def coexistence_impossible(choices: Choices, pair: pd.DataFrame) -> Claim:
+    beyond = pair.query("case == 'main' and extinct == 0 and overlap > merging_overlap")
     return Claim(
-        "inset-threshold",
-        "Fig 3b, inset",
-        "With the rates printed for the inset of Fig 3b, two species have a threshold close to "
-        "complete overlap.",
-        "“closer to 1”",
-        "With the rates as printed, the probability of coexistence is below "
-        f"{_level(pair):g} by ρ = 1.",
-        [between("coexistence at ρ = 1", neutral, 0, _level(pair))],
-        ours=f"With those rates, both species are present {percent(neutral, 3)} of the time "
-        "even at complete overlap.",
-        matters="It matters little: one rate may be misprinted, and other rates can show the "
-        "effect of capacity.",
+        "coexistence-impossible",
+        "Section 3.1, Fig 3b",
+        "Above ρ_c, two species cannot coexist.",
+        "“coexistence is impossible”",
+        f"At every overlap above ρ_c, the probability of coexistence is below "
+        f"{1 - _level(pair):g}.",
+        readings=choices.across(
+            "what counts as extinct",
+            checks=lambda count: [
+                between("greatest probability", beyond[count].max(), 0, 1 - _level(pair))
+            ],
+        ),
+        ours=f"Above ρ_c both species are still present up to {percent(beyond.zeros.max())} of the "
+        f"time, though both are common for at most {percent(beyond.partition.max())}.",
+        matters="It matters little: coexistence is rare there by either count.",
     )
 
 
 def exclusion_without_overlap(pair: pd.DataFrame) -> Claim:
-    apart = _coexistence(pair, "small").iloc[0]
+    small = pair[pair.case == "small"]
+    control = _exclusion(without_drift(small))
+    return _exclusion(small).with_control(WITHOUT_DRIFT, control)
+
+
+def _exclusion(small: pd.DataFrame) -> Claim:
+    apart = small.partition[small.extinct == 0].iloc[0]
     return Claim(
         "exclusion-without-overlap",
         "Section 3.1, Fig 3c",
         "With high mortality and low capacity, species are lost even at ρ = 0.",
         "“coexistence is not the only possible state”",
-        f"The probability of coexistence at ρ = 0 is below {_level(pair):g}.",
-        [between("coexistence at ρ = 0", apart, 0, _level(pair))],
-        ours=f"Without any overlap, the two coexist {percent(apart)} of the time.",
+        f"The probability of coexistence at ρ = 0 is below {_level(small):g}.",
+        [between("coexistence at ρ = 0", apart, 0, _level(small))],
+        ours=f"Without any overlap, the two coexist only {percent(apart)} of the time.",
         matters="It matters little: it is a side remark on small populations.",
     )
 
@@ -108,10 +119,6 @@ def capacity_raises_threshold(capacities: pd.DataFrame) -> Claim:
         f"ρ_s is {listed([number(each, 2) for each in found])}.",
         matters="It matters: the deterministic limit should return when populations are large.",
     )
-
-
-def _coexistence(pair: pd.DataFrame, case: str) -> pd.Series:
-    return pair[(pair.extinct == 0) & (pair.case == case)].partition
 
 
 def _level(table: pd.DataFrame) -> float:

@@ -8,16 +8,25 @@ import pandas as pd
 from gause.core import estimates
 from gause.core.estimates import Estimate
 from gause.study.claims import Check, Choices, Claim, between, negative, positive
-from paper.cascade.measures import at_overlap
+from paper.cascade.measures import WITHOUT_DRIFT, at_overlap
 from paper.inputs import parameter
 from paper.similarity.measures import interval, onset, shared_richness
 from paper.wording import listed, number
+
+_INTERPOLATION = 0.02  # the two thresholds are found in different ways, and may differ by this
 
 
 def richness_falls(richness: pd.DataFrame, identical: pd.Series) -> Claim:
     size = identical.species
     runs = richness[richness.species == size]
-    below = at_overlap(runs, identical.overlap / 2)
+    limit = min(runs.overlap[runs.without_drift < size], default=1.0)
+    control = _richness(runs.assign(richness=runs.without_drift), Estimate.exact(limit))
+    return _richness(runs, interval(identical, "overlap")).with_control(WITHOUT_DRIFT, control)
+
+
+def _richness(runs: pd.DataFrame, threshold: Estimate) -> Claim:
+    size = runs.species.iloc[0]
+    below = at_overlap(runs, threshold.value / 2)
     neutral = estimates.mean(at_overlap(runs, 1).richness)
     return Claim(
         "richness-falls",
@@ -27,7 +36,7 @@ def richness_falls(richness: pd.DataFrame, identical: pd.Series) -> Claim:
         f"For S = {size:g}, ρ_s is below 1, less than one species is absent at about half of it, "
         "and more than half of them are at ρ = 1.",
         [
-            between("ρ_s", interval(identical, "overlap"), 0, 1),
+            between("ρ_s", threshold, 0, 1),
             between(
                 f"richness at ρ = {below.overlap.iloc[0]:g}",
                 estimates.mean(below.richness),
@@ -37,7 +46,7 @@ def richness_falls(richness: pd.DataFrame, identical: pd.Series) -> Claim:
             between("richness at ρ = 1", neutral, 0, size / 2),
         ],
         ours=f"Of {size:g} species, one is absent on average at ρ = "
-        f"{number(identical.overlap, 2)}, and {number(neutral.value, 2)} are present at ρ = 1.",
+        f"{number(threshold.value, 2)}, and {number(neutral.value, 2)} are present at ρ = 1.",
         matters="It matters: this is the paper's main result.",
     )
 
@@ -63,12 +72,22 @@ def equal_diversity(richness: pd.DataFrame) -> Claim:
 def variable_overlaps(
     robustness: pd.DataFrame, onsets: pd.DataFrame, identical: pd.Series
 ) -> Claim:
-    unequal = robustness[robustness.unequal == "overlaps"]
-    lowest = unequal[unequal.overlap <= np.unique(unequal.overlap)[1]]
-    narrow = onsets[onsets.unequal == "overlaps"]
+    wide = robustness[robustness.unequal == "overlaps"]
+    narrow, alike = (onsets[onsets.unequal == kind] for kind in ("overlaps", "nothing"))
+    control = _variation(wide.iloc[:0], alike, identical)
+    return _variation(wide, narrow, identical).with_control("without variation", control)
+
+
+def _variation(wide: pd.DataFrame, narrow: pd.DataFrame, identical: pd.Series) -> Claim:
+    lowest = wide[wide.overlap.isin(np.unique(wide.overlap)[:2])]
     found = {spread: onset(narrow[narrow.spread == spread]) for spread in np.unique(narrow.spread)}
     shifts = [
-        negative(f"shift of ρ_s, σ_ρ = {spread:g}", threshold - interval(identical, "overlap"))
+        between(
+            f"fall of ρ_s, σ_ρ = {spread:g}",
+            (interval(identical, "overlap") - threshold) * (1 / identical.overlap),
+            _INTERPOLATION,
+            np.inf,
+        )
         for spread, threshold in found.items()
     ]
     losses = [
@@ -81,9 +100,9 @@ def variable_overlaps(
         "Section 3.3, Fig 4b",
         "Variation among the overlaps makes diversity decline sooner.",
         "“to lower the threshold”",
-        "For the narrow spreads, the realised mean overlap at which one species is absent is below "
-        "ρ_s of identical species. For the wide ones, coexistence at the two lowest overlaps is "
-        "rarer than among identical species with the same mean.",
+        "For the narrow spreads, the realised mean overlap at which one species is absent is more "
+        f"than {_INTERPOLATION:.0%} below ρ_s of identical species. For the wide ones, coexistence "
+        "at the two lowest overlaps is rarer than among identical species with the same mean.",
         [*shifts, *losses],
         ours=f"The threshold is {number(identical.overlap)} for identical species, against "
         f"{listed(quoted)}.",

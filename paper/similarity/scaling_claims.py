@@ -1,6 +1,6 @@
 """The claims about the threshold as the pool and the capacity grow together (Fig 5)."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 
 import pandas as pd
@@ -8,18 +8,17 @@ import pandas as pd
 from gause.core.estimates import Estimate
 from gause.study.claims import Check, Choices, Claim, near, negative
 from paper.similarity.measures import PRINTED_EXPONENT, exponent_with_rates
-from paper.wording import listed, number
+from paper.wording import number, span
 
 _ROUNDING = 0.05  # the paper prints one decimal
 _ROUNDS = "The exponent fitted over the paper's range rounds to the printed one."
-_RATES = (
-    "Fig 5 gives no rates, so we assume those of other figures. Fig 2's are simulated. Fig 3c's "
-    "are approximated, with the error found for Fig 2's as their interval."
-)
+_RATES = "Fig 5 gives no rates: two sets are simulated, and two approximated."
 
 
-def scaling(choices: Choices, thresholds: pd.DataFrame, crossover: pd.DataFrame) -> Iterator[Claim]:
-    slope = partial(exponent_with_rates, thresholds, crossover)
+def scaling(
+    choices: Choices, simulated: Mapping[str, pd.DataFrame], crossover: pd.DataFrame
+) -> Iterator[Claim]:
+    slope = partial(exponent_with_rates, simulated, crossover)
     threshold, mean, sd = (partial(slope, column=name) for name in ("overlap", "mean", "sd"))
     claim = partial(_exponent_claim, choices)
     yield claim(
@@ -80,10 +79,7 @@ def _exponent_claim(
     matters: str,
 ) -> Claim:
     """`exponent` measures it for one case of rates, and `check` holds that against the paper."""
-    quoted = [
-        f"{number(exponent(case).value, 2)} with the {rates}"
-        for rates, case in choices.values("the rates").items()
-    ]
+    values = [exponent(case).value for case in choices.values("the rates").values()]
     return Claim(
         name,
         "Section 3.4, Fig 5",
@@ -93,6 +89,7 @@ def _exponent_claim(
         readings=choices.across(
             "the rates", checks=lambda case: [check("exponent", exponent(case))]
         ),
-        ours=f"The exponent is {listed(quoted)}; the rates are our assumption.",
+        ours=f"The exponent is {number(values[0], 2)} with the rates of Fig 2, and runs from "
+        f"{span(values)} over all that we tried.",
         matters=matters,
     )

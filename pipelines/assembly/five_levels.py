@@ -1,4 +1,4 @@
-"""Beyond the paper: numerical end states across the window that it could only predict."""
+"""Beyond the paper: numerical end states of five levels, which it could only predict."""
 
 from functools import partial
 

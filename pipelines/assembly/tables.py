@@ -2,11 +2,13 @@
 
 import numpy as np
 import pandas as pd
+from scipy import sparse
 
 from gause.assembly.graph import AssemblyGraph
 from gause.assembly.invasion import Invasion, occupancy_of
 from gause.assembly.symmetric import FoodWeb
 from gause.core.checks import Floats
+from gause.engines import markov
 
 
 def end_state_row(web: FoodWeb, graph: AssemblyGraph) -> dict[str, float]:
@@ -29,7 +31,17 @@ def end_state_row(web: FoodWeb, graph: AssemblyGraph) -> dict[str, float]:
         "inverted": int(np.any(np.diff(occupancy) > 0, axis=1).sum()),
         "predator_grows": any(rate > 0 for rate in predator_rates),
         "upset_by_predator": int(np.sum(after_predator != graph.recurrent)),
+        "size_without_predator": _size_without_predator(graph),
     }
+
+
+def _size_without_predator(graph: AssemblyGraph) -> int:
+    """The largest end state that is left of this one, if nothing may invade above the top."""
+    members = graph.recurrent
+    rows, levels = np.nonzero(np.arange(graph.outcomes.shape[1]) < graph.levels[members, None])
+    targets = np.searchsorted(members, graph.outcomes[members[rows], levels])
+    links = sparse.csr_array((np.ones(len(rows)), (rows, targets)), (len(members),) * 2)
+    return max(map(len, markov.recurrent_classes(links)))
 
 
 def path_table(invasion: Invasion, times: Floats, phase: int | None = None) -> pd.DataFrame:

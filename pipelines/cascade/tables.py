@@ -1,12 +1,28 @@
 """Stationary distributions as tables. The `similarity` study uses these too."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from gause.competition.cascade import by_partition, by_zeros
 from gause.competition.landscape import Landscape, formula_points
 from gause.competition.symmetric import Competitors
+from gause.core.checks import Floats
 from gause.engines.master.stationary import Distribution, stationary_distribution
+
+_NEARLY_ONE = 1 - 1e-9  # at an overlap of 1, only immigration keeps the species equal
+
+
+def resting_count(model: Competitors) -> int:
+    """The individuals of each species where the ODE keeps them all equal."""
+    return round(replace(model, overlap=min(model.overlap, _NEARLY_ONE)).gaussian_limit()[0])
+
+
+def without_drift(model: Competitors) -> Floats:
+    """The control of `by_partition`: all probability is on that one state."""
+    extinct = model.absences(np.full(model.species, resting_count(model)))
+    return np.eye(model.species + 1)[extinct]
 
 
 def cascade_table(model: Competitors, distribution: Distribution) -> pd.DataFrame:
@@ -17,6 +33,7 @@ def cascade_table(model: Competitors, distribution: Distribution) -> pd.DataFram
         "extinct": np.arange(model.species + 1),
         "partition": by_partition(model, distribution),
         "zeros": by_zeros(distribution),
+        "without_drift": without_drift(model),
         "outer_threshold": outer,
         "inner_threshold": inner,
         "merging_overlap": model.merging_overlap(),

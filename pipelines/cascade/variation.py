@@ -11,6 +11,7 @@ from gause.competition.symmetric import Competitors
 from gause.core.seeds import stream
 from gause.core.tasks import run_all
 from gause.engines.master.stationary import stationary_distribution
+from pipelines.cascade.tables import without_drift
 from pipelines.stage import Section, Tables, stage
 
 
@@ -53,4 +54,5 @@ def _table(
     labels = {"case": case, "capacity": model.capacity, "extinct": np.arange(len(shares))}
     noise = {"variation": np.sqrt(variance) / mean, "gaussian_variation": model.variation()}
     means = {"mean": mean, "gaussian_mean": model.gaussian_limit()[0]}
-    return pd.DataFrame(labels | {"partition": shares} | noise | means)
+    outcomes = {"partition": shares, "without_drift": without_drift(model)}
+    return pd.DataFrame(labels | outcomes | noise | means)

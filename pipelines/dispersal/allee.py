@@ -7,7 +7,7 @@ import pandas as pd
 
 from gause.core.checks import Floats
 from gause.core.tasks import run_all
-from pipelines.dispersal.trials import COURSE, Trial, refuge_model
+from pipelines.dispersal.trials import COURSE, Trial, allee_trials
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 
@@ -17,17 +17,8 @@ from pipelines.stage import Section, Tables, stage
 )
 def run(seed: int, rates: Section, refuge: Section, figure: Section) -> Tables:
     times = np.array(grid([0, figure["until"], figure["step"]]))
-    trials = [
-        Trial(
-            seed,
-            "allee",
-            {"dispersal": b},
-            refuge_model(rates, refuge, b, allee=figure["allee"]),
-            refuge["initial"],
-            times,
-        )
-        for b in figure["dispersals"] + figure["as_printed"]
-    ]
+    trial = allee_trials(seed, "allee", rates, refuge, figure, times)
+    trials = [trial(b) for b in figure["dispersals"] + figure["as_printed"]]
     courses, extinctions = zip(*run_all(partial(_follow, figure), trials), strict=True)
     return {"allee": pd.concat(courses), "extinctions": pd.concat(extinctions)}
 

@@ -1,4 +1,7 @@
-"""The runs of Figs 10 and 11 at several horizons, since the paper's text gives none."""
+"""The runs of Figs 10 and 11 at several horizons, since the paper's text gives none.
+
+Each case has a control without dispersal, whose name ends in "still".
+"""
 
 from functools import partial
 
@@ -12,14 +15,17 @@ from pipelines.stage import Section, Tables, stage
 
 
 @stage(
-    "seed", "reversal", "horizons", outputs=["horizons"], rounded={"horizons": ["halfway", "end"]}
+    *("seed", "reversal", "horizons", "horizon_runs"),
+    outputs=["horizons"],
+    rounded={"horizons": ["halfway", "end"]},
 )
-def run(seed: int, figure: Section, horizons: list[float]) -> Tables:
+def run(seed: int, figure: Section, horizons: list[float], runs: int) -> Tables:
     times, trials = np.union1d(horizons, np.divide(horizons, 2)), []
     for name, case in figure["cases"].items():
-        model = Metacommunity(dispersal=[0, case["dispersal"]], **figure["model"])
-        trials.append(Trial(seed, "reversal", {"case": name}, model, case["initial"], times))
-    return {"horizons": pd.concat(run_all(partial(_logs, figure["runs"], horizons), trials))}
+        for label, rate in {name: case["dispersal"], f"{name}, still": 0}.items():
+            model = Metacommunity(dispersal=[0, rate], **figure["model"])
+            trials.append(Trial(seed, "reversal", {"case": label}, model, case["initial"], times))
+    return {"horizons": pd.concat(run_all(partial(_logs, runs, horizons), trials))}
 
 
 def _logs(runs: int, horizons: list[float], trial: Trial) -> pd.DataFrame:

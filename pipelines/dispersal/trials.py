@@ -1,5 +1,6 @@
 """Replicated runs of one metacommunity, and their tables."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -62,6 +63,18 @@ class Trial(NamedTuple):
         """Each run's Lyapunov exponents, over the second half of the time."""
         slopes = [path.exponents(since=self.times[-1] / 2) for path in paths]
         return self.table("replicate", range(len(paths)), exponent=slopes)
+
+
+def allee_trials(
+    seed: int, name: str, rates: Section, refuge: Section, allee: Section, times: Floats
+) -> Callable[[float], Trial]:
+    """The trial of Figs 5 and 6 at any dispersal."""
+
+    def trial(dispersal: float) -> Trial:
+        model = refuge_model(rates, refuge, dispersal, allee=allee["allee"])
+        return Trial(seed, name, {"dispersal": dispersal}, model, refuge["initial"], times)
+
+    return trial
 
 
 def refuge_model(

@@ -8,7 +8,7 @@ import pandas as pd
 from gause.core.checks import Floats
 from gause.core.tasks import run_all
 from pipelines.grid import grid
-from pipelines.noise.draws import Draw
+from pipelines.noise.draws import Draw, in_whole_individuals
 from pipelines.stage import Section, Tables, stage
 
 
@@ -31,6 +31,7 @@ def follow(times: Floats, threshold: float, draw: Draw) -> pd.DataFrame:
     return table.assign(
         survival_ode=np.mean(smooth.density > threshold, axis=1),
         survival_noise=np.mean(noisy.counts > 0, axis=1),
+        survival_rounded=np.mean(in_whole_individuals(smooth.density, draw.volume) > 0, axis=1),
         abundance_ode=smooth.density.mean(axis=1),
         abundance_noise=noisy.counts.mean(axis=1) / draw.volume,
     )

@@ -13,6 +13,11 @@ from gause.engines import exact, ode
 from pipelines.stage import Section
 
 
+def in_whole_individuals(density: np.ndarray, volume: float) -> np.ndarray:
+    """The ODE's densities as a census would find them: the control, which lacks only chance."""
+    return np.rint(density * volume) / volume
+
+
 class Draw(NamedTuple):
     """One matrix of one experiment. The volume does not change which matrix it is."""
 

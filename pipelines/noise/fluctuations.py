@@ -1,4 +1,4 @@
-"""Linear-noise theory beside the runs of Fig 4, and δx over all species.
+"""Linear-noise theory beside the runs of Fig 4.
 
 The sweep keeps no single species, so a part of its runs is made again, from the same seeds.
 """
@@ -54,7 +54,6 @@ def _measure(averages: Section, threshold: float, draw: Draw) -> dict[str, float
         return row
     seen = pair.observables(threshold)
     row |= {name: seen[name] for name in ("absolute_fluctuation", "relative_fluctuation")}
-    row["dispersion_all"] = np.abs(pair.deterministic_average - pair.stochastic_average).mean()
     community = draw.community()
     survivors = {"ode": pair.deterministic > threshold, "noise": pair.stochastic > 0}
     for model, kept in survivors.items():

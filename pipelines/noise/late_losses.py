@@ -14,7 +14,7 @@ from pipelines.noise.decay import follow
 from pipelines.noise.draws import Draw
 from pipelines.stage import Section, Tables, stage
 
-_COLUMNS = ["replicate", "time", "diverged", "survival_ode", "survival_noise"]
+_COLUMNS = ["replicate", "time", "diverged", "survival_ode", "survival_noise", "survival_rounded"]
 
 
 @stage("seed", "community", "threshold", "decay", "late_losses", outputs=["late_losses"])

@@ -3,16 +3,27 @@
 from functools import partial
 from itertools import chain
 
+import numpy as np
 import pandas as pd
 
 from gause.core.tasks import run_all
+from gause.disorder.observables import Comparison
 from gause.disorder.theory import critical_mean, critical_variance, fixed_point
 from pipelines.grid import grid
-from pipelines.noise.draws import Draw
+from pipelines.noise.draws import Draw, in_whole_individuals
 from pipelines.stage import Section, Tables, stage
 
+_LONG = [
+    *("abundance_ode", "absolute_fluctuation", "relative_fluctuation"),
+    *("dispersion", "dispersion_all"),
+]
 
-@stage("seed", "community", "volume", "threshold", "averages", "sweep", outputs=["sweep"])
+
+@stage(
+    *("seed", "community", "volume", "threshold", "averages", "sweep"),
+    outputs=["sweep"],
+    rounded={"sweep": _LONG},
+)
 def run(
     seed: int, settings: Section, volume: int, threshold: float, averages: Section, sweep: Section
 ) -> Tables:
@@ -38,6 +49,15 @@ def _measure(averages: Section, threshold: float, draw: Draw) -> list[dict[str, 
     return [
         labels
         | {"horizon": horizon, "diverged": pair is None}
-        | (pair.observables(threshold) if pair else {})
+        | (_observables(pair, threshold, draw.volume) if pair else {})
         for horizon, pair in draw.compare(averages)
     ]
+
+
+def _observables(pair: Comparison, threshold: float, volume: float) -> dict[str, float]:
+    rounded = in_whole_individuals(pair.deterministic, volume)
+    return pair.observables(threshold) | {
+        "dispersion_all": np.abs(pair.deterministic_average - pair.stochastic_average).mean(),
+        "survival_rounded": float(np.mean(rounded > 0)),
+        "abundance_rounded": rounded.mean(),
+    }

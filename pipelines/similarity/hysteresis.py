@@ -1,4 +1,8 @@
-"""Coexistence while overlap or capacity change: one ramp, and loops of steps (Fig 6)."""
+"""Coexistence while overlap or capacity change: one ramp, and loops of steps (Fig 6).
+
+`steps` has sudden changes in the place of the ramps. `held` is the control of the fastest loops: it
+takes as long, but nothing changes.
+"""
 
 from collections.abc import Sequence
 from functools import partial
@@ -18,20 +22,27 @@ from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 
 
-@stage("seed", "rates", "ramp", "loops", outputs=["ramp", "loops"])
+@stage("seed", "rates", "ramp", "loops", outputs=["ramp", "steps", "loops", "held"])
 def run(seed: int, rates: Section, ramp: Section, loops: Section) -> Tables:
     knots = ramp["times"]
     times = np.array(grid([knots[1], knots[-1], ramp["interval"]]))
     plan = schedule(Competitors(ramp["species"], **rates), knots, overlap=ramp["overlaps"])
     labels = pd.DataFrame({"time": times, "overlap": np.interp(times, knots, ramp["overlaps"])})
-    cycles = [
-        step_loop(seed, rates, loops, varied, grid(loops[key]), wait)
-        for varied, key in [("overlap", "overlaps"), ("capacity", "capacities")]
-        for wait in loops["waits"]
-    ]
+    sudden = schedule(
+        Competitors(ramp["species"], **rates),
+        [0, knots[2], knots[4]],
+        overlap=ramp["overlaps"][1:6:2],
+        steps=True,
+    )
+    paths = {"overlap": grid(loops["overlaps"]), "capacity": grid(loops["capacities"])}
+    cycle, fastest = partial(step_loop, seed, rates, loops), min(loops["waits"])
+    cycles = [cycle(name, there, wait) for name, there in paths.items() for wait in loops["waits"]]
+    held = [cycle(name, there[:1] * len(there), fastest) for name, there in paths.items()]
     return {
         "ramp": _follow(seed, ("ramp",), plan, labels, ramp["runs"]),
+        "steps": _follow(seed, ("steps",), sudden, labels[["time"]], ramp["step_runs"]),
         "loops": pd.concat(cycles),
+        "held": pd.concat(held),
     }
 
 

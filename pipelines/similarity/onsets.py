@@ -24,7 +24,7 @@ def run(seed: int, rates: Section, size: int, log_series: Section, figure: Secti
         (series["unequal"], series["spread"], overlap, replicate)
         for series in figure["series"]
         for overlap in series["overlaps"]
-        for replicate in range(figure["runs"])
+        for replicate in range(series["runs"])
     ]
     pools = {form: log_series | {"alpha": decay} for form, decay in decays.items()}
     rows = run_all(partial(_run, seed, rates, size, pools, figure["census"]), tasks)

@@ -10,6 +10,7 @@ from gause.competition.census import census
 from gause.competition.symmetric import Competitors
 from gause.core.seeds import stream
 from gause.core.tasks import run_all
+from pipelines.cascade.tables import resting_count
 from pipelines.stage import Section, Tables, stage
 
 
@@ -38,19 +39,17 @@ def _run(
     seed: int, rates: Section, span: Section, task: tuple[int, float, int]
 ) -> tuple[dict[str, float], pd.DataFrame, pd.DataFrame]:
     species, overlap, replicate = task
-    community, empty = (
-        Competitors(species, **rates, overlap=overlap).community(),
-        replicate % 2 == 1,
-    )
+    model, empty = Competitors(species, **rates, overlap=overlap), replicate % 2 == 1
     rng = stream(seed, "richness", *task)
-    found = census(community, empty=empty, rng=rng, **span)
+    found = census(model.community(), empty=empty, rng=rng, **span)
 
     labels, shares = {"species": species, "overlap": overlap}, found.abundance_distribution()
     members = np.repeat(np.arange(species), found.counts[-1])
     x, y = rng.random((2, len(members)))  # the model has no space: these only spread the picture
     return (
         labels
-        | {"replicate": replicate, "started_empty": empty, "richness": species - found.absent},
+        | {"replicate": replicate, "started_empty": empty, "richness": species - found.absent}
+        | {"without_drift": species * (resting_count(model) > 0)},
         pd.DataFrame(labels | {"individuals": np.arange(len(shares)), "share": shares}),
         pd.DataFrame(labels | {"member_of": members, "x": x, "y": y}),
     )

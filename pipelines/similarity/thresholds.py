@@ -13,20 +13,18 @@ def run(seed: int, rates: Section, figure: Section, marked: int) -> Tables:
 
     def row(species: int, capacity: float, burn_in: float, duration: float) -> dict[str, float]:
         model = Competitors(species, **rates | {"capacity": capacity})
-        found = similarity_threshold(
-            model, burn_in=burn_in, duration=duration, seed=seed, **options
-        )
-        values = {"species": species, "capacity": capacity}
-        for name, estimate in vars(found).items():
-            values |= {
-                name: estimate.value,
-                f"{name}_low": estimate.low,
-                f"{name}_high": estimate.high,
-            }
-        return values
+        return threshold_row(model, seed, options | {"burn_in": burn_in, "duration": duration})
 
     ratio, sizes = figure["capacity_per_species"], figure["sizes"]
     scaled = [row(capacity=ratio * size["species"], **size) for size in sizes]
     nearest = min(sizes, key=lambda size: abs(size["species"] - marked))
     marker = row(capacity=rates["capacity"], **nearest | {"species": marked})
     return {"thresholds": pd.DataFrame(scaled), "marker": pd.DataFrame([marker])}
+
+
+def threshold_row(model: Competitors, seed: int, options: Section) -> dict[str, float]:
+    """Each estimate of `similarity_threshold`, with the ends of its interval."""
+    row = {"species": model.species, "capacity": model.capacity}
+    for name, estimate in vars(similarity_threshold(model, seed=seed, **options)).items():
+        row |= {name: estimate.value, f"{name}_low": estimate.low, f"{name}_high": estimate.high}
+    return row

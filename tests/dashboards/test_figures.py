@@ -14,6 +14,7 @@ from dashboards.verdicts import claim_cards, typeset
 from gause.provenance.seal import is_intact
 from gause.provenance.tables import read_table
 from paper.captions import caption
+from paper.errata import errata
 from paper.studies import STUDIES
 from tests.support.pages import PHONE, assert_fits, assert_pictures_drawn, downloaded
 from tests.support.paths import ROOT
@@ -97,6 +98,8 @@ def test_every_claim_is_shown_and_every_caption_is_the_reports(built, results_in
     for module in modules:
         assert all(typeset(text) in markup for text in caption(study, module.stem, values))
     assert all(f'data-claim="{name}"' in markup for name in results.claims(study))
+    for erratum in errata(built.root, study, values):
+        assert typeset(erratum["evidence"]) in markup and "{" not in erratum["evidence"]
     assert "alert" not in markup
 
 
@@ -131,5 +134,6 @@ def test_a_claim_shows_every_reading_and_check():
     for name, claim in json.loads((ROOT / "data/claims/cascade.json").read_bytes()).items():
         markup = claim_cards({name: claim})
         assert markup.count('class="reading"') == len(claim["readings"])
+        assert markup.count('class="control"') == len(claim["controls"])
         assert markup.count("<li>") == len(claim["checks"])
         assert unescape(typeset(claim["ours"])) in unescape(markup.partition("<details>")[0])

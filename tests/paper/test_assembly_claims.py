@@ -3,6 +3,11 @@
 import numpy as np
 import pytest
 
+from gause.assembly.symmetric import FoodWeb
+from gause.core.community import Community
+from gause.core.seeds import stream
+from gause.engines import ode
+from pipelines.assembly.tolerances import _vary
 from tests.support.claims import claim_ids, judged
 
 
@@ -49,6 +54,8 @@ BETWEEN_WINDOWS = "(135 <= resource < 320) or (470 <= resource < 970)"
 
 CONTRADICTIONS = {
     "global-stability": setting("stability", "distance", 0.3, "web == web.max()"),
+    "structural-stability": setting("tolerances", "greatest_eigenvalue", 0.1),
+    "linear-richness": setting("end_states", "mean_richness", "cos(resource / 20) + 1"),
     "first-order-densities": setting("densities", "first_order", "1.05 * exact"),
     "inverse-abundance": setting("densities", "exact", "10 / species ** 0.5"),
     "complex-mode": setting("fits", "frequency", 0.0),
@@ -114,3 +121,25 @@ def test_agreeing_data_pass(claim_id):
 def test_a_power_law_is_not_an_exponential_tail():
     power_law = setting("avalanches", "tail", "(magnitude / 0.001) ** -3")
     assert judged("assembly", "exponential-avalanches", power_law).verdict == "differs"
+
+
+def test_windows_that_go_on_without_predators_do_not_need_them():
+    change = together(
+        *(setting(name, "size_without_predator", "size") for name in ("end_states", "five_levels"))
+    )
+    assert judged("assembly", "top-predators", change).verdict == "undetermined"
+
+
+def test_no_variation_within_half_the_tolerance_loses_a_species():
+    """By integration, with random signs in the place of the worst ones."""
+    web, rng = FoodWeb(100), stream(4)
+    half = _vary(web)["tolerance"] / 2
+    plain = web.trophic_web(web.rounded_maximum(web.max_levels()))
+    community, rest = plain.community(), plain.equilibrium()
+    for _ in range(5):
+        matrix, growth = (
+            each * (1 + half * rng.choice([-1, 1], each.shape))
+            for each in (community.benefit - community.harm, community.birth - community.death)
+        )
+        end = ode.integrate(Community.from_glv(matrix, growth), rest, until=200, times=[200]).final
+        assert (end / rest).min() > 0.45

@@ -3,7 +3,10 @@
 import numpy as np
 import pytest
 
+from gause.competition.symmetric import Competitors
+from gause.engines import ode
 from gause.study.claims import Verdict
+from pipelines.cascade.tables import resting_count
 from tests.support.claims import claim_ids, judged
 
 
@@ -52,6 +55,7 @@ CONTRADICTIONS = {
     "gaussian-limit": edit("variation", "variation", "1.2 * variation"),
     "onset-of-extinction": edit("variation", "variation", "2 * variation"),
     "capacity-cascade": collapse("variation", "partition", "capacity > 30"),
+    "abrupt-transition": edit("variation", "partition", "1 - 2.5 / capacity"),
     "unequal-cascade": collapse("unequal", "zeros", "overlap < 0.2"),
     "six-saddles": edit("saddles", "faces", lambda table: 0),
     "rank-bound": edit("consumers", "survivors", "bound + 1"),
@@ -73,7 +77,14 @@ AGREEMENTS = {
     "unequal-cascade": edit(
         "unequal", "zeros", lambda t: 1.0 * (t.extinct == np.digitize(t.overlap, [0.1, 0.2]))
     ),
-    "additive-noise": losses(one_lost_between(0.4, 0.7), "form != 'overlap'"),
+    "additive-noise": lambda tables: [
+        losses(one_lost_between(0.4, 0.7), "form != 'overlap'")(tables),
+        losses(all_at(1), "noise == 'none'")(tables),
+    ],
+    "environmental-cascade": lambda tables: [
+        losses(lambda t: (t.overlap * t.species).astype(int), "noise == 'shared'")(tables),
+        losses(all_at(1), "noise == 'none'")(tables),
+    ],
 }
 
 
@@ -89,3 +100,18 @@ def test_agreeing_data_would_reproduce_it(claim):
 
 def test_every_claim_has_a_contradiction():
     assert set(CONTRADICTIONS) == set(claim_ids("cascade"))
+
+
+@pytest.mark.parametrize("claim", ["cascade", "window-narrower", "window-widens"])
+def test_the_runs_without_noise_pass_the_papers_criterion(claim):
+    record = judged("cascade", f"environmental-{claim}").record()
+    assert record["controls"]["without noise, t = 100, 1% below the greatest"] == "reproduced"
+    assert record["verdict"] == "undetermined" and "control" in record["reason"]
+
+
+def test_the_control_rests_where_the_ode_does():
+    rates = {"species": 3, "birth": 50, "death": 10, "immigration": 1, "capacity": 25}
+    for overlap in (0, 0.4, 1):
+        model = Competitors(**rates, overlap=overlap)
+        end = ode.integrate(model.community(), 5, until=50, times=[50]).final
+        assert resting_count(model) == round(end[0])

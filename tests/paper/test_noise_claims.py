@@ -3,7 +3,10 @@
 import numpy as np
 import pytest
 
+from gause.core.seeds import stream
+from gause.disorder.matrices import random_community
 from gause.study.claims import Verdict
+from pipelines.noise.splits import other_splits
 from tests.support.claims import claim_ids, judged
 
 
@@ -55,7 +58,7 @@ CONTRADICTIONS = {
         "sweep", "correlation == 0", absolute_fluctuation=lambda rows: 1 / rows[ABSOLUTE]
     ),
     "absolute-fluctuations-steepen": changed(
-        "sweep", absolute_fluctuation=lambda rows: np.sqrt(progress(rows))
+        "sweep", absolute_fluctuation=lambda rows: np.sqrt(progress(rows)) + rows[ABSOLUTE]
     ),
     "relative-fluctuations-fall": changed(
         "sweep", relative_fluctuation=lambda rows: rows[ABSOLUTE]
@@ -81,15 +84,12 @@ CONTRADICTIONS = {
         "sweep", "dispersion", lambda rows: 30, "correlation == -1"
     ),
     "dispersion-of-all-species": changed(
-        "fluctuations", dispersion_all=lambda rows: 1 - rows.dispersion_all
+        "sweep", dispersion_all=lambda rows: 1 - rows.dispersion_all
     ),
     "doomed-species-die-too": risk(lambda rows: 0.2),
     "rare-species-at-risk": risk(lambda rows: rows.deterministic.clip(0, 1)),
     "abundant-species-at-risk": risk(lambda rows: 0.2 / rows.variance),
-    # At one point only, again.
-    "theory-matches-ode": times(
-        "sweep", "survival_ode", lambda rows: 0.8, "correlation == -1 and variance == 2"
-    ),
+    "other-rates": changed("splits", gap=lambda rows: 0.1 * rows.variance),
     "histograms-differ-at-low-abundance": losing(lambda rows: rows.deterministic > 1.5),
     "critical-abundance-grows": losing(lambda rows: rows.deterministic < 0.6 / rows.variance),
     "holds-later": gap(lambda rows: 0.3 * progress(rows), "horizon == 200"),
@@ -108,3 +108,17 @@ def test_the_rule_fails_on_contradicting_data(claim_id):
 def test_runs_that_diverge_leave_the_fall_in_survival_open():
     many = changed("sweep", diverged=lambda rows: rows.replicate % 3 == 0)
     assert judged("noise", "lowers-survival", many).verdict is Verdict.UNDETERMINED
+
+
+def test_losses_that_rounding_alone_would_give_show_nothing():
+    same = changed("sweep", survival_rounded=lambda rows: rows.survival_noise)
+    claim = judged("noise", "lowers-survival", same)
+    assert claim.verdict is Verdict.UNDETERMINED and "control" in claim.reason
+
+
+def test_the_other_splits_have_the_same_ode_and_more_events():
+    plain = random_community(6, mean=-1, variance=2, correlation=0, volume=50, rng=stream(1))
+    for other in other_splits(plain, turnover=1, mean=-1).values():
+        assert other.birth - other.death == pytest.approx(plain.birth - plain.death)
+        assert other.benefit - other.harm == pytest.approx(plain.benefit - plain.harm)
+        assert other.birth.sum() + other.benefit.sum() > plain.birth.sum() + plain.benefit.sum()

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from gause.core.seeds import stream
 from gause.study.claims import Verdict
 from tests.support.claims import claim_ids, judged
 
@@ -48,23 +49,33 @@ def rare_immigrants_are_absent_at_any_overlap(tables):
 
 
 def scaling_as(column, power):
-    """Under both sets of rates, and with the published widths of the intervals."""
+    """Under all sets of rates, and with the published widths of the intervals."""
 
     def change(tables):
-        simulated, approximated = tables["thresholds"], tables["crossover"]
-        factor = simulated.species**power / simulated[column]
-        for name in (column, f"{column}_low", f"{column}_high"):
-            simulated[name] *= factor
+        approximated = tables["crossover"]
+        for simulated in (tables["thresholds"], tables["slow_thresholds"]):
+            factor = simulated.species**power / simulated[column]
+            for name in (column, f"{column}_low", f"{column}_high"):
+                simulated[name] *= factor
         approximated[column] = approximated.species**power
 
     return change
 
 
-def loss_lags_and_recovery_does_not(tables):
-    ramp = tables["ramp"]
-    low, high = (ramp.overlap == overlap for overlap in ramp.overlap.agg(["min", "max"]))
-    ramp.loc[low, "coexistence"] = ramp.coexistence.max()
-    ramp.loc[high, "coexistence"] += 0.5 * np.exp(ramp.time[high].min() - ramp.time[high])
+def relaxing(loss, recovery):
+    """Coexistence follows each step exponentially, with these times."""
+
+    def change(tables):
+        time = tables["steps"].time
+        lost = 1 - np.exp(-(time - 15).clip(0, 20) / loss)
+        tables["steps"]["coexistence"] = 0.9 - 0.7 * lost * np.exp(-(time - 35).clip(0) / recovery)
+        tables["steps"]["coexistence"] += stream(5).normal(0, 0.01, len(time))
+
+    return change
+
+
+def both_stay_common(tables):
+    tables["pair"][["partition", "zeros"]] = 0.5
 
 
 def the_way_back_lags_by(lag):
@@ -82,7 +93,7 @@ def the_way_back_lags_by(lag):
 CONTRADICTIONS = {
     "two-thresholds": the_peak_outlasts_complete_overlap,
     "peaks-emerge": no_peak_ever_forms_on_the_axes,
-    "inset-threshold": coexistence_is("printed", np.ones_like),
+    "coexistence-impossible": both_stay_common,
     "exclusion-without-overlap": coexistence_is("small", lambda overlap: 1 - overlap),
     "capacity-raises-threshold": capacity_lowers_the_threshold,
     "richness-falls": few_species_are_ever_lost,
@@ -93,8 +104,8 @@ CONTRADICTIONS = {
     "threshold-exponent": scaling_as("overlap", -1.0),
     "mean-exponent": scaling_as("mean", 0.5),
     "fluctuation-exponent": scaling_as("sd", 0.6),
-    "relative-fluctuations": scaling_as("sd", 0.7),
-    "slow-recovery": loss_lags_and_recovery_does_not,
+    "relative-fluctuations": scaling_as("sd", 0.8),
+    "slow-recovery": relaxing(loss=1.5, recovery=0.5),
     "incomplete-recovery": the_way_back_lags_by(lambda wait: 0),
     "loops-narrow": the_way_back_lags_by(lambda wait: 0.1 + wait / 100),
     "loops-close": the_way_back_lags_by(lambda wait: 0.1),
@@ -108,7 +119,7 @@ def peaks_form_only_with_overlap(tables):
 
 AGREEMENTS = {
     "peaks-emerge": peaks_form_only_with_overlap,
-    "inset-threshold": coexistence_is("printed", lambda overlap: 1 - overlap**100),
+    "slow-recovery": relaxing(loss=0.5, recovery=1.5),
     "threshold-exponent": scaling_as("overlap", -0.6),
     "loops-narrow": the_way_back_lags_by(lambda wait: 0.3 / (1 + wait)),
 }
@@ -126,3 +137,9 @@ def test_contradicting_data_fail(name):
 @pytest.mark.parametrize("name", AGREEMENTS)
 def test_agreeing_data_pass(name):
     assert judged("similarity", name, AGREEMENTS[name]).verdict is Verdict.REPRODUCED
+
+
+def test_an_equal_lag_both_ways_is_no_slow_recovery():
+    claim = judged("similarity", "slow-recovery", relaxing(loss=1.5, recovery=1.5))
+    assert claim.verdict is not Verdict.REPRODUCED
+    assert "takes 1.5." in claim.ours
