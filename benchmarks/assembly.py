@@ -3,8 +3,8 @@
 from functools import partial
 
 from benchmarks.timing import peak_megabytes, print_table, race, seconds
-from gause.assembly.graph import assembly_graph
-from gause.assembly.symmetric import FoodWeb
+from gause.models.foodweb.graph import assembly_graph
+from gause.models.foodweb.symmetric import FoodWeb
 from tests.support import assembly_reference as reference
 
 

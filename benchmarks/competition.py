@@ -3,11 +3,11 @@
 from benchmarks import peers
 from benchmarks.exact import compare, events_of, timer
 from benchmarks.timing import print_table, race
-from gause.competition.census import census
-from gause.competition.symmetric import Competitors
 from gause.core.checks import Ints
 from gause.core.community import Community
 from gause.core.seeds import stream
+from gause.models.competition.census import census
+from gause.models.competition.symmetric import Competitors
 
 UNTIL = 100
 

@@ -7,10 +7,10 @@ import numpy as np
 from benchmarks.timing import peak_megabytes, print_table, race, seconds
 from gause.core.checks import Floats
 from gause.core.seeds import stream
-from gause.metacommunity import jumps
-from gause.metacommunity.landscape import connectivity, distances, random_positions
-from gause.metacommunity.model import Metacommunity
-from gause.metacommunity.path import Path
+from gause.models.metacommunity import jumps
+from gause.models.metacommunity.landscape import connectivity, distances, random_positions
+from gause.models.metacommunity.model import Metacommunity
+from gause.models.metacommunity.path import Path
 from tests.support.dispersal_reference import final_biomass
 
 UNTIL = 100

@@ -16,7 +16,7 @@ from benchmarks.direct import direct
 from benchmarks.timing import print_table, race, seconds
 from gause.answers.workload import core_seconds
 from gause.core.seeds import stream
-from gause.disorder.matrices import random_community
+from gause.models.disorder.matrices import random_community
 from gause.scenarios.keys import Setup
 
 # Species, volume, σ², horizon and runs. The first is the noise study's community.
@@ -36,7 +36,7 @@ ROUNDS = 15
 # For each line of input, the seconds of a run and its events. Every release has these names.
 _TIMER = """
 import functools, json, sys, time
-from gause.disorder.matrices import random_community
+from gause.models.disorder.matrices import random_community
 from gause.engines import exact
 from gause.seeds import stream
 

@@ -12,8 +12,8 @@ from benchmarks.timing import print_table, processor_seconds, race
 from gause.core.checks import Floats
 from gause.core.community import Community
 from gause.core.seeds import stream
-from gause.disorder.matrices import random_community
 from gause.engines import exact, leap, ode
+from gause.models.disorder.matrices import random_community
 
 TOLERANCES = (0.1, 0.02, leap.TOLERANCE)
 

@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from gause.assembly.trophic import TrophicWeb
-from gause.competition.symmetric import Competitors
 from gause.core.checks import Ints
 from gause.core.community import Community
 from gause.core.seeds import stream
-from gause.disorder.matrices import random_community
+from gause.models.competition.symmetric import Competitors
+from gause.models.disorder.matrices import random_community
+from gause.models.foodweb.trophic import TrophicWeb
 from tests.support.paths import PUBLISHED
 
 STEIN = PUBLISHED / "stein2013/stein_parameters.csv"

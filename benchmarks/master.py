@@ -7,9 +7,9 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from benchmarks.timing import print_table, race, seconds
-from gause.competition.symmetric import Competitors
 from gause.core.checks import Floats
 from gause.engines.master.stationary import stationary_distribution
+from gause.models.competition.symmetric import Competitors
 
 ORDERINGS = ("MMD_AT_PLUS_A", "MMD_ATA", "COLAMD")
 

@@ -9,7 +9,7 @@ from benchmarks.exact import compare, events_of
 from benchmarks.timing import peak_megabytes, print_table, seconds
 from gause.core.community import Community
 from gause.core.seeds import stream
-from gause.disorder.matrices import random_community
+from gause.models.disorder.matrices import random_community
 
 VOLUME = 100
 UNTIL = 100

@@ -8,8 +8,8 @@ from scipy.integrate import solve_ivp
 import gause
 from benchmarks.timing import peak_megabytes, print_table, race, seconds
 from gause.core.seeds import stream
-from gause.pools.permanence import analyse
-from gause.pools.subcommunities import subcommunities
+from gause.engines.invasion.permanence import analyse
+from gause.engines.invasion.subcommunities import subcommunities
 from tests.support import pool_reference as reference
 from tests.support.paths import PUBLISHED
 

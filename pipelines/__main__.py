@@ -8,15 +8,16 @@ ROOT = Path(__file__).parent.parent
 # DVC hashes this checkout's `src`, so that is what must run, whichever Gause is installed.
 sys.path.insert(0, str(ROOT / "src"))
 
-from gause.code import collector, loaded  # noqa: E402
+from gause.compiler import garbage  # noqa: E402
 from gause.core.errors import InputError  # noqa: E402
+from gause.source import loaded  # noqa: E402
 
 if __name__ == "__main__":
     parser = ArgumentParser(description="Build the recipe of each module.")
     parser.add_argument("modules", nargs="+")
     parser.add_argument("--receipts", type=Path, help="where to list what was read and written")
     options = parser.parse_args()
-    with collector.starting_up():
+    with garbage.starting_up():
         from pipelines import receipt
         from pipelines.runner import run
     loaded.watch("pipelines", "paper")

@@ -8,7 +8,7 @@ from typing import Any
 
 import yaml
 
-from gause.code.sources import imported_files
+from gause.source.hashes import imported_files
 from gause.study.recipe import Recipe, recipes_of
 
 ROOT = Path(__file__).parent.parent
@@ -16,7 +16,8 @@ HEADER = "# Written by `make stages` from the modules in pipelines/ and paper/. 
 # Stages use these all but whole. DVC rewrites its lock after each stage, in a time that grows with
 # the lock's entries, and a folder is one entry.
 WHOLE_FOLDERS = (
-    "src/gause/code",
+    "src/gause/compiler",
+    "src/gause/source",
     "src/gause/core",
     "src/gause/engines/longrun",
     "src/gause/engines/master",

@@ -10,7 +10,7 @@ from multiprocessing import connection
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from gause.code import collector
+from gause.compiler import garbage
 from pipelines import receipt
 
 _SHARED = ("numba", "pandas", "pyarrow.parquet", "pydantic", "scipy.optimize", "scipy.special")
@@ -21,7 +21,7 @@ else:  # where system libraries do not survive a fork, each stage starts afresh
 
 
 def import_libraries() -> None:
-    with collector.starting_up():
+    with garbage.starting_up():
         for library in _SHARED:
             import_module(library)
 

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from gause.code.sources import bytes_hash
 from gause.provenance.checkout import Checkout
+from gause.source.hashes import bytes_hash
 
 
 class Receipt(NamedTuple):

@@ -12,8 +12,6 @@ from typing import Any
 
 import pandas as pd
 
-from gause.code.libraries import library_versions
-from gause.code.sources import bytes_hash, combined_hash, file_hash, source_hashes
 from gause.core.errors import InputError
 from gause.core.tasks import executed_by, serial_blas
 from gause.io.atomic import write_whole
@@ -22,6 +20,8 @@ from gause.provenance.checkout import Checkout
 from gause.provenance.stamp import Stamp
 from gause.provenance.tables import table_bytes, table_from, with_parameters
 from gause.runtime.ensemble import executor, worker_count
+from gause.source.hashes import bytes_hash, combined_hash, file_hash, source_hashes
+from gause.source.libraries import library_versions
 from gause.study.recipe import Given, Marks, Output, Recipe, recipes_of
 from pipelines.receipt import Receipt, changed_since
 

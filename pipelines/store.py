@@ -6,10 +6,10 @@
 import sys
 from pathlib import Path
 
-from gause.code.sources import file_hash
 from gause.core.errors import InputError
 from gause.io.atomic import write_whole
 from gause.provenance.checkout import STORE, Checkout, object_path
+from gause.source.hashes import file_hash
 
 
 def wanted(checkout: Checkout) -> dict[Path, str]:

@@ -8,7 +8,7 @@ from dashboards.workbench.description import Preview, Settings, typed
 from dashboards.workbench.edits import Edits, edited
 from dashboards.workbench.order import Order
 from gause.core import checks
-from gause.scenarios.roster import DEFAULT, REST
+from gause.scenarios.name_index import DEFAULT, REST
 
 EVERY_SPECIES = -1  # among the places of species
 

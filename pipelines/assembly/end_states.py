@@ -5,10 +5,10 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from gause.assembly.graph import AssemblyGraph, assembly_graph
-from gause.assembly.invasion import invade, occupancy_of
-from gause.assembly.symmetric import FoodWeb
 from gause.core.tasks import run_all
+from gause.models.foodweb.graph import AssemblyGraph, assembly_graph
+from gause.models.foodweb.invasion import invade, occupancy_of
+from gause.models.foodweb.symmetric import FoodWeb
 from pipelines.assembly.tables import end_state_row, extinction_table, path_table
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage

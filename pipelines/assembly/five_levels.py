@@ -4,9 +4,9 @@ from functools import partial
 
 import pandas as pd
 
-from gause.assembly.graph import assembly_graph
-from gause.assembly.symmetric import FoodWeb
 from gause.core.tasks import run_all
+from gause.models.foodweb.graph import assembly_graph
+from gause.models.foodweb.symmetric import FoodWeb
 from pipelines.assembly.tables import end_state_row
 from pipelines.grid import grids
 from pipelines.stage import Section, Tables, stage

@@ -6,10 +6,10 @@ Each phase is followed to the end as if no further species were removed, as the 
 import numpy as np
 import pandas as pd
 
-from gause.assembly.invasion import METHODS, invade
-from gause.assembly.rules import Approximation
-from gause.assembly.symmetric import FoodWeb
 from gause.core.checks import Floats
+from gause.models.foodweb.invasion import METHODS, invade
+from gause.models.foodweb.rules import Approximation
+from gause.models.foodweb.symmetric import FoodWeb
 from pipelines.assembly.tables import extinction_table, path_table
 from pipelines.stage import Section, Tables, stage
 

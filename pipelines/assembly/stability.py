@@ -6,9 +6,9 @@ from itertools import pairwise, product
 import numpy as np
 import pandas as pd
 
-from gause.assembly.trophic import TrophicWeb
 from gause.core.checks import Floats
 from gause.engines import ode
+from gause.models.foodweb.trophic import TrophicWeb
 from pipelines.stage import Section, Tables, stage
 
 

@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from gause.assembly.graph import AssemblyGraph
-from gause.assembly.invasion import Invasion, occupancy_of
-from gause.assembly.symmetric import FoodWeb
 from gause.core.checks import Floats
 from gause.engines import markov
+from gause.models.foodweb.graph import AssemblyGraph
+from gause.models.foodweb.invasion import Invasion, occupancy_of
+from gause.models.foodweb.symmetric import FoodWeb
 
 
 def end_state_row(web: FoodWeb, graph: AssemblyGraph) -> dict[str, float]:

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from gause.assembly.symmetric import FoodWeb
+from gause.models.foodweb.symmetric import FoodWeb
 from pipelines.stage import Section, Tables, stage
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from gause.assembly.symmetric import FoodWeb
+from gause.models.foodweb.symmetric import FoodWeb
 from pipelines.stage import Section, Tables, stage
 
 

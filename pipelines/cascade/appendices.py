@@ -5,11 +5,15 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from gause.competition.deterministic import coexistence_bound, consumer_community, stable_ranges
-from gause.competition.model import overlap_matrix
 from gause.core.community import Community
 from gause.core.seeds import stream
 from gause.engines.equilibria import settle
+from gause.models.competition.deterministic import (
+    coexistence_bound,
+    consumer_community,
+    stable_ranges,
+)
+from gause.models.competition.model import overlap_matrix
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from gause.competition.landscape import Landscape, exact_turning_overlap
-from gause.competition.symmetric import Competitors
 from gause.core.tasks import run_all
+from gause.models.competition.critical_points import Landscape, exact_turning_overlap
+from gause.models.competition.symmetric import Competitors
 from pipelines.cascade.tables import critical_table
 from pipelines.stage import Section, Tables, stage
 

@@ -13,7 +13,7 @@ import pandas as pd
 from gause.core.checks import Floats
 from gause.core.seeds import stream
 from gause.core.tasks import run_all
-from gause.engines.langevin import final_log_densities_of_runs
+from gause.models.competition.langevin import final_log_densities_of_runs
 from pipelines.grid import grids
 from pipelines.stage import Section, Tables, stage
 

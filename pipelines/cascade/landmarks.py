@@ -6,11 +6,11 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from gause.competition.landscape import Landscape, formula_points
-from gause.competition.surface import Surface
-from gause.competition.symmetric import Competitors
 from gause.core.tasks import run_all
 from gause.engines.master.stationary import stationary_distribution
+from gause.models.competition.critical_points import Landscape, formula_points
+from gause.models.competition.surface import Surface
+from gause.models.competition.symmetric import Competitors
 from pipelines.cascade.tables import critical_table
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage

@@ -4,8 +4,8 @@ from functools import partial
 
 import pandas as pd
 
-from gause.competition.symmetric import Competitors
 from gause.core.tasks import run_all
+from gause.models.competition.symmetric import Competitors
 from pipelines.cascade.tables import pair_maps, solved_cascade
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage

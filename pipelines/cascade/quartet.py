@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 from scipy.stats import binom
 
-from gause.competition.cascade import by_zeros
-from gause.competition.symmetric import Competitors
 from gause.core.tasks import run_all
 from gause.engines.master.stationary import stationary_distribution
+from gause.models.competition.cascade import by_zeros
+from gause.models.competition.symmetric import Competitors
 from pipelines.stage import Section, Tables, stage
 
 

@@ -6,11 +6,11 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from gause.competition.deterministic import shifted_overlaps
-from gause.competition.model import competition_community
-from gause.competition.surface import Surface
 from gause.core.tasks import run_all
 from gause.engines.master.stationary import stationary_distribution
+from gause.models.competition.deterministic import shifted_overlaps
+from gause.models.competition.model import competition_community
+from gause.models.competition.surface import Surface
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from gause.competition.cascade import by_partition, by_zeros
-from gause.competition.landscape import Landscape, formula_points
-from gause.competition.symmetric import Competitors
 from gause.core.checks import Floats
 from gause.engines.master.stationary import Distribution, stationary_distribution
+from gause.models.competition.cascade import by_partition, by_zeros
+from gause.models.competition.critical_points import Landscape, formula_points
+from gause.models.competition.symmetric import Competitors
 
 _NEARLY_ONE = 1 - 1e-9  # at an overlap of 1, only immigration keeps the species equal
 

@@ -4,9 +4,9 @@ from functools import partial
 
 import pandas as pd
 
-from gause.competition.symmetric import Competitors
 from gause.core.tasks import run_all
 from gause.engines.master.stationary import stationary_distribution
+from gause.models.competition.symmetric import Competitors
 from pipelines.cascade.tables import cascade_table
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage

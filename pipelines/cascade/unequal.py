@@ -5,12 +5,12 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from gause.competition.cascade import by_zeros
-from gause.competition.deterministic import shifted_overlaps, stable_ranges
-from gause.competition.model import competition_community
 from gause.core.community import Community
 from gause.core.tasks import run_all
 from gause.engines.master.stationary import stationary_distribution
+from gause.models.competition.cascade import by_zeros
+from gause.models.competition.deterministic import shifted_overlaps, stable_ranges
+from gause.models.competition.model import competition_community
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 

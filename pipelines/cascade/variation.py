@@ -5,12 +5,12 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from gause.competition.cascade import by_partition
-from gause.competition.census import census
-from gause.competition.symmetric import Competitors
 from gause.core.seeds import stream
 from gause.core.tasks import run_all
 from gause.engines.master.stationary import stationary_distribution
+from gause.models.competition.cascade import by_partition
+from gause.models.competition.census import census
+from gause.models.competition.symmetric import Competitors
 from pipelines.cascade.tables import without_drift
 from pipelines.stage import Section, Tables, stage
 

@@ -3,8 +3,8 @@
 import pandas as pd
 
 from gause.core.seeds import stream
-from gause.metacommunity.model import Metacommunity
-from gause.metacommunity.pairs import run_pairs
+from gause.models.metacommunity.model import Metacommunity
+from gause.models.metacommunity.two_species import run_pairs
 from pipelines.stage import Section, Tables, stage
 
 

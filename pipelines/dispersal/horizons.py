@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from gause.core.tasks import run_all
-from gause.metacommunity.model import Metacommunity
+from gause.models.metacommunity.model import Metacommunity
 from pipelines.dispersal.trials import Trial
 from pipelines.stage import Section, Tables, stage
 

@@ -10,9 +10,9 @@ from gause.core.checks import Floats
 from gause.core.errors import GauseWarning
 from gause.core.seeds import stream
 from gause.core.tasks import run_all
-from gause.metacommunity.landscape import connectivity, distances, random_positions
-from gause.metacommunity.model import Metacommunity
-from gause.metacommunity.pairs import run_pairs
+from gause.models.metacommunity.landscape import connectivity, distances, random_positions
+from gause.models.metacommunity.model import Metacommunity
+from gause.models.metacommunity.two_species import run_pairs
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 

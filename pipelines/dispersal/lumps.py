@@ -7,8 +7,8 @@ import pandas as pd
 
 from gause.core.seeds import stream
 from gause.core.tasks import run_all
-from gause.metacommunity.invasion import invasion_exponents, mean_field_exponents
-from gause.metacommunity.model import Metacommunity
+from gause.models.metacommunity.invasion import invasion_exponents, mean_field_exponents
+from gause.models.metacommunity.model import Metacommunity
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 

@@ -7,10 +7,10 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from gause.core.seeds import stream
-from gause.metacommunity import jumps
-from gause.metacommunity.model import Metacommunity
-from gause.metacommunity.path import Path
-from gause.metacommunity.theory import Zone, competition_zone
+from gause.models.metacommunity import jumps
+from gause.models.metacommunity.model import Metacommunity
+from gause.models.metacommunity.path import Path
+from gause.models.metacommunity.theory import Zone, competition_zone
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 

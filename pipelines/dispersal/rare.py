@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from gause.core.tasks import run_all
-from gause.metacommunity.model import Metacommunity
-from gause.metacommunity.theory import refuge_growth
+from gause.models.metacommunity.model import Metacommunity
+from gause.models.metacommunity.theory import refuge_growth
 from pipelines.dispersal.trials import Trial, refuge_model
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from gause.core.tasks import run_all
-from gause.metacommunity.model import Metacommunity
-from gause.metacommunity.theory import competition_zone
+from gause.models.metacommunity.model import Metacommunity
+from gause.models.metacommunity.theory import competition_zone
 from pipelines.dispersal.trials import COURSE, Trial
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage

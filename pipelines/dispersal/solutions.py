@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from gause.core.seeds import stream
-from gause.metacommunity import jumps
-from gause.metacommunity.pairs import run_pairs
+from gause.models.metacommunity import jumps
+from gause.models.metacommunity.two_species import run_pairs
 from pipelines.dispersal.trials import refuge_model
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage

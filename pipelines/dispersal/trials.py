@@ -8,10 +8,10 @@ import pandas as pd
 
 from gause.core.checks import Floats
 from gause.core.seeds import stream
-from gause.metacommunity.mean_field import mean_field
-from gause.metacommunity.model import Metacommunity
-from gause.metacommunity.pairs import run_pairs
-from gause.metacommunity.path import Path
+from gause.models.metacommunity.mean_field import mean_field
+from gause.models.metacommunity.model import Metacommunity
+from gause.models.metacommunity.path import Path
+from gause.models.metacommunity.two_species import run_pairs
 from pipelines.stage import Section
 
 COURSE = ["log_one", "log_mean", "mean", "error", "mean_field"]  # the values of `Trial.course`

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from gause.core.tasks import run_all
-from gause.disorder.theory import fixed_point
+from gause.models.disorder.theory import fixed_point
 from pipelines.noise.draws import Draw
 from pipelines.stage import Section, Tables, stage
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from gause.core.community import Community
 from gause.core.seeds import stream
-from gause.disorder.matrices import random_community
-from gause.disorder.observables import Comparison, compare
 from gause.engines import exact, ode
+from gause.models.disorder.matrices import random_community
+from gause.models.disorder.observables import Comparison, compare
 from pipelines.stage import Section
 
 

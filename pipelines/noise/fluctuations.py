@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from gause.core.tasks import run_all
-from gause.disorder.fluctuations import predict
-from gause.disorder.theory import critical_variance
+from gause.models.disorder.fluctuations import predict
+from gause.models.disorder.theory import critical_variance
 from pipelines.grid import grid
 from pipelines.noise.draws import Draw
 from pipelines.stage import Section, Tables, stage

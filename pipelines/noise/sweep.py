@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from gause.core.tasks import run_all
-from gause.disorder.observables import Comparison
-from gause.disorder.theory import critical_mean, critical_variance, fixed_point
+from gause.models.disorder.observables import Comparison
+from gause.models.disorder.theory import critical_mean, critical_variance, fixed_point
 from pipelines.grid import grid
 from pipelines.noise.draws import Draw, in_whole_individuals
 from pipelines.stage import Section, Tables, stage

@@ -5,7 +5,7 @@ from dataclasses import asdict
 import numpy as np
 import pandas as pd
 
-from gause.disorder.theory import critical_mean, critical_variance, fixed_point
+from gause.models.disorder.theory import critical_mean, critical_variance, fixed_point
 from pipelines.stage import Section, Tables, stage
 
 

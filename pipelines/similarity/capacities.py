@@ -4,9 +4,9 @@ from functools import partial
 
 import pandas as pd
 
-from gause.competition.cascade import exclusion_overlap
-from gause.competition.symmetric import Competitors
 from gause.core.tasks import run_all
+from gause.models.competition.cascade import exclusion_overlap
+from gause.models.competition.symmetric import Competitors
 from pipelines.stage import Section, Tables, stage
 
 

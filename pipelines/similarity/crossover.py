@@ -5,8 +5,8 @@ from itertools import product
 
 import pandas as pd
 
-from gause.competition.mean_field import mean_field_threshold
-from gause.competition.symmetric import Competitors
+from gause.models.competition.mean_field import mean_field_threshold
+from gause.models.competition.symmetric import Competitors
 from pipelines.stage import Section, Tables, stage
 
 

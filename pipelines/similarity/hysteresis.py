@@ -10,14 +10,14 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from gause.competition.model import full_community
-from gause.competition.schedule import schedule
-from gause.competition.symmetric import Competitors
 from gause.core.checks import Floats
 from gause.core.community import Community
 from gause.core.seeds import stream
 from gause.core.tasks import run_all
 from gause.engines import exact
+from gause.models.competition.model import full_community
+from gause.models.competition.schedule import schedule
+from gause.models.competition.symmetric import Competitors
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage
 

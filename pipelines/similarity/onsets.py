@@ -9,10 +9,14 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from gause.competition.census import census
-from gause.competition.model import competition_community, log_series_immigration, random_overlaps
 from gause.core.seeds import stream
 from gause.core.tasks import run_all
+from gause.models.competition.census import census
+from gause.models.competition.model import (
+    competition_community,
+    log_series_immigration,
+    random_overlaps,
+)
 from pipelines.stage import Section, Tables, stage
 
 

@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from gause.competition.cascade import exclusion_overlap
-from gause.competition.model import resource_overlap
-from gause.competition.symmetric import Competitors
 from gause.core.tasks import run_all
+from gause.models.competition.cascade import exclusion_overlap
+from gause.models.competition.model import resource_overlap
+from gause.models.competition.symmetric import Competitors
 from pipelines.cascade.tables import pair_maps, solved_cascade
 from pipelines.grid import grid
 from pipelines.stage import Section, Tables, stage

@@ -6,10 +6,10 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from gause.competition.census import census
-from gause.competition.symmetric import Competitors
 from gause.core.seeds import stream
 from gause.core.tasks import run_all
+from gause.models.competition.census import census
+from gause.models.competition.symmetric import Competitors
 from pipelines.cascade.tables import resting_count
 from pipelines.stage import Section, Tables, stage
 

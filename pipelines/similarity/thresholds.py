@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from gause.competition.symmetric import Competitors
-from gause.competition.threshold import similarity_threshold
+from gause.models.competition.symmetric import Competitors
+from gause.models.competition.threshold import similarity_threshold
 from pipelines.stage import Section, Tables, stage
 
 

@@ -8,7 +8,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
-from gause.code import aliases, loaded
+from gause.source import aliases, loaded
 
 loaded.watch("gause")
 aliases.install("gause", table="gause.moved")

@@ -4,10 +4,10 @@ from importlib.metadata import version
 
 from gause.answers.result import Result
 from gause.bundle.examples import example
-from gause.competition.model import competition_community
 from gause.core.community import Community
 from gause.core.errors import GauseWarning, InputError
-from gause.disorder.matrices import random_community
+from gause.models.competition.model import competition_community
+from gause.models.disorder.matrices import random_community
 from gause.provenance.rebuild import audit
 from gause.provenance.tables import read_table
 from gause.runtime.ensemble import on_cluster

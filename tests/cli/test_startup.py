@@ -7,10 +7,10 @@ import pytest
 from numba.core.caching import FunctionCache
 
 from gause.cli.compiling import EVERY_TIME, ONCE, compilation_announced
-from gause.code.jit import kernel
-from gause.code.sources import imported_files
+from gause.compiler.jit import kernel
 from gause.engines.runge_kutta import next_step
 from gause.engines.thinning.bits import signed
+from gause.source.hashes import imported_files
 
 
 @pytest.fixture
@@ -78,5 +78,8 @@ def test_risk_imports_only_what_it_needs(gause, scenario):
 
 
 def test_the_stamp_covers_what_is_imported_late():
-    late = {"src/gause/metacommunity/mean_field.py", "src/gause/metacommunity/landscape.py"}
+    late = {
+        "src/gause/models/metacommunity/mean_field.py",
+        "src/gause/models/metacommunity/landscape.py",
+    }
     assert late <= set(imported_files("gause.api"))

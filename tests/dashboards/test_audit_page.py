@@ -12,10 +12,10 @@ from PIL.PngImagePlugin import PngInfo
 from dashboards import overview, provenance, published, results
 from dashboards.audits import audited
 from dashboards.lineage import lineage, standing
-from gause.code.sources import bytes_hash
 from gause.provenance.audit import Auditor, trace_copy
 from gause.provenance.checkout import Checkout
 from gause.provenance.seal import BLANK, sealed
+from gause.source.hashes import bytes_hash
 from paper.studies import STUDIES
 from pipelines import graph
 from tests.support.pages import assert_fits, assert_pictures_drawn

@@ -5,7 +5,7 @@ import shutil
 import pandas as pd
 import pytest
 
-from gause.code.sources import imported_files
+from gause.source.hashes import imported_files
 from paper.studies import STUDIES
 from tests.support.browser import Visitor, served, wait_for
 from tests.support.paths import ROOT

@@ -9,12 +9,14 @@ import numpy as np
 from gause.core.community import Community
 from gause.core.seeds import stream
 from gause.engines import exact
-from gause.engines.thinning import individuals, rivalry, totals
+from gause.engines.thinning import individuals
+from gause.engines.thinning import rival_rates
+from gause.engines.thinning import totals
 
 for sampler in ("pairs", "totals", "individuals", "rivals"):
     totals.suits = lambda _, counts: sampler == "totals" and counts.sum() < 5000
     individuals.suits = lambda *_: sampler == "individuals"
-    rivalry.suits = lambda *_: sampler == "rivals"
+    rival_rates.suits = lambda *_: sampler == "rivals"
     for seed in range(60):
         rng = stream(seed)
         size = int(rng.integers(1, 9))
@@ -37,8 +39,8 @@ for sampler in ("pairs", "totals", "individuals", "rivals"):
             rng=rng,
         )
 
-from gause.assembly import vectors
-from gause.code.jit import kernel
+from gause.compiler import vectors
+from gause.compiler.jit import kernel
 from gause.engines.thinning import slots
 
 copy = kernel(lambda data, source, target: vectors.store(data, target, vectors.load(data, source)))
@@ -55,8 +57,8 @@ for stray in [
         continue
     raise SystemExit("an intrinsic is not checked")
 
-from gause.assembly.graph import assembly_graph
-from gause.assembly.symmetric import FoodWeb
+from gause.models.foodweb.graph import assembly_graph
+from gause.models.foodweb.symmetric import FoodWeb
 
 assembly_graph(FoodWeb(65), whole=True)
 """

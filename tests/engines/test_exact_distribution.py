@@ -9,9 +9,9 @@ from scipy import stats
 
 from gause.core.community import Community
 from gause.core.seeds import stream
-from gause.disorder.matrices import random_community
 from gause.engines import exact, ode
-from gause.engines.thinning import individuals, rivalry, totals
+from gause.engines.thinning import individuals, rival_rates, totals
+from gause.models.disorder.matrices import random_community
 from tests.support.paths import PUBLISHED, needs_published_data
 from tests.support.reference import direct_method
 from tests.support.sampling import FALSE_ALARM, distributions_agree, means_agree, runs_of, scaled
@@ -61,7 +61,7 @@ def either_sampler(request, monkeypatch):
 
     monkeypatch.setattr(totals, "suits", takes)
     monkeypatch.setattr(individuals, "suits", lambda *_: request.param == "individuals")
-    monkeypatch.setattr(rivalry, "suits", lambda *_: request.param == "rivals")
+    monkeypatch.setattr(rival_rates, "suits", lambda *_: request.param == "rivals")
 
 
 @cache
@@ -110,14 +110,14 @@ def test_many_rare_species_fare_alike_under_both_samplers(monkeypatch):
     community = random_community(
         150, mean=-1, variance=0.25, correlation=0, volume=8, rng=stream(0)
     )
-    assert rivalry.suits(rivalry.rates(community), np.full(150, 8))
+    assert rival_rates.suits(rival_rates.rates(community), np.full(150, 8))
 
     def summaries(seed):
         runs = runs_of(community, 8, 300, seed, until=2)
         return [[run.events, run.final.sum(), np.sum(run.final == 0), *run.final] for run in runs]
 
     by_rivals = summaries(1)
-    monkeypatch.setattr(rivalry, "suits", lambda *_: False)
+    monkeypatch.setattr(rival_rates, "suits", lambda *_: False)
     assert distributions_agree(by_rivals, summaries(2))
 
 

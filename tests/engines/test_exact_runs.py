@@ -13,7 +13,7 @@ from gause.core.errors import InputError
 from gause.core.seeds import stream
 from gause.engines import exact
 from gause.engines.stops import Stop
-from gause.engines.thinning import rivalry
+from gause.engines.thinning import rival_rates
 from gause.engines.thinning.bits import BLOCK, refill, seeded, split
 
 
@@ -53,7 +53,7 @@ def test_the_budget_is_met_exactly(budget):
 
 @given(st.integers(0, 2**32), st.integers(1, 6), st.booleans(), st.booleans())
 def test_invariants_of_random_communities(seed, size, competitive, by_rivals):
-    with mock.patch.object(rivalry, "suits", return_value=by_rivals):
+    with mock.patch.object(rival_rates, "suits", return_value=by_rivals):
         check_invariants(seed, size, competitive)
 
 

@@ -11,12 +11,12 @@ from hypothesis import strategies as st
 from scipy import stats
 from scipy.special import gammaln, softmax
 
-from gause.competition.model import competition_community
-from gause.competition.symmetric import Competitors
 from gause.core.community import Community
 from gause.core.errors import InputError, TooLargeError
 from gause.core.seeds import stream
 from gause.engines.master.stationary import stationary_distribution
+from gause.models.competition.model import competition_community
+from gause.models.competition.symmetric import Competitors
 from tests.support.sampling import means_agree, runs_of, scaled
 
 

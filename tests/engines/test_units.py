@@ -6,9 +6,9 @@ import pytest
 from gause.core.community import Community
 from gause.core.stability import is_stable
 from gause.engines.equilibria import all_equilibria, settle
-from gause.pools import chain
-from gause.pools.habitat import Habitat
-from gause.pools.permanence import analyse
+from gause.engines.invasion import markov_chain as chain
+from gause.engines.invasion.habitat import Habitat
+from gause.engines.invasion.permanence import analyse
 
 KINDS = {
     "competitors": lambda rng, n: (-rng.uniform(0, 1.6, (n, n)), rng.uniform(0.5, 1.5, n)),

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from gause.assembly.symmetric import FoodWeb
 from gause.core.community import Community
 from gause.core.seeds import stream
 from gause.engines import ode
+from gause.models.foodweb.symmetric import FoodWeb
 from pipelines.assembly.tolerances import _vary
 from tests.support.claims import claim_ids, judged
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from gause.competition.symmetric import Competitors
 from gause.engines import ode
+from gause.models.competition.symmetric import Competitors
 from gause.study.claims import Verdict
 from pipelines.cascade.tables import resting_count
 from tests.support.claims import claim_ids, judged

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from gause.core.seeds import stream
-from gause.disorder.matrices import random_community
+from gause.models.disorder.matrices import random_community
 from gause.study.claims import Verdict
 from pipelines.noise.splits import other_splits
 from tests.support.claims import claim_ids, judged

@@ -9,9 +9,9 @@ import subprocess
 import pytest
 from pypdf import PdfReader
 
-from gause.code.sources import file_hash
 from gause.provenance.checkout import Checkout
 from gause.provenance.tables import read_table
+from gause.source.hashes import file_hash
 from paper.studies import STUDIES
 from pipelines import store
 from tests.support.compendium import Compendium, environment
@@ -55,7 +55,7 @@ def test_restyling_a_figure_runs_no_simulation(scratch):
 
 
 def test_editing_one_model_reruns_no_other_study(scratch):
-    scratch.edit("src/gause/assembly/rules.py", "NUMERICAL,", "# edited\nNUMERICAL,")
+    scratch.edit("src/gause/models/foodweb/rules.py", "NUMERICAL,", "# edited\nNUMERICAL,")
     assert {stage.partition("-")[0] for stage in stale(scratch)} == {"assembly"}
 
 

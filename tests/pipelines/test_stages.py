@@ -9,8 +9,8 @@ import pytest
 import yaml
 from dvc.utils.serialize import load_yaml
 
-from gause.code.sources import bytes_hash, imported_files
 from gause.provenance.checkout import Checkout
+from gause.source.hashes import bytes_hash, imported_files
 from pipelines import graph, store
 from tests.support.paths import ROOT
 

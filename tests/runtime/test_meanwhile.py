@@ -8,8 +8,8 @@ import time
 
 import pytest
 
-from gause.code.notices import report_compilation
-from gause.runtime.meanwhile import compiling_meanwhile, forking_allowed
+from gause.compiler.notices import report_compilation
+from gause.runtime.precompile import forking_allowed, precompiling
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks safely")
 
@@ -27,7 +27,7 @@ def alone(monkeypatch):
 def test_when_there_is_a_rehearsal(tmp_path, allowed, compilations, copies):
     with (
         forking_allowed(allowed),
-        compiling_meanwhile(lambda: (tmp_path / str(os.getpid())).touch()),
+        precompiling(lambda: (tmp_path / str(os.getpid())).touch()),
     ):
         for kept in compilations:
             report_compilation(kept=kept)
@@ -36,14 +36,14 @@ def test_when_there_is_a_rehearsal(tmp_path, allowed, compilations, copies):
 
 
 def test_a_rehearsal_that_fails_says_nothing(capfd):
-    with forking_allowed(True), compiling_meanwhile(lambda: 1 / 0):
+    with forking_allowed(True), precompiling(lambda: 1 / 0):
         report_compilation(kept=True)
     assert capfd.readouterr() == ("", "")
 
 
 def test_an_interruption_ends_the_rehearsal():
     before = multiprocessing.active_children()
-    rehearsing = compiling_meanwhile(lambda: time.sleep(60))
+    rehearsing = precompiling(lambda: time.sleep(60))
     with pytest.raises(KeyboardInterrupt), forking_allowed(True), rehearsing:
         report_compilation(kept=True)
         raise KeyboardInterrupt

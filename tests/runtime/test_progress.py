@@ -6,7 +6,7 @@ import pytest
 from rich.console import Console
 
 import gause
-from gause.core import headway
+from gause.core import progress as headway
 from gause.runtime import progress
 
 
@@ -47,7 +47,7 @@ PAIR = {"growth": 1, "seed": 1, "workers": 1}
 )
 def test_questions_report_their_headway_on_the_way(ask):
     shares = []
-    with headway.heard_by(shares.append):
+    with headway.listening(shares.append):
         ask([[-1, -0.5], [-0.5, -1]])
     assert shares == sorted(shares)
     assert any(0.2 < share < 0.8 for share in shares)

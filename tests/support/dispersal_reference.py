@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from gause.metacommunity.jumps import draw_jumps
+from gause.models.metacommunity.jumps import draw_jumps
 
 
 @np.errstate(over="ignore", invalid="ignore")  # a first step that is too long is simply rejected

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gause.pools.permanence import Analysis
+from gause.engines.invasion.permanence import Analysis
 from gause.report.subject import Diagram, Node
 
 _DRAWN_WHOLE = 40

@@ -17,7 +17,7 @@ from gause.core.checks import Floats
 from gause.core.community import Community
 from gause.engines.equilibria import Equilibrium, Outcome
 from gause.engines.events import Event, in_draw
-from gause.engines.intervened import settle_after
+from gause.engines.piecewise import settle_after
 from gause.scenarios.keys import Context, Setup
 from gause.scenarios.scenario import Scenario
 

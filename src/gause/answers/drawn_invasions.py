@@ -13,7 +13,7 @@ from gause.answers.uncertainty import chance, each_draw, spread
 from gause.core.checks import Floats
 from gause.core.community import Community
 from gause.engines.draws import Draws
-from gause.pools.permanence import analyse
+from gause.engines.invasion.permanence import analyse
 from gause.scenarios.keys import Context
 from gause.scenarios.scenario import Scenario
 

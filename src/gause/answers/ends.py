@@ -8,7 +8,7 @@ import numpy as np
 from gause.answers.sentences import counted, listed, named
 from gause.core.community import Community
 from gause.engines.equilibria import Equilibrium, Outcome, is_stable
-from gause.pools.subcommunities import subcommunities
+from gause.engines.invasion.subcommunities import subcommunities
 
 CAVEATS = {
     Outcome.OSCILLATING: "the ODE does not settle, but cycles or is chaotic: the densities are "

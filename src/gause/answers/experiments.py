@@ -11,15 +11,15 @@ import pandas as pd
 from gause.answers.workload import default_cap
 from gause.core.checks import Floats, Ints
 from gause.core.errors import InputError
-from gause.core.headway import in_turn
 from gause.core.interrupts import checkpoint
+from gause.core.progress import tracked_map
 from gause.core.seeds import stream
-from gause.engines import exact, intervened, leap
+from gause.engines import exact, leap, piecewise
 from gause.engines.events import Stretch, introduced, stretches
 from gause.engines.stops import Stop
 from gause.engines.taylor import integrate_draws
-from gause.metacommunity import jumps
-from gause.metacommunity.path import Path
+from gause.models.metacommunity import jumps
+from gause.models.metacommunity.path import Path
 from gause.scenarios.keys import Context, Setup
 from gause.scenarios.metacommunity import SpatialSetup
 
@@ -87,7 +87,7 @@ class BirthsAndDeaths:
         engine: Callable[..., exact.Run] = exact.run
         if settings.tolerance is not None:
             engine = partial(leap.run, tolerance=settings.tolerance)
-        run = intervened.run(
+        run = piecewise.run(
             engine,
             self.plan,
             self.counts,
@@ -140,7 +140,7 @@ class Dispersal:
         model, biomass, settings = self.setup.model, self.setup.biomass, self.settings
         span = {"until": settings.times[-1], "times": settings.times}
         if self.mean_field:
-            from gause.metacommunity.mean_field import mean_field  # slow to import
+            from gause.models.metacommunity.mean_field import mean_field  # slow to import
 
             return mean_field(model, biomass, max_biomass=settings.max_population, **span)
         return jumps.run(
@@ -169,7 +169,7 @@ class Deterministic:
         setup, times, cap = self.setup, self.settings.times, self.settings.max_population
         volume = setup.community.volume
         plan = stretches(setup.community, setup.events, float(times[-1]))
-        path = intervened.integrate(
+        path = piecewise.integrate(
             plan, setup.density, times, None if cap is None else cap / volume
         )
         if path.stop is Stop.DIVERGED:
@@ -250,8 +250,8 @@ def carry_out(experiment: Experiment, replicates: range) -> Iterator[Replicate]:
     """The runs, in order. Those of one draw share its preparation."""
     until = float(experiment.settings.times[-1])
     if not isinstance(experiment, OverDraws):
-        return in_turn(experiment, replicates, until)
+        return tracked_map(experiment, replicates, until)
     if experiment.together:
         return experiment.integrated(replicates)
     of_draw, runs = lru_cache(maxsize=1)(experiment.of_draw), experiment.runs
-    return in_turn(lambda replicate: of_draw(replicate // runs)(replicate), replicates, until)
+    return tracked_map(lambda replicate: of_draw(replicate // runs)(replicate), replicates, until)

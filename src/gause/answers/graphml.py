@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 
 from gause.answers.sentences import named
-from gause.assembly.graph import AssemblyGraph
 from gause.core.errors import TooLargeError
+from gause.engines.invasion.graph import InvasionGraph
+from gause.engines.invasion.subcommunities import Subcommunities
 from gause.io.graphs import SUFFIXES, Edge, write_graphml
-from gause.pools.invasion_graph import InvasionGraph
-from gause.pools.subcommunities import Subcommunities
+from gause.models.foodweb.graph import AssemblyGraph
 
 __all__ = ["SUFFIXES", "save_graph", "save_invasion_graph"]
 

@@ -13,8 +13,8 @@ from gause.core.errors import InputError, TooLargeError
 from gause.core.seeds import stream
 from gause.engines import exact, leap
 from gause.engines.events import stretches
-from gause.engines.intervened import orbits
-from gause.runtime.meanwhile import compiling_meanwhile
+from gause.engines.piecewise import orbits
+from gause.runtime.precompile import precompiling
 from gause.runtime.progress import duration
 from gause.scenarios.keys import Context, Setup
 from gause.scenarios.metacommunity import SpatialSetup
@@ -87,7 +87,7 @@ def choose(setup: Setup | SpatialSetup, request: Request) -> Choice:
     if method == "leap":
         return _leaping(setup, request)
 
-    with compiling_meanwhile(partial(_rehearse, setup)):
+    with precompiling(partial(_rehearse, setup)):
         seconds = core_seconds(setup, *work)
     if obstacle := _obstacle(setup, request, seconds):
         if method is None:

@@ -19,10 +19,10 @@ from gause.core.checks import Floats
 from gause.core.community import Community
 from gause.core.errors import TooLargeError
 from gause.core.seeds import stream
-from gause.pools import chain
-from gause.pools.ends import Assembly, Fate, Kind
-from gause.pools.habitat import Habitat
-from gause.pools.histories import History, history, summarise
+from gause.engines.invasion import markov_chain as chain
+from gause.engines.invasion.end_states import Assembly, Fate, Kind
+from gause.engines.invasion.habitat import Habitat
+from gause.engines.invasion.histories import History, history, summarise
 from gause.runtime.ensemble import run_all
 from gause.runtime.progress import working
 from gause.scenarios.keys import Context, Setup

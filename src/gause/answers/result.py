@@ -13,13 +13,13 @@ import pandas as pd
 
 from gause.answers.exports import save_table
 from gause.answers.glossary import explained
-from gause.code.libraries import library_versions
-from gause.code.sources import combined_hash, source_hashes
 from gause.io.atomic import check_destination, write_whole
 from gause.provenance.stamp import Stamp
 from gause.report.subject import Courses, Diagram, Landscape, Mark
 from gause.scenarios.keys import Context
 from gause.scenarios.scenario import Scenario
+from gause.source.hashes import combined_hash, source_hashes
+from gause.source.libraries import library_versions
 
 REPORT_SUFFIXES = (".html", ".htm")
 

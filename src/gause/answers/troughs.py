@@ -9,7 +9,7 @@ from gause.answers.sentences import listed, named
 from gause.core.checks import Floats
 from gause.core.community import Community
 from gause.engines.events import Event, stretches
-from gause.engines.intervened import orbits
+from gause.engines.piecewise import orbits
 
 _MOST_STEPS = 20_000  # in each stretch
 

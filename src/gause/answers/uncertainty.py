@@ -11,7 +11,7 @@ from gause.answers.replicates import batches
 from gause.core import estimates
 from gause.core.checks import Floats
 from gause.core.community import Community
-from gause.core.headway import in_turn
+from gause.core.progress import tracked_map
 from gause.engines.draws import Draws
 from gause.runtime.ensemble import run_all
 
@@ -29,7 +29,7 @@ def each_draw(
 
 
 def _ask(function: Callable[[Community, int], Answer], draws: Draws, batch: range) -> list[Answer]:
-    return list(in_turn(lambda draw: function(draws.community(draw), draw), batch))
+    return list(tracked_map(lambda draw: function(draws.community(draw), draw), batch))
 
 
 def spread(name: str, values: Floats) -> dict[str, Floats]:

@@ -11,8 +11,8 @@ from gause.core.errors import GauseWarning, TooLargeError
 from gause.engines import leap
 from gause.engines.events import Pulse, stretches
 from gause.engines.exact import MAX_POPULATION, event_seconds, population_cap
-from gause.engines.intervened import orbits, settle_after
 from gause.engines.longrun.outcome import Outcome
+from gause.engines.piecewise import orbits, settle_after
 from gause.runtime.ensemble import worker_count
 from gause.runtime.progress import duration
 from gause.scenarios.keys import Setup

@@ -21,7 +21,7 @@ from gause.cli.terminal import printable, remark, say
 from gause.core.errors import InputError
 from gause.io.atomic import check_destination
 from gause.runtime.ensemble import on_cluster, worker_count
-from gause.runtime.meanwhile import forking_allowed
+from gause.runtime.precompile import forking_allowed
 from gause.scenarios.scenario import Scenario, parse_assignments
 from gause.verbs.sweep import parse_sweep
 from gause.verbs.sweep import sweep as sweep_along

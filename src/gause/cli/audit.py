@@ -10,8 +10,8 @@ from gause.core.errors import InputError
 from gause.io.atomic import check_destination, write_whole
 from gause.provenance import certificate
 from gause.provenance.audit import Auditor, Link, State
-from gause.provenance.chain import chain_record, chain_text, overview_text
 from gause.provenance.checkout import Checkout
+from gause.provenance.details import chain_record, chain_text, overview_text
 from gause.provenance.rebuild import audit, rebuild_all, reseed_all
 from gause.provenance.summary import summary_of_all, summary_text
 

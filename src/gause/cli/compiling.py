@@ -3,7 +3,7 @@
 from contextlib import AbstractContextManager
 
 from gause.cli.terminal import remark
-from gause.code.notices import compilations_reported_to
+from gause.compiler.notices import compilations_reported_to
 
 ONCE = "Compiling for this machine. This wait comes once: later runs reuse the code."
 EVERY_TIME = (

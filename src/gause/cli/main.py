@@ -12,7 +12,7 @@ from gause.cli import options as shared
 from gause.cli import questions
 from gause.cli.compiling import compilation_announced
 from gause.cli.terminal import remark, say, tolerate_any_character
-from gause.code.environment import JitDisabledError
+from gause.compiler.environment import JitDisabledError
 from gause.core.errors import InputError
 
 app = Typer(

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 from typer import Option, Typer
 
 from gause.cli import options as shared
-from gause.code.collector import starting_up
+from gause.compiler.garbage import starting_up
 
 app = Typer()
 

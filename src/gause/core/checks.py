@@ -87,6 +87,19 @@ def array(
     return values
 
 
+def counts(initial: ArrayLike, size: int, most: int, engine: str) -> Ints:
+    """Return `initial` as whole individuals of each species, and no more than `engine` takes."""
+    values = array("initial", initial, (size,), least=0)
+    if np.any(values % 1):
+        raise InputError(f"initial must be whole individuals, not {values[values % 1 > 0][0]:g}")
+    if values.sum() > most:
+        raise InputError(
+            f"initial holds {values.sum():.3g} individuals, and {engine} can follow {most:.0e}: "
+            "lower the volume or the initial state"
+        )
+    return np.full(size, initial, np.int64)  # not from the floats, which drop digits
+
+
 def square(name: str, value: ArrayLike) -> Floats:
     """Return `value` as a finite square matrix."""
     matrix = floats(name, value)

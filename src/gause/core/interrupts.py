@@ -4,12 +4,12 @@ Python delivers Ctrl-C to the main thread alone, and compiled loops never see it
 return every few milliseconds, and the loops that drive them call `checkpoint`.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from contextvars import ContextVar
 from typing import Protocol
 
 from gause.core.errors import CancelledError
+from gause.core.scopes import scoped
 
 
 class Signal(Protocol):
@@ -21,14 +21,9 @@ class Signal(Protocol):
 _signals: ContextVar[tuple[Signal, ...]] = ContextVar("signals", default=())
 
 
-@contextmanager
-def cancelled_by(signal: Signal) -> Iterator[None]:
+def cancelled_by(signal: Signal) -> AbstractContextManager[None]:
     """Inside this block, computations raise `CancelledError` soon after `signal` is set."""
-    token = _signals.set((*_signals.get(), signal))
-    try:
-        yield
-    finally:
-        _signals.reset(token)
+    return scoped(_signals, (*_signals.get(), signal))
 
 
 def checkpoint() -> None:

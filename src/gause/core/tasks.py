@@ -7,11 +7,13 @@ Answers come back in the order of the tasks, and each task draws from its own
 import pkgutil
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager
 from contextvars import ContextVar
 from typing import Any, Protocol, TypeAlias, TypeVar
 
 from threadpoolctl import threadpool_limits
+
+from gause.core.scopes import scoped
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
@@ -32,14 +34,9 @@ class Executor(Protocol):
 _executor: ContextVar[Executor | None] = ContextVar("executor", default=None)
 
 
-@contextmanager
-def executed_by(executor: Executor) -> Iterator[None]:
+def executed_by(executor: Executor) -> AbstractContextManager[None]:
     """Inside this block, `run_all` gives its tasks to `executor`."""
-    token = _executor.set(executor)
-    try:
-        yield
-    finally:
-        _executor.reset(token)
+    return scoped(_executor, executor)
 
 
 def run_all(

@@ -13,7 +13,7 @@ from gause.core.stability import is_stable
 from gause.engines.longrun.follow import follow
 from gause.engines.longrun.outcome import Equilibrium, Outcome
 from gause.engines.longrun.points import has_full_rank
-from gause.engines.longrun.sides import with_sides
+from gause.engines.longrun.separatrix import with_sides
 
 __all__ = ["Candidate", "Equilibrium", "Outcome", "all_equilibria", "is_stable", "settle"]
 

@@ -11,16 +11,15 @@ from gause.core import checks
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.core.errors import InputError
-from gause.core.headway import report_time
 from gause.core.interrupts import checkpoint
-from gause.engines.stops import Stop
-from gause.engines.thinning import bits, clock, individuals, pairs, rivalry, rivals, totals
+from gause.core.progress import report_time
+from gause.engines.stops import BUDGET, DIVERGED, LOST, PAUSED, SILENT, STOPS, Stop
+from gause.engines.thinning import bits, clock, individuals, pairs, rival_rates, rivals, totals
 from gause.engines.thinning.state import Plan, State
 
 MAX_POPULATION = 2 * 10**9  # keeps every product of two counts below 2⁶²
 _COEFFICIENT_RANGE = 1e-200, 1e100  # keeps every rate and its inverse finite
 _TOTALS_SECONDS, _INDIVIDUALS_SECONDS = 8e-9, 12e-9
-_EARLY_STOPS = {clock.DIVERGED: Stop.DIVERGED, clock.BUDGET: Stop.BUDGET, clock.LOST: Stop.LOST}
 
 
 @dataclass(frozen=True)
@@ -62,8 +61,8 @@ class Run:
     times: Floats
     counts: Ints
     extinction_times: Floats
-    mean: Floats | None
-    mean_square: Floats | None
+    mean: Floats | None = None
+    mean_square: Floats | None = None
 
 
 def run(
@@ -118,16 +117,16 @@ def run(
     for change, before in legs:
         end, ramping = min(change.end, float(until)), change.community is not before
         plan = Plan(change.start, change.end, end, ramping, change.bend, opens, *limits)
-        progress = (clock.PAUSED, time, events, sampled)
+        progress = (PAUSED, time, events, sampled)
         progress = _run_leg(before, change.community, state, plan, times, progress, rng)
         status, time, events, sampled = progress
-        if status in _EARLY_STOPS:
-            stop = _EARLY_STOPS[status]
+        if status in (DIVERGED, BUDGET, LOST):
+            stop = STOPS[status]
             break
         if not final.any() and not immigrates.any():
             stop, time, sampled = Stop.EXTINCT, float(state.extinction_times.max()), len(times)
             break
-        if status == clock.SILENT:
+        if status == SILENT:
             sampled, time = _hold(state, times, sampled, max(time, opens), end), end
 
     averaged = (until if stop.complete else time) - opens
@@ -152,7 +151,7 @@ def event_seconds(community: Community, counts: Ints) -> float:
         return _TOTALS_SECONDS
     if competitors is not None and individuals.suits(competitors, counts):
         return _INDIVIDUALS_SECONDS
-    return 1e-9 * min(rivalry.costs(_rivals(community), counts))
+    return 1e-9 * min(rival_rates.costs(_rivals(community), counts))
 
 
 def population_cap(community: Community, expected: float) -> int:
@@ -178,15 +177,7 @@ def lone_total(community: Community) -> float:
 
 def initial_counts(community: Community, initial: ArrayLike) -> Ints:
     """Check that `initial` is a number of individuals for each species."""
-    counts = checks.array("initial", initial, (community.size,), least=0)
-    if np.any(counts % 1):
-        raise InputError(f"initial must be whole individuals, not {counts[counts % 1 > 0][0]:g}")
-    if counts.sum() > MAX_POPULATION:
-        raise InputError(
-            f"initial holds {counts.sum():.3g} individuals, and an exact simulation can follow "
-            f"{MAX_POPULATION:.0e}: lower the volume or the initial state"
-        )
-    return counts.astype(np.int64)
+    return checks.counts(initial, community.size, MAX_POPULATION, "an exact simulation")
 
 
 def _legs(
@@ -245,7 +236,7 @@ def _run_leg(
     """Drive the compiled loop through one plan, with the sampler that suits the counts."""
     counts, table = state.counts[:-1], None
     rates = _competitors(community, target)
-    while progress[0] == clock.PAUSED:
+    while progress[0] == PAUSED:
         checkpoint()
         report_time(progress[1])
         visitors = pairs.rare_visitors(community, counts)
@@ -259,7 +250,7 @@ def _run_leg(
         elif rates is not None and (plan.ramping or individuals.suits(rates, counts)):
             listed = individuals.sampler(rates, counts)
             progress = clock.advance_individuals(listed, state, plan, times, progress, rng)
-        elif rivalry.suits(_rivals(community), counts):
+        elif rival_rates.suits(_rivals(community), counts):
             paired = rivals.sampler(_rivals(community), counts)
             progress = clock.advance_rivals(paired, state, plan, times, progress, rng)
         else:
@@ -271,7 +262,7 @@ def _run_leg(
 
 # Replicates of one community share these.
 _channels = lru_cache(maxsize=2)(pairs.channels)
-_rivals = lru_cache(maxsize=2)(rivalry.rates)
+_rivals = lru_cache(maxsize=2)(rival_rates.rates)
 
 
 @lru_cache(maxsize=2)

@@ -4,7 +4,7 @@ from math import factorial
 
 import numpy as np
 
-from gause.code.jit import inline
+from gause.compiler.jit import inline
 
 _LOG2_E = 1 / np.log(2)
 # ln 2 in two parts. The first is short, so its product with an exponent is exact.

@@ -15,24 +15,18 @@ from gause.core import checks
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.core.errors import InputError
-from gause.core.headway import report_time
 from gause.core.interrupts import checkpoint
+from gause.core.progress import report_time
 from gause.engines.exact import Run, lone_total
 from gause.engines.leaping import clock, control, slaving
 from gause.engines.leaping.state import Plan, Rates, State, scratch
-from gause.engines.stops import Stop
+from gause.engines.stops import PAUSED, STOPS, Stop
 
 TOLERANCE = 0.005
 MAX_TOLERANCE = 0.1  # much longer leaps would be unstable
 MAX_POPULATION = 10**18  # leaves room in 64 bits for the leap that passes it
 _LARGEST_COEFFICIENT = 1e-60, 1e60  # keeps the variance of every rate finite and above zero
 _STEPS_PER_LONG_LEAP = 1000
-_STOPS = {
-    clock.FINISHED: Stop.FINISHED,
-    clock.DIVERGED: Stop.DIVERGED,
-    clock.BUDGET: Stop.BUDGET,
-    clock.LOST: Stop.LOST,
-}
 
 
 def run(
@@ -50,18 +44,11 @@ def run(
 ) -> Run:
     """Simulate one realisation, approximately. It keeps no time averages.
 
+    The arguments are those of `gause.engines.exact.run`, and:
+
     Args:
-        community: The rates.
-        initial: Individuals of each species at time `start`.
-        until: The time at which to stop.
-        rng: The source of randomness.
-        start: The time at which to begin.
-        times: When to record the state; by default at `until` alone.
         tolerance: The error to allow in a chance. It sets the steps, and is not a proved bound.
             A quarter of it takes twice the steps.
-        stop_at_loss: Stop when a count first falls to zero.
-        max_population: More individuals than this count as divergence. By default
-            `population_cap`.
         max_events: Stop when the leaps stand for this many births and deaths.
     """
     start = checks.number("start", start)
@@ -83,7 +70,7 @@ def run(
     state = State(counts, np.where(absent, start, np.inf), samples)
 
     status, time, events, sampled = _drive(_rates(community), state, plan, times, start, rng)
-    stop = _STOPS[status]
+    stop = STOPS[status]
     if stop is not Stop.LOST and not counts.any() and not community.immigration.any():
         stop, time, sampled = Stop.EXTINCT, float(state.extinction_times.max()), len(times)
     return Run(
@@ -94,8 +81,6 @@ def run(
         times=times[:sampled],
         counts=samples[:sampled],
         extinction_times=state.extinction_times,
-        mean=None,
-        mean_square=None,
     )
 
 
@@ -126,15 +111,7 @@ def population_cap(community: Community, expected: float) -> int:
 
 def initial_counts(community: Community, initial: ArrayLike) -> Ints:
     """Check that `initial` is a number of individuals for each species."""
-    counts = checks.array("initial", initial, (community.size,), least=0)
-    if np.any(counts % 1):
-        raise InputError(f"initial must be whole individuals, not {counts[counts % 1 > 0][0]:g}")
-    if counts.sum() > MAX_POPULATION:
-        raise InputError(
-            f"initial holds {counts.sum():.3g} individuals, and leaping can follow "
-            f"{MAX_POPULATION:.0e}: lower the volume or the initial state"
-        )
-    return np.full(community.size, initial, np.int64)  # not from the floats, which drop digits
+    return checks.counts(initial, community.size, MAX_POPULATION, "leaping")
 
 
 def _drive(
@@ -143,8 +120,8 @@ def _drive(
     """Call the compiled loop, for some tens of milliseconds at a time, until the run ends."""
     size = len(state.counts)
     work, steps = scratch(size), 1 + 10**7 // (size * (size + 100) + 200)
-    progress, slaved = (clock.PAUSED, start, 0.0, 0), False
-    while progress[0] == clock.PAUSED:
+    progress, slaved = (PAUSED, start, 0.0, 0), False
+    while progress[0] == PAUSED:
         checkpoint()
         report_time(progress[1])
         # With no steps to take, the loop only records samples and tests the limits.
@@ -152,7 +129,7 @@ def _drive(
             rates, state, work, plan, times, progress, 0 if slaved else steps, rng
         )
         status, _, _, sampled = progress
-        if status == clock.PAUSED:  # a long run, which may be stiff
+        if status == PAUSED:  # a long run, which may be stiff
             end = float(times[sampled]) if sampled < len(times) else plan.until
             later = slaving.leap(rates, state, plan, end, progress, rng)
             progress, slaved = later or progress, later is not None

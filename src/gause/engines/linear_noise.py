@@ -1,4 +1,4 @@
-"""Fluctuations around an equilibrium, to leading order in a large volume."""
+"""The linear-noise approximation: fluctuations around an equilibrium in a large volume."""
 
 import numpy as np
 from scipy.linalg import solve_continuous_lyapunov
@@ -8,14 +8,22 @@ from gause.core.community import Community
 from gause.core.stability import leading_rate
 
 
-def fluctuations(community: Community, density: Floats) -> Floats:
-    """The standard deviation of each count, from J C + C Jᵀ + diag(births + deaths) = 0.
+def covariance(community: Community, density: Floats) -> Floats | None:
+    """Of the counts of the species present, from J C + C Jᵀ + diag(births + deaths) = 0.
 
-    It is NaN for an absent species, and for all if the others do not return to `density`.
+    None if there are none, or if they do not return to `density`.
     """
-    present, sd = density > 0, np.full(community.size, np.nan)
-    if present.any() and leading_rate(community, density, present) < 0:
-        jacobian = community.jacobian(density)[np.ix_(present, present)]
-        turnover = np.add(*community.rates(density * community.volume))[present]
-        sd[present] = np.sqrt(np.diag(solve_continuous_lyapunov(jacobian, -np.diag(turnover))))
+    present = density > 0
+    if not present.any() or leading_rate(community, density, present) >= 0:
+        return None
+    jacobian = community.jacobian(density)[np.ix_(present, present)]
+    turnover = np.add(*community.rates(density * community.volume))[present]
+    return solve_continuous_lyapunov(jacobian, -np.diag(turnover))
+
+
+def fluctuations(community: Community, density: Floats) -> Floats:
+    """The standard deviation of each count, or NaN where `covariance` gives none."""
+    sd = np.full(community.size, np.nan)
+    if (found := covariance(community, density)) is not None:
+        sd[density > 0] = np.sqrt(np.diag(found))
     return sd

@@ -11,7 +11,7 @@ from gause.core.community import Community
 from gause.core.errors import InputError
 from gause.core.interrupts import checkpoint
 from gause.engines import stepper
-from gause.engines.stops import Stop
+from gause.engines.stops import DIVERGED, FAILED, FINISHED, PAUSED, Stop
 
 TOLERANCE = 1e-9
 _LOG_ZERO = -700.0  # below it a density reads as zero
@@ -114,8 +114,8 @@ class Orbit:
         # The equations do not depend on time, and restarting the clock keeps it fine-grained.
         ahead = np.array(times, float) - self.time
         samples = np.empty((len(ahead), len(self._logged)))
-        status, reached, sampled = stepper.PAUSED, 0.0, 0
-        while status == stepper.PAUSED and self.steps < most_steps:
+        status, reached, sampled = PAUSED, 0.0, 0
+        while status == PAUSED and self.steps < most_steps:
             checkpoint()
             status, self._pace, reached, sampled = stepper.advance(
                 self._equations,
@@ -127,10 +127,10 @@ class Orbit:
                 sampled,
                 self.max_density,
             )
-        if status == stepper.FAILED:
+        if status == FAILED:
             raise InputError("the ODE cannot be integrated at these rates: change the units")
-        self.diverged = status == stepper.DIVERGED
-        self.time = float(times[-1]) if status == stepper.FINISHED else self.time + reached
+        self.diverged = status == DIVERGED
+        self.time = float(times[-1]) if status == FINISHED else self.time + reached
         return self._densities(samples[:sampled])
 
     def observe(self, span: float, most_steps: float = np.inf) -> Window:

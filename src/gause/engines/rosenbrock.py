@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from gause.code.jit import inline, template
+from gause.compiler.jit import inline, template
 from gause.core.checks import Floats, Ints
+from gause.engines.linear_algebra import lu_factor, lu_solve
 
 STAGES = 6
 _GAMMA = 0.25
@@ -68,15 +69,18 @@ def try_step(
 
     `slope(model, state, stages, row)` writes the derivative into a row of `stages`.
     """
-    _factor(jacobian, 1 / (_GAMMA * step), pivots)
     for i in range(len(start)):
+        for j in range(len(start)):
+            jacobian[i, j] = -jacobian[i, j]
+        jacobian[i, i] += 1 / (_GAMMA * step)
         end[i] = start[i]
+    lu_factor(jacobian, pivots)
     for row in range(STAGES):
         slope(model, end, stages, row)
         for i in range(len(start)):
             for earlier in range(row):
                 stages[row, i] += _C[row, earlier] * stages[earlier, i] / step
-        _solve(jacobian, pivots, stages, row)
+        lu_solve(jacobian, pivots, stages, row)
         for i in range(len(start)):
             change = 0.0
             for earlier in range(row + 1):
@@ -97,44 +101,3 @@ def interpolate(start: Floats, end: Floats, stages: Floats, i: int, share: float
     for row in range(STAGES - 1):
         bend += (_DENSE[row, 0] + share * _DENSE[row, 1]) * stages[row, i]
     return start[i] + share * (end[i] - start[i] + (1 - share) * bend)
-
-
-@inline
-def _factor(matrix: Floats, shift: float, pivots: Ints) -> None:
-    """Replace J by the LU factors of `shift` − J. If that is singular the step yields NaN."""
-    size = len(matrix)
-    for i in range(size):
-        for j in range(size):
-            matrix[i, j] = -matrix[i, j]
-        matrix[i, i] += shift
-    for k in range(size):
-        best = k
-        for i in range(k + 1, size):
-            if abs(matrix[i, k]) > abs(matrix[best, k]):
-                best = i
-        pivots[k] = best
-        for j in range(size):
-            matrix[k, j], matrix[best, j] = matrix[best, j], matrix[k, j]
-        pivot_row = matrix[k, k + 1 :]
-        for i in range(k + 1, size):
-            factor = matrix[i, k] = matrix[i, k] / matrix[k, k]
-            row = matrix[i, k + 1 :]
-            for j in range(len(row)):
-                row[j] -= factor * pivot_row[j]
-
-
-@inline
-def _solve(factors: Floats, pivots: Ints, stages: Floats, row: int) -> None:
-    size = len(factors)
-    for i in range(size):
-        stages[row, i], stages[row, pivots[i]] = stages[row, pivots[i]], stages[row, i]
-    for i in range(size):
-        rest = stages[row, i]
-        for j in range(i):
-            rest -= factors[i, j] * stages[row, j]
-        stages[row, i] = rest
-    for i in range(size - 1, -1, -1):
-        rest = stages[row, i]
-        for j in range(i + 1, size):
-            rest -= factors[i, j] * stages[row, j]
-        stages[row, i] = rest / factors[i, i]

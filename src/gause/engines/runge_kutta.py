@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from gause.code.jit import inline, template
+from gause.compiler.jit import inline, template
 from gause.core.checks import Floats
 
 STAGES = 7

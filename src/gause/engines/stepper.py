@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.code.jit import inline, kernel, routine, template
+from gause.compiler.jit import inline, kernel, routine, template
 from gause.core.checks import Floats, Ints
 from gause.engines import rosenbrock, runge_kutta
+from gause.engines.stops import DIVERGED, FAILED, FINISHED, PAUSED
 
-PAUSED, FINISHED, DIVERGED, FAILED = range(4)
 LOG_CEILING = 300.0  # above it, trial steps would overflow
 
 _LOG_FLOOR = -600.0  # below it a species affects nobody, and subnormal products would be slow

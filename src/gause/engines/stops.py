@@ -1,4 +1,4 @@
-"""Why a run ended."""
+"""Why a run ended, and the status codes of all compiled loops."""
 
 from enum import StrEnum
 
@@ -14,3 +14,13 @@ class Stop(StrEnum):
     def complete(self) -> bool:
         """Whether the state at the time asked for is known. An empty community stays empty."""
         return self in (Stop.FINISHED, Stop.EXTINCT)
+
+
+# What a compiled loop tells the Python loop that drives it.
+PAUSED = 0  # call again
+FINISHED, DIVERGED, BUDGET, LOST = 1, 2, 3, 4  # as in `Stop`
+SILENT = 5  # all rates are zero
+FAILED = 6  # the method cannot go on
+NEEDS_JUMPS = 7  # call again with more dispersal events
+
+STOPS = {FINISHED: Stop.FINISHED, DIVERGED: Stop.DIVERGED, BUDGET: Stop.BUDGET, LOST: Stop.LOST}

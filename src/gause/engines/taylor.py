@@ -9,7 +9,7 @@ density. An orbit that is stiff, or leaves the range of floats, is left to `gaus
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.code.jit import inline, kernel
+from gause.compiler.jit import inline, kernel
 from gause.core.checks import Floats
 from gause.engines.ode import TOLERANCE
 

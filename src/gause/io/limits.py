@@ -1,12 +1,12 @@
 """Tighter limits on what is read, for a program that reads other people's files."""
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from contextvars import ContextVar
 from typing import NamedTuple
 
 from gause.core.errors import TooLargeError
+from gause.core.scopes import scoped
 
 
 class Limits(NamedTuple):
@@ -32,14 +32,9 @@ class Limits(NamedTuple):
 _limits: ContextVar[Limits | None] = ContextVar("limits", default=None)
 
 
-@contextmanager
-def limited_to(limits: Limits) -> Iterator[None]:
+def limited_to(limits: Limits) -> AbstractContextManager[None]:
     """Inside this block, files and scenarios are refused if they are beyond `limits`."""
-    token = _limits.set(limits)
-    try:
-        yield
-    finally:
-        _limits.reset(token)
+    return scoped(_limits, limits)
 
 
 def current() -> Limits:

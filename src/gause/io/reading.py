@@ -22,7 +22,7 @@ from gause.io.arrays import frame_sheet
 from gause.io.cells import Sheet, Upload
 from gause.io.choices import AmbiguousError, Choice, reworded, sheet_choices
 from gause.io.formats import read_sheets
-from gause.io.framing import framings
+from gause.io.header_layouts import framings
 from gause.io.headings import VECTORS, error_columns, is_parameter, mentions, stem
 from gause.io.names import is_counting, listed, shared
 from gause.io.options import Options

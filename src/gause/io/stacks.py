@@ -12,7 +12,7 @@ from gause.io.both_ways import naming_columns
 from gause.io.cells import Kind, Sheet
 from gause.io.choices import AmbiguousError, sheet_choices
 from gause.io.flat import is_summary_by_columns
-from gause.io.framing import framings
+from gause.io.header_layouts import framings
 from gause.io.names import are_distinct, is_counting, is_whole, listed, order_by_name
 from gause.io.options import Options
 from gause.io.parameters import Parameter, choose, parameters_in

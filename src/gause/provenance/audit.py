@@ -7,7 +7,6 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Any
 
-from gause.code.sources import bytes_hash
 from gause.core.errors import InputError
 from gause.provenance.agreement import Agreement
 from gause.provenance.checkout import Checkout
@@ -16,6 +15,7 @@ from gause.provenance.foreign import is_followable
 from gause.provenance.parameters import same
 from gause.provenance.seal import is_intact
 from gause.provenance.stamp import Stamp
+from gause.source.hashes import bytes_hash
 
 WITHDRAWN = "data/claims/withdrawn.toml"
 

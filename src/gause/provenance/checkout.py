@@ -9,9 +9,9 @@ from typing import Any
 
 import yaml
 
-from gause.code.sources import bytes_hash
 from gause.core.errors import InputError
 from gause.provenance.parameters import from_yaml
+from gause.source.hashes import bytes_hash
 
 STORE = "data/store"  # the default DVC remote
 _CACHE = ".dvc/cache"

@@ -9,13 +9,13 @@ from contextlib import contextmanager
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-from gause.code.sources import bytes_hash
 from gause.core.errors import InputError
 from gause.provenance import reseeding, sampling
 from gause.provenance.agreement import Agreement, Level, compare, moved_verdicts
 from gause.provenance.audit import Link, State, chain, trace
 from gause.provenance.checkout import Checkout
 from gause.provenance.tables import table_from
+from gause.source.hashes import bytes_hash
 
 _RECIPE = re.compile(r"(pipelines|paper)(\.\w+)+")
 

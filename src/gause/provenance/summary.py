@@ -1,4 +1,4 @@
-"""An audit on one screen: what a reviewer needs first. `gause.provenance.chain` has the rest."""
+"""An audit on one screen: what a reviewer needs first. `gause.provenance.details` has the rest."""
 
 import json
 from collections import Counter

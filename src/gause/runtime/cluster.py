@@ -12,12 +12,12 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from gause.code import loaded
-from gause.code.libraries import library_versions
-from gause.code.sources import Source, imported_sources
 from gause.core.errors import InputError
 from gause.core.interrupts import cancelled_by, checkpoint
 from gause.core.tasks import serial_blas
+from gause.source import loaded
+from gause.source.hashes import Source, imported_sources
+from gause.source.libraries import library_versions
 
 _CONNECT_SECONDS = 10
 _WORKER_SECONDS = 60  # how long to wait while there is no worker, unless GAUSE_WORKER_WAIT says

@@ -12,8 +12,9 @@ from typing import Any
 from gause.core import checks
 from gause.core import tasks as core
 from gause.core.errors import InputError
-from gause.core.headway import heard_by
 from gause.core.interrupts import cancelled_by, checkpoint
+from gause.core.progress import listening
+from gause.core.scopes import scoped
 from gause.core.tasks import Answer, Submit, Task
 from gause.runtime import cluster
 from gause.runtime.progress import Tracker, tracking
@@ -60,17 +61,12 @@ def executor(
         yield (lambda task: partial(finish, start(task))), size
 
 
-@contextmanager
-def on_cluster(scheduler: str | None) -> Iterator[None]:
+def on_cluster(scheduler: str | None) -> AbstractContextManager[None]:
     """Inside this block, ensembles run on the Dask cluster with this address.
 
     With None, `GAUSE_SCHEDULER` decides, as it does outside the block. With "", they run here.
     """
-    token = _scheduler.set(scheduler)
-    try:
-        yield
-    finally:
-        _scheduler.reset(token)
+    return scoped(_scheduler, scheduler)
 
 
 def worker_count(workers: int | None) -> int:
@@ -102,7 +98,7 @@ def _threads(
     pool = ThreadPoolExecutor(size, thread_name_prefix="gause")
 
     def work(task: Any) -> Any:
-        with cancelled_by(abandoned), heard_by(hear := tracker.new_task()):
+        with cancelled_by(abandoned), listening(hear := tracker.new_task()):
             answer = function(task)
         hear(1.0)
         return answer

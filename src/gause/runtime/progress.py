@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from threading import Event, Thread
@@ -10,8 +10,9 @@ from typing import TypeAlias
 
 from rich.console import Console
 
-from gause.code.notices import is_compiling
-from gause.core import headway
+from gause.compiler.notices import is_compiling
+from gause.core import progress
+from gause.core.scopes import scoped
 
 Listener: TypeAlias = Callable[[int, int], None]
 
@@ -22,14 +23,9 @@ _TICK = 0.2
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
-@contextmanager
-def reported_to(listener: Listener) -> Iterator[None]:
+def reported_to(listener: Listener) -> AbstractContextManager[None]:
     """Inside this block, call `listener(done, total)` instead of showing anything."""
-    token = _listener.set(listener)
-    try:
-        yield
-    finally:
-        _listener.reset(token)
+    return scoped(_listener, listener)
 
 
 @dataclass
@@ -38,7 +34,7 @@ class Tracker:
 
     total: int
     listener: Listener | None
-    outer: headway.Listener | None
+    outer: progress.Listener | None
     done: int = 0
     reported: float = 0.0  # the sum of the tasks' own shares
 
@@ -52,7 +48,7 @@ class Tracker:
             self.listener(self.done, self.total)
         self._pass_on()
 
-    def new_task(self) -> headway.Listener:
+    def new_task(self) -> progress.Listener:
         """What a task reports to."""
         reached = 0.0
 
@@ -72,7 +68,7 @@ class Tracker:
 @contextmanager
 def tracking(description: str, total: int) -> Iterator[Tracker]:
     """Show progress on standard error: a bar in a terminal or a notebook, and elsewhere lines."""
-    tracker = Tracker(total, _listener.get(), headway.current_listener())
+    tracker = Tracker(total, _listener.get(), progress.current_listener())
     if tracker.listener or tracker.outer:
         yield tracker
         return
@@ -91,7 +87,7 @@ def tracking(description: str, total: int) -> Iterator[Tracker]:
 @contextmanager
 def working(description: str) -> Iterator[None]:
     """`tracking` for one computation in this thread."""
-    with tracking(description, 1) as tracker, headway.heard_by(tracker.new_task()):
+    with tracking(description, 1) as tracker, progress.listening(tracker.new_task()):
         yield
 
 

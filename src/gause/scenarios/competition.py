@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from gause.competition.model import competition_community, full_community
 from gause.core import checks
 from gause.core.checks import Floats
 from gause.engines.leap import initial_counts
+from gause.models.competition.model import competition_community, full_community
 from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
 from gause.scenarios.keys import Context, Setup, Species, Values

@@ -17,7 +17,7 @@ from gause.io.cells import Sheet
 from gause.io.chains import counting_columns
 from gause.io.choices import AmbiguousError, sheet_choices
 from gause.io.formats import ARRAY_SUFFIXES, read_arrays
-from gause.io.framing import framings
+from gause.io.header_layouts import framings
 from gause.io.matrices import matrix_in
 from gause.io.names import order_by_name
 from gause.io.options import Options

@@ -13,7 +13,7 @@ from gause.core.community import Community
 from gause.core.errors import InputError
 from gause.engines.events import Action, Dose, Event, Pulse
 from gause.scenarios.keys import Keys, Values
-from gause.scenarios.roster import DEFAULT, REST
+from gause.scenarios.name_index import DEFAULT, REST
 from gause.scenarios.sources import each_file, file_of
 
 KINDS = ("growth", *(action.value for action in Action))

@@ -1,9 +1,9 @@
 """`model = "foodweb"`."""
 
-from gause.assembly.symmetric import FoodWeb
 from gause.core.checks import Floats
 from gause.io.names import is_counting, order_by_name
 from gause.io.reading import Known
+from gause.models.foodweb.symmetric import FoodWeb
 from gause.scenarios.inputs import Inputs
 from gause.scenarios.keys import Context, Keys, Values
 

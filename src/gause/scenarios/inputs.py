@@ -26,7 +26,7 @@ from gause.io.tables import Table
 from gause.io.values import Matrix, Named
 from gause.io.vectors import vector_in
 from gause.scenarios.keys import Context, Keys, Species
-from gause.scenarios.roster import DEFAULT, REST, Roster
+from gause.scenarios.name_index import DEFAULT, REST, NameIndex
 from gause.scenarios.sources import Sources
 
 
@@ -45,7 +45,7 @@ class Inputs:
     def __init__(self, keys: Keys, context: Context, species: Species = None) -> None:
         self.keys, self.context = keys, context
         self.sources = Sources(keys, context)
-        self.species = Roster("species", context)
+        self.species = NameIndex("species", context)
         self.main_table: Table | None = None
         self._everyone: list[str] = []  # the names, if `ignore` leaves some of them out
         if isinstance(species, str | Path | Upload):
@@ -69,7 +69,7 @@ class Inputs:
             vectors: The keys with one value a species.
         """
         vectors = [key for key in vectors if self.is_given(key)]
-        roster, named_by_key = self.species, self.species.names is not None
+        index, named_by_key = self.species, self.species.names is not None
         squares = {}
         if self.keys.ignore and not self._everyone:
             typed = (self.typed(key) for key in vectors if key not in self.sources)
@@ -82,18 +82,18 @@ class Inputs:
                 [],
             )
         for key, diagonal in matrices.items():
-            squares[key] = matrix = self._less_ignored(self.matrix(key, diagonal, roster, vectors))
-            if matrix.values.ndim == 2 and roster.size not in (None, len(matrix.values)):
+            squares[key] = matrix = self._less_ignored(self.matrix(key, diagonal, index, vectors))
+            if matrix.values.ndim == 2 and index.size not in (None, len(matrix.values)):
                 raise InputError(
-                    f"{matrix.where} has {len(matrix.values)} rows for {roster.size} species"
+                    f"{matrix.where} has {len(matrix.values)} rows for {index.size} species"
                 )
             if named_by_key:
-                roster.rename(matrix)
-            roster.enrol(matrix)
+                index.rename(matrix)
+            index.enrol(matrix)
         rows = {}
         for key in vectors:
-            rows[key] = self._less_ignored(self.vector(key, self._known(roster, vectors)))
-            roster.enrol(rows[key])
+            rows[key] = self._less_ignored(self.vector(key, self._known(index, vectors)))
+            index.enrol(rows[key])
         if not self.sources.has_unread():
             self.sources.require_where_used()
 
@@ -101,9 +101,9 @@ class Inputs:
             if key in self.sources:
                 self._check_unnamed(key, found)
         self._warn_of_order(squares, rows, named_by_key)
-        values = {key: roster.arrange(found) for key, found in rows.items()}
+        values = {key: index.arrange(found) for key, found in rows.items()}
         for key, found in squares.items():
-            order = roster.order(found)
+            order = index.order(found)
             values[key] = found.values if order is None else found.values[np.ix_(order, order)]
         return values
 
@@ -114,7 +114,7 @@ class Inputs:
         return self.species.names or self.species.size
 
     def matrix(
-        self, key: str, diagonal: float | None, roster: Roster, vectors: Sequence[str] = ()
+        self, key: str, diagonal: float | None, index: NameIndex, vectors: Sequence[str] = ()
     ) -> Named:
         """A square matrix whose rows are affected, or one number."""
         options = self.sources.options(key)
@@ -122,7 +122,7 @@ class Inputs:
             values = checks.floats(key, self.keys.value(key))
             values = checks.square(key, values) if values.ndim else values
             return Named(values.T if options.affected == "columns" else values, None, key, options)
-        known = self._known(roster, vectors)
+        known = self._known(index, vectors)
         if (word := self.heading(key)) is not None and self.main_table is not None:
             require_heading(self.main_table, word, key)
             columns = self.main_table.options.columns | {
@@ -251,9 +251,9 @@ class Inputs:
 
         return self.sources.choose(key, interpret, known)
 
-    def _known(self, roster: Roster, vectors: Sequence[str]) -> Known:
-        """What the roster has so far, and what the vectors in the scenario itself add to it."""
-        size, names = roster.size, list(roster.known.names)
+    def _known(self, index: NameIndex, vectors: Sequence[str]) -> Known:
+        """What the index has so far, and what the vectors in the scenario itself add to it."""
+        size, names = index.size, list(index.known.names)
         for found in (
             self._less_ignored(self.typed(key)) for key in vectors if key not in self.sources
         ):

@@ -8,7 +8,6 @@ from typing import Any, ClassVar, Self, TypeAlias
 import numpy as np
 from pydantic import InstanceOf
 
-from gause.code.sources import bytes_hash
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.core.errors import InputError
@@ -18,6 +17,7 @@ from gause.engines.leap import initial_counts
 from gause.io.cells import Sheet, Upload
 from gause.io.options import Options
 from gause.io.text import read_bytes
+from gause.source.hashes import bytes_hash
 
 FORMAT = 1
 

@@ -15,12 +15,12 @@ from gause.io.names import is_counting, positions
 from gause.io.patches import Patches, patches_in
 from gause.io.reading import Known
 from gause.io.tables import Table
-from gause.metacommunity.model import Metacommunity
+from gause.models.metacommunity.model import Metacommunity
 from gause.scenarios.inputs import Inputs
 from gause.scenarios.kernel import default_scale, scale_warnings
 from gause.scenarios.keys import Context, Keys, Species, Values
 from gause.scenarios.links import as_connectivity, distance_matrix
-from gause.scenarios.roster import Roster
+from gause.scenarios.name_index import NameIndex
 from gause.scenarios.spatial import differs_by_patch, spatial_values
 
 _LANDSCAPE_KEYS = {"geographic", "refuges", "distance_scale", "normalise"}
@@ -64,7 +64,7 @@ class MetacommunityKeys(Keys):
                 f"{unused[0]} shapes a landscape of patches, so it cannot go with connectivity"
             )
         inputs = Inputs(self, context, self.species)
-        patches, found, sites = Roster("patch", context), None, None
+        patches, found, sites = NameIndex("patch", context), None, None
         if self.patches is None:
             given = inputs.matrix("connectivity", None, patches)
             patches.enrol(given)
@@ -102,7 +102,7 @@ class MetacommunityKeys(Keys):
         self, inputs: Inputs
     ) -> tuple[Patches | None, Table | None, Floats, list[str] | None]:
         """Any coordinates and their table, the distances, and the names."""
-        from gause.metacommunity import landscape  # slow to import
+        from gause.models.metacommunity import landscape  # slow to import
 
         try:
             found, sites = self._coordinates(inputs)
@@ -133,7 +133,7 @@ class MetacommunityKeys(Keys):
         sites: Table | None,
         context: Context,
     ) -> Floats:
-        from gause.metacommunity import landscape  # slow to import
+        from gause.models.metacommunity import landscape  # slow to import
 
         if self.distance_scale is None:
             scale = default_scale(distance, geographic=found is None or found.geographic)

@@ -2,8 +2,8 @@
 
 from gause.core import checks
 from gause.core.seeds import stream
-from gause.disorder.matrices import random_community
 from gause.io import limits
+from gause.models.disorder.matrices import random_community
 from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
 from gause.scenarios.keys import Context, Setup, Values

@@ -53,7 +53,7 @@ class Scenario:
             key: value.item() if isinstance(value, np.generic) else value
             for key, value in settings.items()
         }
-        with self.blamed():
+        with self.naming_the_file():
             for key in [key for key in self.settings if key.startswith("events.")]:
                 value = self.settings.pop(key)
                 self.settings["events"] = assign(self.settings.get("events"), key, value)
@@ -75,13 +75,13 @@ class Scenario:
     def require(self, verb: str, *models: str) -> None:
         """Refuse a model that `verb` cannot handle."""
         if self.model not in models:
-            with self.blamed():
+            with self.naming_the_file():
                 raise InputError(f"{verb} takes the models {', '.join(models)}, not {self.model}")
 
     def build(self, seed: int = 0) -> tuple[Any, Context]:
         """The model that the keys describe, and the remarks made in reading it."""
         context = Context(self._locate, seed)
-        with self.blamed():
+        with self.naming_the_file():
             built = self.keys.build(context)
         context.warnings += idle_key_warnings(self.keys, context)
         return built, context
@@ -100,7 +100,7 @@ class Scenario:
         return (self.source.parent if self.source else Path()) / os.path.expanduser(name)  # noqa: PTH111
 
     @contextmanager
-    def blamed(self) -> Iterator[None]:
+    def naming_the_file(self) -> Iterator[None]:
         """Put the file's name before any complaint about its content."""
         try:
             yield
@@ -108,6 +108,8 @@ class Scenario:
             if self.source is None:
                 raise
             raise reworded(error, f"{self.source}: {error}") from None
+
+    blamed = naming_the_file  # its released name
 
     def __repr__(self) -> str:
         return f"<Scenario of model {self.model}{f' from {self.source}' if self.source else ''}>"

@@ -11,11 +11,11 @@ from gause.io.patches import grid_in, patch_values
 from gause.io.tables import Table
 from gause.io.values import Named
 from gause.scenarios.inputs import Inputs, require_heading
-from gause.scenarios.roster import DEFAULT, REST, Roster
+from gause.scenarios.name_index import DEFAULT, REST, NameIndex
 
 
 def spatial_values(
-    inputs: Inputs, keys: Sequence[str], patches: Roster, sites: Table | None
+    inputs: Inputs, keys: Sequence[str], patches: NameIndex, sites: Table | None
 ) -> dict[str, Floats]:
     """Each key that is given, as one number, one a species, or patches × species.
 
@@ -45,7 +45,7 @@ def spatial_values(
     return {key: _spread(given, patches, species) for key, given in found.items()}
 
 
-def differs_by_patch(inputs: Inputs, key: str, patches: Roster, sites: Table | None) -> bool:
+def differs_by_patch(inputs: Inputs, key: str, patches: NameIndex, sites: Table | None) -> bool:
     """For a key that mostly has one value a species."""
     if key not in inputs.sources and not (found := inputs.typed(key)).names:
         alone = inputs.species.size == 1 and found.values.shape == (patches.size,) != (1,)
@@ -55,7 +55,7 @@ def differs_by_patch(inputs: Inputs, key: str, patches: Roster, sites: Table | N
     return _by_patch(inputs, key, patches, sites) is not None
 
 
-def _spread(found: Named, patches: Roster, species: Roster) -> Floats:
+def _spread(found: Named, patches: NameIndex, species: NameIndex) -> Floats:
     if found.values.shape == (patches.size, 1):
         return found.values.repeat(species.size or 1, axis=1)
     return species.arrange(found)
@@ -66,7 +66,7 @@ def _one_column(found: Named, values: Floats) -> Named:
     return replace(found, values=values.reshape(-1, 1), names=None)
 
 
-def _by_patch(inputs: Inputs, key: str, patches: Roster, sites: Table | None) -> Named | None:
+def _by_patch(inputs: Inputs, key: str, patches: NameIndex, sites: Table | None) -> Named | None:
     """A key's values with a row for each patch in the model's order, if its names say so."""
     options, species = inputs.sources.options(key), inputs.species.known
     if key not in inputs.sources:

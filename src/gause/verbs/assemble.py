@@ -11,12 +11,12 @@ from gause.answers.replicates import MAX_REPLICATES
 from gause.answers.result import Result
 from gause.answers.sentences import counted
 from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
-from gause.assembly.graph import MAX_WHOLE_GRAPH, assembly_graph
-from gause.assembly.size import refuse_if_hopeless
 from gause.core import checks
 from gause.core.errors import InputError
 from gause.core.seeds import resolve_seed
 from gause.io.atomic import check_destination
+from gause.models.foodweb.graph import MAX_WHOLE_GRAPH, assembly_graph
+from gause.models.foodweb.size import refuse_if_hopeless
 from gause.runtime.progress import working
 from gause.scenarios.foodweb import FoodWebKeys
 from gause.scenarios.scenario import Scenario
@@ -78,7 +78,7 @@ def assemble(
         replicates=checks.whole("replicates", replicates, least=1, most=MAX_REPLICATES),
         seed=context.seed,
     )
-    with scenario.blamed():
+    with scenario.naming_the_file():
         return pool_assembly.answer(scenario, context, setup, plan, workers)
 
 
@@ -93,7 +93,7 @@ def _food_web(
         check_destination(Path(graphml), SUFFIXES)
     web, context = scenario.build()
     assert isinstance(scenario.keys, FoodWebKeys)
-    with scenario.blamed(), working("Assembling"):
+    with scenario.naming_the_file(), working("Assembling"):
         weights = scenario.keys.weights(context)
         if whole_graph:
             limit = MAX_WHOLE_GRAPH if max_size is None else max_size

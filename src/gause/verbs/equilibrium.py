@@ -17,7 +17,7 @@ from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
 from gause.answers.troughs import comeback_warnings, troughs
 from gause.core.seeds import resolve_seed
 from gause.engines.events import lasting
-from gause.engines.intervened import settle_after
+from gause.engines.piecewise import settle_after
 
 
 def equilibrium(

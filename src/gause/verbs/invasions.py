@@ -15,9 +15,9 @@ from gause.answers.sentences import counted, listed, named
 from gause.answers.subject import COMMUNITY_MODELS, Subject, as_scenario
 from gause.core.errors import InputError
 from gause.core.seeds import resolve_seed
+from gause.engines.invasion.permanence import Analysis, analyse
+from gause.engines.invasion.subcommunities import MAX_COMMUNITIES, SAMPLE_INSTEAD, Subcommunities
 from gause.io.atomic import check_destination
-from gause.pools.permanence import Analysis, analyse
-from gause.pools.subcommunities import MAX_COMMUNITIES, SAMPLE_INSTEAD, Subcommunities
 from gause.runtime.progress import working
 
 _LISTED_IN_JSON = 2000
@@ -63,7 +63,7 @@ def invasions(
         check_destination(Path(graphml), SUFFIXES)
     setup, context = scenario.build(resolve_seed(seed))
     setup.ignore_events("invasions", context)
-    with scenario.blamed():
+    with scenario.naming_the_file():
         if setup.draws is not None:
             if graphml:
                 raise InputError("each draw has a graph of its own, so none can be saved")

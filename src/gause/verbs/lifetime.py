@@ -106,7 +106,7 @@ def lifetime(
     )
 
     setup, context = scenario.build(resolve_seed(seed))
-    with scenario.blamed():
+    with scenario.naming_the_file():
         _require_one_closed_community(setup)
         counts = _start(setup, context)
         present = counts > 0

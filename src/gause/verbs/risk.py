@@ -27,8 +27,8 @@ from gause.core.errors import InputError
 from gause.core.seeds import resolve_seed
 from gause.engines.equilibria import Outcome
 from gause.engines.events import introduced, lasting
-from gause.engines.intervened import settle_after
 from gause.engines.linear_noise import fluctuations
+from gause.engines.piecewise import settle_after
 from gause.runtime.ensemble import run_all
 from gause.scenarios.keys import Context, Setup
 
@@ -72,7 +72,7 @@ def risk(
     setup, context = scenario.build(resolve_seed(seed))
     if isinstance(setup, Setup):
         setup = setup.until(until, context)
-    with scenario.blamed():
+    with scenario.naming_the_file():
         request = Request(until, replicates, method, tolerance, max_events, max_population)
         choice = choose(setup, request)
         settings = Settings(

@@ -89,7 +89,7 @@ def simulate(
         times = on_events(times, stretches(setup.community, setup.events, until))
     if method == "ode" and not trajectories:
         times = times[-1:]
-    with scenario.blamed():
+    with scenario.naming_the_file():
         request = Request(until, replicates, method, tolerance, max_events, max_population)
         choice = choose(setup, request)
         settings = Settings(
@@ -102,7 +102,7 @@ def simulate(
             f"the trajectories would hold more than {MAX_STORED_VALUES:,} values: "
             "ask for fewer samples or replicates"
         )
-    with scenario.blamed():
+    with scenario.naming_the_file():
         announce(choice.seconds, workers, choice.advice)
     choice.tell(context)
 

@@ -50,7 +50,7 @@ def stationary(
     setup, context = scenario.build(resolve_seed(seed))
     setup.ignore_events("stationary", context)
     community = setup.community
-    with scenario.blamed(), working("Solving the master equation"):
+    with scenario.naming_the_file(), working("Solving the master equation"):
         if setup.draws is not None:
             raise InputError("stationary solves one community, so it takes no draws")
         if isinstance(max_count, str):

@@ -18,7 +18,7 @@ from gause.answers.workload import announce
 from gause.core import checks
 from gause.core.errors import GauseWarning, InputError
 from gause.core.estimates import Estimate
-from gause.core.headway import in_turn
+from gause.core.progress import tracked_map
 from gause.core.seeds import resolve_seed
 from gause.runtime.progress import working
 from gause.scenarios.keys import Setup
@@ -84,7 +84,7 @@ def sweep(
     advice = "--method leap is approximate, but quicker" if any(c.advice for c in choices) else ""
     announce(sum(choice.seconds for choice in choices), options.get("workers"), advice)
     with warnings.catch_warnings(action="ignore", category=GauseWarning), working("Sweeping"):
-        parts = list(in_turn(lambda call: verb(call[0], **call[1]), calls))
+        parts = list(tracked_map(lambda call: verb(call[0], **call[1]), calls))
     return _joined(parts, key, points, keep)
 
 
@@ -126,7 +126,7 @@ def _foresee(scenario: Scenario, options: dict[str, Any], needs_horizon: bool) -
     limits = {
         key: options.get(key) for key in ("method", "tolerance", "max_events", "max_population")
     }
-    with scenario.blamed():
+    with scenario.naming_the_file():
         if isinstance(setup, Setup):
             setup = setup.until(until, context)
         choice = choose(setup, Request(until, replicates, **limits))

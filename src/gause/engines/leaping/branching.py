@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from gause.code.jit import inline
+from gause.compiler.jit import inline
 
 RARE = 16  # with fewer, a species that immigrates is watched event by event until first lost
 _CEILING = 4e18  # no draw goes beyond this, so that a count fits 64 bits

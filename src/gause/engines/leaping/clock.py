@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from gause.code.jit import inline, kernel
+from gause.compiler.jit import inline, kernel
 from gause.core.checks import Floats
 from gause.engines.leaping import branching, control, direct, step
 from gause.engines.leaping.state import Plan, Rates, Scratch, State
-
-PAUSED, FINISHED, DIVERGED, BUDGET, LOST = range(5)
+from gause.engines.stops import BUDGET, DIVERGED, FINISHED, LOST, PAUSED
 
 FEW_EVENTS = 16  # a leap that would hold fewer costs more than taking them one by one
 _BATCH = 32  # single events between two surveys

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from gause.code.jit import inline, routine
+from gause.compiler.jit import inline, routine
 from gause.core.checks import Ints
 from gause.engines.leaping.state import Rates, Scratch, effects, set_rates
 

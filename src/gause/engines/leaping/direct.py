@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gause.code.jit import inline
+from gause.compiler.jit import inline
 from gause.engines.leaping.state import Rates, Scratch, State
 
 

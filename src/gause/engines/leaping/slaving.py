@@ -16,6 +16,7 @@ from scipy import linalg
 from gause.core.checks import Floats, Ints
 from gause.engines.leaping import clock, control
 from gause.engines.leaping.state import Plan, Rates, State, scratch
+from gause.engines.stops import FINISHED, PAUSED
 
 _MOST_FAST = 64  # more would make the linear algebra dearer than the steps that it saves
 _GAP = 10.0  # between the speeds of two species, for the faster alone to be tried as fast
@@ -64,17 +65,17 @@ def leap(
     span = min(span, waits.min(initial=np.inf))
 
     part = plan._replace(until=end if span == end - time else time + span)
-    work, start = scratch(len(counts)), (clock.PAUSED, time, events, 0)
+    work, start = scratch(len(counts)), (PAUSED, time, events, 0)
     status, reached, events, _ = clock.advance(
         reduced, state, work, part, np.empty(0), start, 100, rng
     )
     mean = balance.mean + balance.response @ (state.counts - counts)
     state.counts[fast] = np.maximum(np.rint(mean + balance.spread @ rng.normal(size=len(fast))), 1)
-    if status == clock.FINISHED:
+    if status == FINISHED:
         state.counts[visitors[waits == span]] = 1
     later = _linearise(rates, state.counts.astype(float))[1]
     events += float(turnover[fast].sum() + later[fast].sum()) / 2 * (reached - time)
-    return clock.PAUSED if status == clock.FINISHED else status, reached, events, sampled
+    return PAUSED if status == FINISHED else status, reached, events, sampled
 
 
 def reduction(

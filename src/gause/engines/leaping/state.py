@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.code.jit import inline
+from gause.compiler.jit import inline
 from gause.core.checks import Floats, Ints
 
 

@@ -12,7 +12,7 @@ order. With equal stages, predator–prey cycles would gain amplitude too fast.
 
 import numpy as np
 
-from gause.code.jit import inline
+from gause.compiler.jit import inline
 from gause.engines.leaping import branching
 from gause.engines.leaping.state import Rates, Scratch, State, effects, set_rates
 

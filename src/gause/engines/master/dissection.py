@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gause.code.jit import kernel
+from gause.compiler.jit import kernel
 from gause.core.checks import Ints
 
 _LEAF = 32  # states that are not worth cutting further

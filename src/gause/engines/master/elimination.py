@@ -16,10 +16,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gause.code.jit import inline, kernel
+from gause.compiler.blas import multiply
+from gause.compiler.jit import inline, kernel
 from gause.core.checks import Floats, Ints
 from gause.core.interrupts import checkpoint
-from gause.engines.master.blas import multiply
 from gause.engines.master.dissection import Tree
 
 _WORK_PER_CALL = 2e9  # floating-point operations before returning to Python

@@ -11,7 +11,7 @@ Nothing is subtracted or stored, and a separate exponent lets the sum pass the r
 import math
 from typing import NamedTuple
 
-from gause.code.jit import kernel
+from gause.compiler.jit import kernel
 from gause.core.community import Community
 from gause.core.errors import TooLargeError
 from gause.core.interrupts import checkpoint

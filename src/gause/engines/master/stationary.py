@@ -6,7 +6,7 @@ from itertools import chain, permutations, product
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gause.code.jit import kernel
+from gause.compiler.jit import kernel
 from gause.core import checks
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community

@@ -3,13 +3,10 @@
 from typing import Any
 
 import numpy as np
-from llvmlite import ir
-from numba import types
-from numba.core import cgutils
-from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from gause.code.jit import inline
+from gause.compiler.intrinsics import wide_product
+from gause.compiler.jit import inline
 
 BLOCK = 128  # words at a time, one from each of as many generators
 
@@ -45,7 +42,7 @@ def split(word: np.uint64, choices: np.uint64) -> tuple[np.uint64, int]:
     They are the whole and fractional parts of `choices` × word / 2⁶³. For a million choices both
     are uniform to one part in 10¹².
     """
-    choice, fraction = _wide_product(word, choices << np.uint64(1))
+    choice, fraction = wide_product(word, choices << np.uint64(1))
     return choice, signed(fraction >> np.uint64(1))
 
 
@@ -53,54 +50,3 @@ def split(word: np.uint64, choices: np.uint64) -> tuple[np.uint64, int]:
 def signed(index: Any) -> Any:
     """Indices are unsigned in the loops, which spares numba its test for negative ones."""
     return np.int64(index)
-
-
-def _type_wide_product(_context: Any, _left: Any, _right: Any) -> Any:
-    """The high and low words of a 64 × 64-bit product, which is one machine instruction."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        word, wide = ir.IntType(64), ir.IntType(128)
-        product = builder.mul(*(builder.zext(argument, wide) for argument in arguments))
-        halves = builder.lshr(product, wide(64)), product
-        words = [builder.trunc(half, word) for half in halves]
-        return context.make_tuple(builder, signature.return_type, words)
-
-    return types.UniTuple(types.uint64, 2)(types.uint64, types.uint64), generate
-
-
-_wide_product = intrinsic(_type_wide_product)
-
-
-def _type_mask_below(_context: Any, _left: Any, _right: Any) -> Any:
-    """All ones if left < right, else zero, for integers from 0 to 2⁶³ − 1.
-
-    The empty assembly hides where the mask came from. Otherwise LLVM turns its uses back into a
-    branch, which a random outcome mispredicts half the time.
-    """
-
-    def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        word = ir.IntType(64)
-        mask = builder.ashr(builder.sub(*arguments), word(63))
-        return builder.asm(ir.FunctionType(word, [word]), "", "=r,0", [mask], side_effect=False)
-
-    return types.int64(types.int64, types.int64), generate
-
-
-mask_below = intrinsic(_type_mask_below)
-
-
-def _type_prefetch(_context: Any, array: Any) -> Any:
-    """Ask for the start of an array to be brought into the processor's cache."""
-
-    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        address = context.make_array(array)(context, builder, arguments[0]).data
-        number = ir.IntType(32)
-        kind = ir.FunctionType(ir.VoidType(), [address.type, number, number, number])
-        call = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        builder.call(call, [address, number(0), number(3), number(1)])  # to read, soon, as data
-        return context.get_dummy_value()
-
-    return types.void(array), generate
-
-
-prefetch = intrinsic(_type_prefetch)

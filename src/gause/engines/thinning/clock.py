@@ -16,12 +16,11 @@ from typing import Any
 
 import numpy as np
 
-from gause.code.jit import inline, kernel, template
+from gause.compiler.jit import inline, kernel, template
 from gause.core.checks import Floats
+from gause.engines.stops import BUDGET, DIVERGED, FINISHED, LOST, PAUSED, SILENT
 from gause.engines.thinning import individuals, pairs, rivals, totals
 from gause.engines.thinning.state import Batch, Plan, State, census, leaves_none_undecided
-
-PAUSED, FINISHED, SILENT, DIVERGED, BUDGET, LOST = range(6)
 
 _WORK_PER_CALL = 2**23  # trials before returning to Python: some tens of milliseconds
 _BOUNDS_LIFE = 32  # bounds are refitted once they have served this many times their cost

@@ -6,7 +6,7 @@ addition moves all three, and one test of the two signs sees either limit passed
 
 import numpy as np
 
-from gause.code.jit import inline
+from gause.compiler.jit import inline
 
 _FALL, _RISE = 32, 48
 _MOST_ROOM = 2**14

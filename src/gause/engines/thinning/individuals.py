@@ -17,10 +17,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.code.jit import inline, routine
+from gause.compiler.intrinsics import mask_below
+from gause.compiler.jit import inline, routine
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
-from gause.engines.thinning.bits import BLOCK, mask_below, refill, signed, split
+from gause.engines.thinning.bits import BLOCK, refill, signed, split
 from gause.engines.thinning.state import Batch, State, census, escapes, interval_of, record
 
 _BIRTH, _TURNOVER, _SELF, _SHARED = range(4)

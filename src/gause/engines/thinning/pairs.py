@@ -12,10 +12,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.code.jit import inline, routine
+from gause.compiler.intrinsics import mask_below
+from gause.compiler.jit import inline, routine
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
-from gause.engines.thinning.bits import BLOCK, mask_below, refill, signed
+from gause.engines.thinning.bits import BLOCK, refill, signed
 from gause.engines.thinning.gauges import PASSED, STEPS, change_of, count_of, gauge_of
 from gause.engines.thinning.slots import assign, table
 from gause.engines.thinning.state import Batch, State, record

@@ -12,13 +12,13 @@ bound, the very strongest are cut down, and their excess has trials of its own, 
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
-from gause.code.jit import inline, routine
+from gause.compiler.intrinsics import prefetch, trailing_zeros
+from gause.compiler.jit import inline, routine
 from gause.core.checks import Floats, Ints
-from gause.engines.thinning.bits import BLOCK, prefetch, refill, signed, split
-from gause.engines.thinning.rivalry import BENEFIT, BIRTH, DEATH, GRADES, HARM, Rates
+from gause.engines.thinning.bits import BLOCK, refill, signed, split
+from gause.engines.thinning.rival_rates import BENEFIT, BIRTH, DEATH, GRADES, HARM, Rates
 from gause.engines.thinning.state import Batch, State, census, escapes, interval_of, record
 
 _TRIALS = BLOCK // 2  # each takes two words, and one bit of a third

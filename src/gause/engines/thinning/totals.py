@@ -10,10 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.code.jit import inline, routine
+from gause.compiler.intrinsics import mask_below
+from gause.compiler.jit import inline, routine
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
-from gause.engines.thinning.bits import BLOCK, mask_below, refill, signed
+from gause.engines.thinning.bits import BLOCK, refill, signed
 from gause.engines.thinning.gauges import ONE_MORE, PASSED, count_of, gauge_of
 from gause.engines.thinning.individuals import Rates, common_harm
 from gause.engines.thinning.slots import SPILL, assign, table

@@ -1,0 +1,1 @@
+"""Which of Gause's source files this process runs, and their hashes."""
