@@ -14,10 +14,10 @@ import numpy as np
 from benchmarks.baseline import checkouts, variables
 from benchmarks.direct import direct
 from benchmarks.timing import print_table, race, seconds
-from gause.answers.workload import core_seconds
 from gause.core.seeds import stream
 from gause.models.disorder.matrices import random_community
-from gause.scenarios.keys import Setup
+from gause.simulation.lotka_volterra import Setup
+from gause.simulation.workload import core_seconds
 
 # Species, volume, σ², horizon and runs. The first is the noise study's community.
 Case: TypeAlias = tuple[int, int, float, int, int]

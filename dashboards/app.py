@@ -9,11 +9,11 @@ from typing import Any
 
 import panel as pn
 
-from dashboards.address import from_address
-from dashboards.layout import column, html, notice, stylesheet
-from dashboards.lazy import in_turn
-from dashboards.results import MissingResultsError
-from dashboards.study import warm_up
+from dashboards.parts.address import from_address
+from dashboards.parts.layout import column, html, notice, stylesheet
+from dashboards.parts.lazy import queue_tasks
+from dashboards.studies.results import MissingResultsError
+from dashboards.studies.study import warm_up
 from paper.studies import STUDIES
 
 PAGES = {"overview": "Overview"} | {name: name.capitalize() for name in STUDIES}
@@ -22,7 +22,7 @@ PAGES |= {"community": "Your community", "provenance": "Audit a figure"}
 
 def prepare() -> None:
     """Import every page, and start filling the caches that all visitors share."""
-    pages = {name: import_module(f"dashboards.{name}") for name in PAGES}
+    pages = {name: import_module(f"dashboards.pages.{name}") for name in PAGES}
     # The event loop gives up the interpreter at every read and write, and then waits this long.
     sys.setswitchinterval(0.0005)
     first = [partial(warm_up, pages[name].VIEWS[0]) for name in STUDIES]
@@ -31,7 +31,7 @@ def prepare() -> None:
     for task in first:
         task()
     gc.freeze()  # or each full collection would walk all of that, in the middle of a response
-    in_turn(*others, *further)
+    queue_tasks(*others, *further)
 
 
 def visit() -> pn.Column:
@@ -49,7 +49,7 @@ def visit() -> pn.Column:
 
 def _content(name: str) -> list[Any]:
     try:
-        return import_module(f"dashboards.{name}").page()
+        return import_module(f"dashboards.pages.{name}").page()
     except MissingResultsError as error:
         return [notice(str(error), command=error.command)]
 

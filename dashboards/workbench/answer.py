@@ -6,18 +6,17 @@ from typing import Any, NamedTuple
 
 import panel as pn
 
-from dashboards.download import download
-from dashboards.layout import row
-from dashboards.workbench.charts import Chart
-from dashboards.workbench.gallery import Plan, plans
+from dashboards.parts.clickable import download
+from dashboards.parts.layout import alerts, html, paragraphs, row
+from dashboards.parts.plots import card, figure_for
+from dashboards.workbench.commands import Order
 from dashboards.workbench.limits import MAX_ROWS
-from dashboards.workbench.look import alerts, half, html, paragraphs
-from dashboards.workbench.order import Order
-from gause.answers.exports import csv_bytes
-from gause.answers.result import Result
-from gause.answers.sentences import listed, percent
+from gause.charts.layers import Chart
+from gause.core.wording import listed, percent
 from gause.provenance.tables import table_bytes
-from gause.report.page import page as report
+from gause.results.exports import csv_bytes
+from gause.results.page import page as report
+from gause.results.result import Result
 
 _MOST_ROWS = 200
 
@@ -28,7 +27,7 @@ class Answer(NamedTuple):
     order: Order
     result: Result
     opening: str
-    plans: list[Plan]
+    charts: list[Chart]
     tables: str
 
 
@@ -42,19 +41,15 @@ def answer_to(order: Order) -> Answer:
         order,
         result,
         opening + alerts(result.warnings, "Warning: "),
-        list(plans(result)),
-        "".join(f'<div class="numbers" tabindex="0">{table}</div>' for table in tables)
+        list(result.charts()),
+        "".join(f'<div class="answer-table" tabindex="0">{table}</div>' for table in tables)
         + paragraphs([*result.legend(), result.summary(), *result.notes]),
     )
 
 
-def card(chart: Chart) -> pn.Column:
-    return half(
-        html(f"<h3>{escape(chart.title)}</h3>"),
-        pn.pane.Bokeh(chart.figure, sizing_mode="stretch_width", margin=(0, 10)),
-        html(f'<div class="key">{chart.legend}</div>{paragraphs([chart.caption])}'),
-        **{"max-width": "760px"},
-    )
+def drawn(chart: Chart) -> pn.Column:
+    """Call it through `lazy.off_loop`."""
+    return card(chart, figure_for(chart.layers, chart.axes, reuse=False), **{"max-width": "760px"})
 
 
 def closing(answer: Answer) -> list[Any]:
@@ -67,7 +62,7 @@ def closing(answer: Answer) -> list[Any]:
         files[f"{order.verb}.parquet"] = lambda: table_bytes(result.rows(), result.stamp())
     else:
         advice += " It also saves the whole table, which is too long for this page."
-    files[f"{order.verb}.html"] = lambda: report(result).encode()
+    files[f"{order.verb}.html"] = lambda: report(result, answer.charts).encode()
     return [
         html(f"<h3>The numbers</h3>{answer.tables}"),
         html(f"<h3>Take it with you</h3><p>{advice}</p><pre>{escape(order.command())}</pre>"),

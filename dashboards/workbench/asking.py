@@ -7,14 +7,15 @@ from typing import Any
 
 import panel as pn
 
-from dashboards.address import part
-from dashboards.layout import column, row
+from dashboards.parts.address import part
+from dashboards.parts.layout import column, control, html, row
 from dashboards.workbench.description import Preview, as_typed
-from dashboards.workbench.look import control, html
-from dashboards.workbench.questions import EVERY_SPECIES, QUESTIONS, own_event
-from gause.report.style import label_text
+from dashboards.workbench.questions import EVERY_SPECIES, QUESTIONS, offered, own_event
+from gause.charts.layers import label_text
+from gause.core.wording import listed
+from gause.questions.shared.signatures import signature
 
-_METHODS = {"automatic": "automatic", "exact": "exact", "leaping": "leap"}
+_METHODS = {"leap": "leaping", "ode": "deterministic"}  # as the menu calls them
 _FOUNDERS = 5  # individuals
 _VOLUME = "The volume is the number of individuals at density 1."
 
@@ -28,10 +29,7 @@ class Asking:
         self._preview: Preview | None = None
         self._community: object = None
         self._widgets: dict[str, Any] = {}
-        self._menus: dict[str, dict[str, Any]] = {
-            "method": _METHODS,
-            "engine": _METHODS | {"deterministic": "ode"},
-        }
+        self._menus: dict[str, dict[str, Any]] = {}
         titles = {question.title: name for name, question in QUESTIONS.items()}
         self.question = control(
             pn.widgets.Select, "question", "Question", options=titles, width=326
@@ -53,7 +51,7 @@ class Asking:
             self._menus |= {"newcomer": names, "target": {"every species": EVERY_SPECIES} | names}
             for key, value in _starting_values(preview).items():
                 self._set(key, value)
-        titles = {each.title: name for name, each in QUESTIONS.items() if each.applies(preview)}
+        titles = offered(preview)
         chosen = self.question.value if self.question.value in titles.values() else "risk"
         self.question.param.update(options=titles, value=chosen)
         self._arrange()
@@ -72,8 +70,8 @@ class Asking:
             self.question.value = state["question"]
         for key, value in part(state, "values", dict).items():
             kinds = _TYPES[_CONTROLS[key][0]] if key in _CONTROLS else ()
-            offered = key not in self._menus or value in list(self._menus[key].values())
-            if type(value) in kinds and offered:
+            on_the_menu = key not in self._menus or value in list(self._menus[key].values())
+            if type(value) in kinds and on_the_menu:
                 self._set(key, value)
 
     def _set(self, key: str, value: Any) -> None:
@@ -88,6 +86,14 @@ class Asking:
         question = QUESTIONS[self.question.value]
         keys = [key for key in question.controls if key != "volume" or self._preview.has_volume]
         text = question.explanation
+        if "method" in keys:
+            methods = ["automatic", *signature(question.name).options["method"].choices]
+            self._menus["method"] = {_METHODS.get(each, each): each for each in methods}
+            self._set(
+                "method", self.values["method"] if self.values["method"] in methods else methods[0]
+            )
+        if question.leaves_out:
+            text += f" It leaves out {listed(question.leaves_out)}."
         if any(key.endswith("volume") for key in keys):
             text += f" {_VOLUME}"
         self._explanation.object = f'<p class="quiet">{escape(text)}</p>'
@@ -115,7 +121,6 @@ _CONTROLS: dict[str, tuple[Any, str, Any]] = {
     "until": (_NUMBER, "Horizon", 100),
     "replicates": (_WHOLE, "Runs", 200),
     "method": (_MENU, "Method", "automatic"),
-    "engine": (_MENU, "Method", "automatic"),
     "seed": (_WHOLE, "Seed", 1),
     "target": (_MENU, "It acts on", 0),
     "effect": (pn.widgets.TextInput, "Effect: number, column", "-1"),

@@ -2,9 +2,9 @@
 
 import tomllib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, cast
 
 import numpy as np
 
@@ -17,8 +17,10 @@ from gause.io.choices import AmbiguousError, Choice
 from gause.io.limits import limited_to
 from gause.io.settings import toml_text
 from gause.scenarios.glv import GlvKeys
-from gause.scenarios.metacommunity import SpatialSetup
-from gause.scenarios.scenario import Scenario, parse_assignments
+from gause.scenarios.keys import Context
+from gause.scenarios.scenario import MODELS, Scenario, parse_assignments
+from gause.simulation.lotka_volterra import Setup
+from gause.simulation.model import Model
 
 Settings: TypeAlias = dict[str, Any]  # a scenario's keys, with an `Upload` for each file
 
@@ -86,26 +88,36 @@ class Description:
 
 @dataclass(frozen=True)
 class Preview:
-    """What was read. `rows` are the matrix's, each with its growth rate; of draws, the means."""
+    """What was read. `context` has the seed that it was read with, and the remarks."""
 
     settings: Settings
-    species: list[str]
-    rows: list[list[float]]
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    initial: list[float] = field(default_factory=list)
-    seed: int = 0  # that it was read with
-    draws: int = 0
-    immigration: bool = False
-    spatial: bool = False
+    model: Model
+    context: Context
+
+    @property
+    def species(self) -> list[str]:
+        return list(self.model.index.unique("species"))
+
+    @property
+    def rows(self) -> list[list[float]]:
+        """The matrix's, each with its growth rate; of draws, the means."""
+        return tidy(np.column_stack(self.model.interactions()))
+
+    @property
+    def draws(self) -> int:
+        return self.model.members.facts().get("draws", 0)
 
     @property
     def editable(self) -> bool:
-        return not self.draws and not self.spatial
+        """Edits are written out as Lotka–Volterra rates."""
+        return isinstance(self.model, Setup) and not self.draws
 
     @property
     def has_volume(self) -> bool:
-        return self.settings["model"] in ("glv", "random")
+        return (
+            self.settings["model"] != "community"
+            and "volume" in MODELS[self.settings["model"]].model_fields
+        )
 
 
 def read(description: Description, seed: int) -> Preview:
@@ -156,23 +168,8 @@ def tidy(values: Floats) -> list[Any]:
 
 def _preview(settings: Settings, seed: int) -> Preview:
     with limited_to(READING):
-        setup, context = Scenario(**settings).build(seed)
-    remarks = context.notes, context.warnings
-    if isinstance(setup, SpatialSetup):
-        model = setup.model
-        rows = tidy(np.column_stack([model.interaction, np.atleast_2d(model.growth).mean(axis=0)]))
-        return Preview(settings, list(model.species), rows, *remarks, spatial=True)
-    community = setup.community
-    return Preview(
-        settings,
-        list(community.species),
-        tidy(np.column_stack([community.matrix, community.growth])),
-        *remarks,
-        initial=setup.density.tolist(),
-        seed=seed,
-        draws=0 if setup.draws is None else len(setup.draws),
-        immigration=bool(community.immigration.any()),
-    )
+        model, context = Scenario(**settings).build(seed)
+    return Preview(settings, cast(Model, model), context)
 
 
 @cache

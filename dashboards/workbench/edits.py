@@ -11,6 +11,7 @@ from gause.core.community import Community
 from gause.engines.events import Dose, Event
 from gause.scenarios.events import KINDS
 from gause.scenarios.scenario import Scenario
+from gause.simulation.lotka_volterra import Setup
 
 Edits: TypeAlias = Mapping[tuple[int, int], float]  # by row and column; growth is the last column
 
@@ -21,6 +22,7 @@ def edited(settings: Settings, edits: Edits, seed: int) -> Settings:
     events = settings.get("events", [])
     at_unit_dose = [event | {"dose": 1} if "growth" in event else event for event in events]
     setup, _ = Scenario(**settings | {"events": at_unit_dose}).build(seed)
+    assert isinstance(setup, Setup)
     community = setup.community
     values = np.column_stack([community.matrix, community.growth])
     for place, value in edits.items():

@@ -1,11 +1,14 @@
 """The matrix and the growth rates as a heat map, whose cells are inputs."""
 
+from pathlib import Path
 from typing import ClassVar
 
 import panel as pn
 import param
 
-from dashboards.workbench.look import asset
+from dashboards.parts.layout import stylesheet
+
+_SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 
 
 class HeatMap(pn.reactive.ReactiveHTML):
@@ -20,6 +23,6 @@ class HeatMap(pn.reactive.ReactiveHTML):
     shown = param.List([])
     edits = param.List([])
 
-    _stylesheets: ClassVar[list[str]] = [asset("workbench.css")]
+    _stylesheets: ClassVar[list[str]] = [stylesheet("heatmap")]
     _template = '<div id="holder" class="heat"></div>'
-    _scripts: ClassVar[dict[str, str]] = {"render": asset("heatmap.js"), "shown": "state.show()"}
+    _scripts: ClassVar[dict[str, str]] = {"render": _SCRIPT, "shown": "state.show()"}

@@ -4,7 +4,6 @@ from gause.io.limits import Limits
 
 MAX_UPLOAD_BYTES = 2 * 2**20
 MAX_SPECIES = 200
-MAX_GRAPH_SPECIES = 20
 MAX_REPLICATES = 10_000
 MAX_POINTS = 25  # of a sweep
 MAX_ROWS = 300_000  # of a table to download

@@ -1,123 +1,81 @@
 """The questions that the page offers, and the order that each makes of its controls' values."""
 
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
 from dashboards.workbench import limits
+from dashboards.workbench.commands import Order
 from dashboards.workbench.description import Preview, Settings, typed
 from dashboards.workbench.edits import Edits, edited
-from dashboards.workbench.order import Order
+from gause import api
 from gause.core import checks
+from gause.questions.shared.declaration import Question
+from gause.questions.shared.signatures import question_names, signature
 from gause.scenarios.name_index import DEFAULT, REST
+from gause.simulation.lotka_volterra import Setup
+from gause.simulation.model import Pool
 
 EVERY_SPECIES = -1  # among the places of species
 
-_RUNS = ("volume", "until", "replicates", "method", "seed")
 _DOSE = ("target", "effect", "start", "duration")
-_PATHS = 5
+_PATHS = 5  # runs, where there is no control for them
 
 
-class Question(NamedTuple):
-    """`controls` are the keys of those that it shows. `without` are keys that it leaves out."""
-
-    title: str
-    explanation: str
-    verb: str
-    controls: tuple[str, ...]
-    applies: Callable[[Preview], bool] = lambda preview: not preview.spatial
-    without: tuple[str, ...] = ()
+def _variant(title: str, explanation: str, *further: str, **rest: Any) -> Question[Any]:
+    """`risk` of a community, with further controls that add an event or a sweep."""
+    fields: dict[str, Any] = {"needs": (Setup,), "controls": (*further, *_RISK.controls)} | rest
+    return replace(_RISK, title=title, explanation=explanation, **fields)
 
 
-QUESTIONS = {
-    "risk": Question(
-        "Who is lost to chance?",
-        "Individuals are born and die at random, so a small population can vanish although the "
-        "equations keep it.",
-        "risk",
-        _RUNS,
-        lambda _: True,
-    ),
-    "settling": Question(
-        "Where does it settle?",
-        "The deterministic equations, followed from the start and past any events.",
-        "equilibrium",
-        (),
-    ),
-    "course": Question(
-        "How does it change through time?",
-        "A few random runs, or the deterministic equations.",
-        "simulate",
-        ("volume", "until", "engine", "seed"),
-        lambda _: True,
-    ),
-    "ends": Question(
-        "In which states can it end?",
-        "Species arrive in an empty habitat, one at a time and in random order. Events and "
-        "immigration are left out.",
-        "assemble",
-        ("seed",),
-        without=("events", "immigration"),
-    ),
-    "invasions": Question(
-        "Who can invade whom?",
-        "Every set of species that can live together, and the invasions that lead from one to "
-        "another. Events and immigration are left out.",
-        "invasions",
-        (),
-        lambda preview: not preview.spatial and len(preview.species) <= limits.MAX_GRAPH_SPECIES,
-        without=("events", "immigration"),
-    ),
-    "dose": Question(
+_RISK: Question[Any] = vars(api.risk)["question"]
+QUESTIONS: dict[str, Question[Any]] = {
+    "risk": _RISK,
+    **{name: getattr(api, name).question for name in question_names()},
+    "dose": _variant(
         "What does a dose do?",
         "For a while, a drug or a disturbance adds dose × effect to the growth rates.",
-        "risk",
-        (*_DOSE, "dose", *_RUNS),
+        *_DOSE,
+        "dose",
     ),
-    "doses": Question(
+    "doses": _variant(
         "How large a dose matters?",
         "The risk to each species at evenly spaced doses, from none to the largest.",
-        "risk",
-        (*_DOSE, "largest-dose", "points", *_RUNS),
+        *_DOSE,
+        "largest-dose",
+        "points",
     ),
-    "introduction": Question(
+    "introduction": _variant(
         "Does a newcomer take hold?",
         "One species is absent at the start, and a few of it arrive later.",
-        "risk",
-        ("newcomer", "amount", "arrival", *_RUNS),
+        *("newcomer", "amount", "arrival"),
     ),
-    "habitat": Question(
+    "habitat": _variant(
         "How much habitat does each need?",
-        "The risk at a range of volumes, and the least that keeps each species in 95% of runs. "
-        "Events are left out.",
-        "risk",
-        ("least-volume", "largest-volume", "points", *_RUNS[1:]),
-        lambda preview: preview.has_volume,
-        without=("events",),
-    ),
-    "lifetime": Question(
-        "How long until the first loss?",
-        "Without immigration, chance removes some species sooner or later. Events and "
-        "immigration are left out.",
-        "lifetime",
-        ("volume", "replicates", "seed"),
-        lambda preview: preview.editable,
-        without=("events", "immigration"),
-    ),
-    "stationary": Question(
-        "What is it like in the long run?",
-        "With immigration, losses and arrivals come to a balance, which is solved exactly.",
-        "stationary",
-        ("volume",),
-        lambda preview: preview.editable and preview.immigration and len(preview.species) <= 4,
-        without=("events",),
+        "The risk at a range of volumes, and the least that keeps each species in 95% of runs.",
+        needs=(Pool,),
+        controls=("least-volume", "largest-volume", "points", *_RISK.controls[1:]),
+        leaves_out=("events",),
     ),
 }
+
+
+def offered(preview: Preview) -> dict[str, str]:
+    """The name of each question that applies to this community, by its title."""
+    return {
+        each.title: name
+        for name, each in QUESTIONS.items()
+        if isinstance(preview.model, each.needs)
+        and each.offered(preview.model)
+        and not (each.no_draws and preview.draws)
+        and (preview.has_volume or name != "habitat")
+    }
 
 
 def order_for(name: str, preview: Preview, edits: Edits, values: Mapping[str, Any]) -> Order:
     """The order for a question, from the `values` of the controls. This may read the files."""
     question, seed = QUESTIONS[name], checks.whole("the seed", values["seed"])
-    settings = {k: value for k, value in preview.settings.items() if k not in question.without}
+    settings = {k: value for k, value in preview.settings.items() if k not in question.leaves_out}
     if preview.has_volume and "volume" in question.controls:
         settings["volume"] = checks.number("the volume", values["volume"], above=0)
     if "effect" in question.controls:
@@ -126,7 +84,7 @@ def order_for(name: str, preview: Preview, edits: Edits, values: Mapping[str, An
         settings = _with_newcomer(settings, preview, values)
     options = _options(question, values) | {"seed": seed}
     sweep = _sweep(name, settings, values)
-    return Order(question.verb, edited(settings, edits, preview.seed), options, sweep)
+    return Order(question.name, edited(settings, edits, preview.context.seed), options, sweep)
 
 
 def own_event(settings: Settings, kind: str) -> Settings | None:
@@ -134,17 +92,15 @@ def own_event(settings: Settings, kind: str) -> Settings | None:
     return next((event for event in settings.get("events", []) if kind in event), None)
 
 
-def _options(question: Question, values: Mapping[str, Any]) -> dict[str, Any]:
+def _options(question: Question[Any], values: Mapping[str, Any]) -> dict[str, Any]:
     shown = (key for key in ("until", "replicates") if key in question.controls)
     options: dict[str, Any] = {key: values[key] for key in shown}
-    if "method" in question.controls and values["method"] != "automatic":
-        options["method"] = values["method"]
-    if "engine" in question.controls:
-        if values["engine"] != "automatic":
-            options["method"] = values["engine"]
-        if values["engine"] != "ode":
-            options["replicates"] = _PATHS
-    if question.verb in ("lifetime", "stationary"):
+    if "method" in question.controls:
+        if values["method"] != "automatic":
+            options["method"] = values["method"]
+        if values["method"] != "ode":
+            options.setdefault("replicates", _PATHS)
+    if "max_memory" in signature(question.name).options:
         options["max_memory"] = limits.MAX_GIGABYTES
     return options
 
@@ -181,7 +137,7 @@ def _with_newcomer(settings: Settings, preview: Preview, values: Mapping[str, An
         "time": checks.number("the time of arrival", values["arrival"], least=0),
         "add": _for_one(preview.species[place], amount),
     }
-    initial = list(preview.initial)
+    initial = preview.model.density.tolist()
     initial[place] = 0
     return _with_event(settings | {"initial": initial}, "add", event)
 

@@ -2,7 +2,6 @@
 
 from importlib.metadata import version
 
-from gause.answers.result import Result
 from gause.bundle.examples import example
 from gause.core.community import Community
 from gause.core.errors import GauseWarning, InputError
@@ -10,16 +9,17 @@ from gause.models.competition.model import competition_community
 from gause.models.disorder.matrices import random_community
 from gause.provenance.rebuild import audit
 from gause.provenance.tables import read_table
+from gause.questions.assemble import assemble
+from gause.questions.equilibrium import equilibrium
+from gause.questions.invasions import invasions
+from gause.questions.lifetime import lifetime
+from gause.questions.risk import risk
+from gause.questions.shared.sweep import sweep
+from gause.questions.simulate import simulate
+from gause.questions.stationary import stationary
+from gause.results.result import Result
 from gause.runtime.ensemble import on_cluster
 from gause.scenarios.scenario import Scenario
-from gause.verbs.assemble import assemble
-from gause.verbs.equilibrium import equilibrium
-from gause.verbs.invasions import invasions
-from gause.verbs.lifetime import lifetime
-from gause.verbs.risk import risk
-from gause.verbs.simulate import simulate
-from gause.verbs.stationary import stationary
-from gause.verbs.sweep import sweep
 
 __version__ = version("gause")
 __all__ = [

@@ -8,9 +8,9 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from gause.answers.result import Result
 from gause.cli.compiling import ONCE
 from gause.core.errors import InputError
+from gause.results.result import Result
 
 GREEK = {"model": "glv", "species": ["α", "é"], "matrix": [[-1, 0], [0, -1]], "growth": [1, 2]}
 

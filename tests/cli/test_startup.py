@@ -61,7 +61,7 @@ def test_the_command_announces_on_standard_error(cache, gause, scenario, monkeyp
         kernel(signed.py_func)(1)
         sys.exit(0)
 
-    monkeypatch.setattr("gause.verbs.equilibrium.equilibrium", equilibrium)
+    monkeypatch.setattr("gause.questions.equilibrium.equilibrium", equilibrium)
     done = gause("equilibrium", scenario(model="glv", matrix=[[-1]], growth=1))
     assert (done.out, done.err) == ("", f"{ONCE}\n")
 

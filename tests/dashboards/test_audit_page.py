@@ -9,9 +9,10 @@ import pytest
 from PIL import Image
 from PIL.PngImagePlugin import PngInfo
 
-from dashboards import overview, provenance, published, results
-from dashboards.audits import audited
-from dashboards.lineage import lineage, standing
+from dashboards.audit.audits import audited
+from dashboards.audit.lineage import lineage, standing
+from dashboards.pages import overview, provenance
+from dashboards.studies import published, results
 from gause.provenance.audit import Auditor, trace_copy
 from gause.provenance.checkout import Checkout
 from gause.provenance.seal import BLANK, sealed

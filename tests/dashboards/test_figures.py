@@ -8,9 +8,9 @@ from zipfile import ZipFile
 import pandas as pd
 import pytest
 
-from dashboards import figures, published, results
-from dashboards.catalogue import exhibits_of, mentioned
-from dashboards.verdicts import claim_cards, typeset
+from dashboards.studies import figures, published, results
+from dashboards.studies.catalogue import exhibits_of, mentioned
+from dashboards.studies.verdicts import claim_cards, typeset
 from gause.provenance.seal import is_intact
 from gause.provenance.tables import read_table
 from paper.captions import caption

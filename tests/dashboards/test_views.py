@@ -4,14 +4,16 @@ from importlib import import_module
 
 import pytest
 
-from dashboards import results
+from dashboards.studies import results
 from paper.studies import STUDIES
 
 
 @pytest.mark.parametrize("study", STUDIES)
 def test_every_setting_of_a_control_gives_the_same_layers(study, built, monkeypatch):
     monkeypatch.setattr(results, "ROOT", built.root)
-    cards = [card for view in import_module(f"dashboards.{study}").VIEWS for card in view().cards]
+    cards = [
+        card for view in import_module(f"dashboards.pages.{study}").VIEWS for card in view().cards
+    ]
     for card in cards:
         start = [control.value for control in card.controls]
         settings = [start] + [

@@ -22,20 +22,20 @@ from bokeh.document import Document
 from bokeh.io.doc import patch_curdoc
 from typer.testing import CliRunner
 
-from dashboards.frames import Axes, figure_for
-from dashboards.layers import line
+from dashboards.parts.plots import Axes, figure_for
 from dashboards.workbench import limits
-from dashboards.workbench.answer import answer_to
+from dashboards.workbench.answer import answer_to, drawn
 from dashboards.workbench.asking import Asking
 from dashboards.workbench.description import Decision, Description, read
 from dashboards.workbench.questions import order_for
-from gause.answers.exports import csv_bytes
+from gause.charts.layers import line
 from gause.cli.main import app
 from gause.core.errors import InputError
 from gause.io import formats
 from gause.io.cells import Upload
 from gause.io.choices import AmbiguousError
 from gause.io.limits import limited_to
+from gause.results.exports import csv_bytes
 from gause.scenarios.scenario import Scenario
 from tests.support.browser import Visitor, served, wait_for
 from tests.support.paths import ROOT
@@ -166,7 +166,7 @@ def test_files_that_are_too_large_or_ambiguous_and_names_that_look_like_markup(v
             input.dispatchEvent(new Event("change"))
         }"""
     )
-    page.get_by_text("huge.csv is larger than this page's limit").wait_for()
+    page.get_by_text("huge.csv is too large").wait_for()
 
     lines = [f"{site},{name},{name},-1,1" for site in ("wet", "dry") for name in ODD_NAMES]
     upload(page, "\n".join(["site,affected,source,value,growth", *lines]).encode())
@@ -179,14 +179,17 @@ def test_files_that_are_too_large_or_ambiguous_and_names_that_look_like_markup(v
     start_run(page, replicates=20)
     page.get_by_role("button", name="scenario.zip").wait_for()
     assert_fits(visitor, "names")
-    assert page.locator(".key").first.locator("span").all_inner_texts() == ODD_NAMES
+    assert [
+        text.strip()
+        for text in page.locator(".legend:has(span)").first.locator("span").all_inner_texts()
+    ] == ODD_NAMES
 
-    plot = page.locator(".bk-Figure").last
+    plot = page.locator(".bk-Figure").first
     plot.scroll_into_view_if_needed()
     x, y = page.evaluate(
         """() => {
             const views = [...Bokeh.index.all_views()].filter(v => v.model.type === 'Figure')
-            const {frame, el} = views.at(-1), box = el.getBoundingClientRect()
+            const {frame, el} = views[0], box = el.getBoundingClientRect()
             return [box.left + frame.x_scale.compute(0), box.top + frame.y_scale.compute(0)]
         }"""
     )
@@ -232,12 +235,12 @@ def order_of(description, question, edits=None, **values):
     ("description", "question", "edits"),
     [
         (Description("glv"), "habitat", {}),
-        (Description("glv"), "course", {}),
+        (Description("glv"), "simulate", {}),
         (Description("gut"), "doses", {}),
         (Description("gut"), "introduction", {(0, 5): 1.1}),
         (Description("priority"), "invasions", {(0, 1): -0.1}),
-        (Description("priority"), "ends", {}),
-        (Description("draws"), "settling", {}),
+        (Description("priority"), "assemble", {}),
+        (Description("draws"), "equilibrium", {}),
         (Description("random"), "introduction", {}),
         (Description("competition"), "dose", {(0, 1): -0.5}),
         (Description("community"), "stationary", {}),
@@ -247,7 +250,7 @@ def order_of(description, question, edits=None, **values):
             Description(
                 matrix=Upload("m.csv", b"-1,0\n0.1,-1\n"), growth_file=Upload("r.csv", b"1\n0.5\n")
             ),
-            "settling",
+            "equilibrium",
             {},
         ),
     ],
@@ -374,7 +377,7 @@ def test_no_word_of_a_visitor_names_a_file_on_the_server(tmp_path):
 
 
 def test_the_scenario_in_a_report_is_toml(tmp_path):
-    order = order_of(Description("gut"), "settling")
+    order = order_of(Description("gut"), "equilibrium")
     order.answer().report(tmp_path / "report.html")
     block = (tmp_path / "report.html").read_text().split("<pre>")[1].partition("</pre>")[0]
     assert tomllib.loads(unescape(block)) == tomllib.loads(
@@ -387,13 +390,13 @@ def test_no_plot_touches_a_visitors_document():
     gone = Document()
     del gone._theme
     with patch_curdoc(gone):
-        assert all(plan().figure for plan in answer_to(order_of(Description("glv"), "risk")).plans)
+        assert all(map(drawn, answer_to(order_of(Description("glv"), "risk")).charts))
         assert figure_for([line([0, 1], [0, 1], "", "#000000")], Axes("a new", "look")).renderers
 
 
 def test_a_figure_is_sent_whole_while_another_thread_draws():
-    plan = answer_to(order_of(Description("glv"), "risk")).plans[0]
-    figure = plan().figure
+    chart = answer_to(order_of(Description("glv"), "risk")).charts[0]
+    figure = figure_for(chart.layers, chart.axes, reuse=False)
     with validate(False):  # as HoloViews has it for moments
         sent = json.dumps(Serializer(deferred=False).encode(figure))
     assert '"type": "field"' in sent and '"value": {"type": "field"' not in sent
@@ -431,9 +434,9 @@ def test_a_reload_or_a_shared_address_shows_the_same(visitor, browser, address):
     page.get_by_text("You have edited 1 value").wait_for()
     start_run(page, replicates=13, seed=5)
     page.wait_for_url("**answered%22%3Atrue*")
-    numbers = page.locator(".numbers").first.text_content()
+    numbers = page.locator(".answer-table").first.text_content()
     page.reload()
-    assert page.locator(".numbers").first.text_content() == numbers
+    assert page.locator(".answer-table").first.text_content() == numbers
     page.get_by_text("replicates: 13").wait_for()
 
     other = Visitor(browser, address)

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import gause as api
-from gause.answers.uncertainty import chance
 from gause.core.seeds import stream
 from gause.engines.ode import integrate
+from gause.simulation.members import Uncertain
 from tests.support.paths import PUBLISHED, needs_published_data
 from tests.support.sampling import limit
 
@@ -82,7 +82,7 @@ def test_intervals_respect_that_runs_share_draws():
     rng, covered = stream(2), []
     for _ in range(400):
         shares = rng.binomial(50, rng.beta(0.6, 1.4, (40, 1))) / 50
-        found = chance("p", shares, 0 * shares, 50)
+        found = Uncertain(None, len(shares)).chance("p", shares, 0 * shares, 50)
         covered.append(found["p_low"][0] <= 0.3 <= found["p_high"][0])
     assert abs(np.mean(covered) - 0.95) < limit(1) * np.sqrt(0.95 * 0.05 / 400)
 

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from scipy import special, stats
 
-from gause.answers import censoring
-from gause.answers.censoring import NO_LOSS, Sample
-from gause.answers.uncertainty import chance
 from gause.core import estimates
+from gause.simulation import censoring
+from gause.simulation.censoring import NO_LOSS, Sample
+from gause.simulation.members import Uncertain
 from tests.support.sampling import FALSE_ALARM
 
 TRIALS = 500
@@ -40,7 +40,7 @@ def test_a_chance_over_draws_however_skewed(draws, runs, shape):
     shares = rng.beta(*shape, (draws, TRIALS))
     if runs < np.inf:
         shares = rng.binomial(runs, shares) / runs
-    found = chance("p", shares, 0 * shares, runs)
+    found = Uncertain(None, len(shares)).chance("p", shares, 0 * shares, runs)
     assert covers(list(zip(found["p_low"], found["p_high"], strict=True)), shape[0] / sum(shape))
 
 

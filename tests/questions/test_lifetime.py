@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 import gause as api
-from gause.answers import censoring, lifetimes
-from gause.answers.censoring import NO_LOSS, Sample
+from gause.simulation import censoring, lifetimes
+from gause.simulation.censoring import NO_LOSS, Sample
 
 LOGISTIC = {"model": "community", "species": ["vole"], "birth": 1, "harm": 0.1, "initial": 10}
 PAIR = {

@@ -4,7 +4,7 @@ import pytest
 
 import gause as api
 from gause import GauseWarning, InputError
-from gause.answers import workload
+from gause.simulation import workload
 from tests.support.sampling import means_agree
 
 LOGISTIC = {"model": "glv", "matrix": [[-1]], "growth": 1, "initial": 1}

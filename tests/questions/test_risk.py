@@ -10,12 +10,12 @@ import pytest
 from scipy import stats
 
 import gause as api
-from gause.answers import workload
 from gause.bundle import examples
 from gause.core.errors import GauseWarning, InputError
 from gause.core.seeds import stream
 from gause.engines import exact
 from gause.scenarios.scenario import MODELS
+from gause.simulation import workload
 from tests.support.sampling import limit
 
 # One abundant species, one that the ODE keeps at 2 individuals, and one that it loses.

@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 
 import gause as api
-from gause.report.maps import positions
-from gause.report.subject import Landscape
+from gause.charts.maps import Landscape, positions
 from tests.support.sampling import limit
 
 # Each patch loses all its biomass at its first jump, and nothing arrives.

@@ -1,11 +1,13 @@
 import pickle
 from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
 
 import pytest
 
 import gause
-from gause.moved import MOVED
 from gause.source.hashes import imported_files
+from tests.support.paths import ROOT
 
 
 def test_relative_imports_are_followed(tmp_path):
@@ -24,10 +26,29 @@ def test_relative_imports_are_followed(tmp_path):
     assert set(imported_files("study.inner.stage", tmp_path)) == set(files) - {"study/unused.py"}
 
 
-@pytest.mark.parametrize("old", MOVED)
-def test_a_released_name_imports_the_same_module(old):
+@pytest.mark.parametrize("old", (ROOT / "tests/formats/modules.txt").read_text().split())
+def test_every_released_module_imports_as_itself(old):
+    """And not as a second copy, whose classes would be strangers to the first."""
     package, _, name = old.rpartition(".")
-    assert import_module(old) is import_module(MOVED[old]) is getattr(import_module(package), name)
+    module = import_module(old)
+    assert module is getattr(import_module(package), name)
+    if not hasattr(module, "__path__"):
+        assert find_spec(module.__name__).origin == module.__file__
+        assert (
+            module.__name__.split(".")
+            == [*Path(module.__file__).with_suffix("").parts][-module.__name__.count(".") - 1 :]
+        )
+
+
+def test_programs_of_the_second_release():
+    from gause.assembly import graph
+    from gause.code.jit import kernel
+    from gause.verbs.risk import risk
+
+    assert risk is gause.risk and graph is import_module("gause.models.foodweb.graph")
+    assert gause.metacommunity.jumps.run and kernel is import_module("gause.jit").kernel
+    with pytest.raises(ModuleNotFoundError):
+        import_module("gause.assembly.nothing")
 
 
 def test_programs_and_pickles_of_the_first_release():

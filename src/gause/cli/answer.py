@@ -14,17 +14,17 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from gause.answers.exports import SUFFIXES
-from gause.answers.result import REPORT_SUFFIXES, Result, show
 from gause.cli.delivery import attempt_all
 from gause.cli.terminal import printable, remark, say
 from gause.core.errors import InputError
 from gause.io.atomic import check_destination
+from gause.questions.shared.sweep import parse_sweep
+from gause.questions.shared.sweep import sweep as sweep_along
+from gause.results.exports import SUFFIXES
+from gause.results.result import REPORT_SUFFIXES, Result, show
 from gause.runtime.ensemble import on_cluster, worker_count
 from gause.runtime.precompile import forking_allowed
 from gause.scenarios.scenario import Scenario, parse_assignments
-from gause.verbs.sweep import parse_sweep
-from gause.verbs.sweep import sweep as sweep_along
 
 _LIST_WIDTH = 60  # a longer list of species takes several lines
 
@@ -39,7 +39,6 @@ def answer(
     report: Path | None,
     as_json: bool,
     scheduler: str | None = None,
-    keep: float = 0.95,
     **options: Any,
 ) -> None:
     settings = parse_assignments(assignments or ())
@@ -57,10 +56,7 @@ def answer(
     spare_core = not scheduler and worker_count(options.get("workers")) > 1
     with warnings.catch_warnings(), on_cluster(scheduler), forking_allowed(spare_core):
         warnings.showwarning = lambda message, *_, **__: _warn(str(message))
-        if swept:
-            result = sweep_along(verb, loaded, *swept, keep=keep, **options)
-        else:
-            result = verb(loaded, **options)
+        result = sweep_along(verb, loaded, *swept, **options) if swept else verb(loaded, **options)
     deliveries = [partial(_print_result, result, as_json)]
     if out:
         deliveries.append(partial(result.save, out))

@@ -8,12 +8,13 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option, Typer
 
-from gause.cli import options as shared
-from gause.cli import questions
 from gause.cli.compiling import compilation_announced
+from gause.cli.questions import add_questions
 from gause.cli.terminal import remark, say, tolerate_any_character
 from gause.compiler.environment import JitDisabledError
 from gause.core.errors import InputError
+
+AsJson = Annotated[bool, Option("--json", help="Print one JSON object instead of text.")]
 
 app = Typer(
     help="Which species coexist when chance, dispersal and invasion act on a community.",
@@ -40,7 +41,7 @@ def _root(
     pass
 
 
-app.add_typer(questions.app)
+add_questions(app)
 
 
 @app.command()
@@ -48,7 +49,7 @@ def example(
     name: Annotated[str | None, Argument(help="A model. Leave it out for the list.")] = None,
     folder: Annotated[Path, Argument(help="Where to write it.")] = Path(),
     force: Annotated[bool, Option("--force", help="Replace files that are there.")] = False,
-    as_json: shared.AsJson = False,
+    as_json: AsJson = False,
 ) -> None:
     """Write a commented scenario to start from, with its data."""
     from gause.bundle import examples
@@ -79,7 +80,7 @@ def audit(
         Path | None, Option(help="With --all --rebuild: where to write it, not certificate.md.")
     ] = None,
     verbose: Annotated[bool, Option("--verbose", help="Print every link in full.")] = False,
-    as_json: shared.AsJson = False,
+    as_json: AsJson = False,
 ) -> None:
     """Trace a result to its parameters and source. Exits 1 if a link is broken."""
     from gause.cli.audit import report
@@ -98,7 +99,7 @@ def audit(
 
 @app.command()
 def init(
-    folder: Annotated[Path, Argument(help="A new or empty folder.")], as_json: shared.AsJson = False
+    folder: Annotated[Path, Argument(help="A new or empty folder.")], as_json: AsJson = False
 ) -> None:
     """Lay down the whole compendium, ready for dvc repro and panel serve dashboards."""
     from gause.bundle.initialise import initialise

@@ -1,189 +1,63 @@
-"""The commands that put a question to a scenario.
+"""A command for each question, made from the signature of its function."""
 
-Each passes its options on by name, and imports its verb only then, so that help is instant.
-"""
-
+from collections.abc import Iterator
 from importlib import import_module
+from inspect import Parameter, Signature
 from pathlib import Path
 from typing import Annotated, Any
 
-from typer import Option, Typer
+from typer import Argument, Option, Typer
 
-from gause.cli import options as shared
 from gause.compiler.garbage import starting_up
-
-app = Typer()
-
-
-def _ask(verb: str, **options: Any) -> None:
-    with starting_up():
-        from gause.cli.answer import answer
-
-        # Not through `gause.api`, which imports every verb.
-        function = getattr(import_module(f"gause.verbs.{verb}"), verb)
-    answer(function, **options)
+from gause.questions.shared.signatures import Detail, question_names, signature
 
 
-@app.command()
-def risk(
-    scenario: shared.ScenarioFile,
-    until: shared.Until = 100.0,
-    method: Annotated[
-        str | None, Option(help="exact, or leap. By default exact, as far as it can go.")
-    ] = None,
-    tolerance: shared.Tolerance = None,
-    replicates: shared.Replicates = 200,
-    seed: shared.Seed = None,
-    assignments: shared.Assignments = None,
-    sweep: shared.Sweep = None,
-    keep: Annotated[
-        float, Option(help="In a sweep of volume: the chance with which to keep each species.")
-    ] = 0.95,
-    out: shared.Out = None,
-    report: shared.Report = None,
-    as_json: shared.AsJson = False,
-    workers: shared.Workers = None,
-    scheduler: shared.Scheduler = None,
-    max_events: shared.MaxEvents = None,
-    max_population: shared.MaxPopulation = None,
-) -> None:
-    """Which species that the deterministic model keeps are lost to chance."""
-    _ask("risk", **locals())
+def add_questions(app: Typer) -> None:
+    for name in question_names():
+        _add(app, name)
 
 
-@app.command()
-def lifetime(
-    scenario: shared.ScenarioFile,
-    method: Annotated[
-        str | None,
-        Option(help="exact, simulated or leap. By default the first that is affordable."),
-    ] = None,
-    until: Annotated[
-        float | None, Option(help="The horizon of the runs. By default a fixed amount of work.")
-    ] = None,
-    tolerance: shared.Tolerance = None,
-    replicates: shared.Replicates = 200,
-    seed: shared.Seed = None,
-    assignments: shared.Assignments = None,
-    sweep: shared.Sweep = None,
-    out: shared.Out = None,
-    report: shared.Report = None,
-    as_json: shared.AsJson = False,
-    workers: shared.Workers = None,
-    scheduler: shared.Scheduler = None,
-    max_memory: Annotated[float, Option(help="The GB that the master equation may take.")] = 4.0,
-    max_events: shared.MaxEvents = None,
-    max_population: shared.MaxPopulation = None,
-) -> None:
-    """The mean time until the first species is lost, and which it is."""
-    _ask("lifetime", **locals())
+def _add(app: Typer, name: str) -> None:
+    details = [each.name for each in signature(name).options.values() if each.kind is Detail]
+
+    def command(**options: Any) -> None:
+        with starting_up():  # only now, so that help is instant
+            from gause.cli.answer import answer
+
+            function = getattr(import_module(f"gause.questions.{name}"), name)
+        answer(function, **options | dict.fromkeys(details, options["out"] is not None))
+
+    vars(command)["__signature__"] = Signature(
+        [
+            Parameter(
+                key, Parameter.KEYWORD_ONLY, default=default, annotation=Annotated[kind, form]
+            )
+            for key, kind, default, form in _parameters(name)
+        ]
+    )
+    app.command(name, help=signature(name).summary)(command)
 
 
-@app.command()
-def equilibrium(
-    scenario: shared.ScenarioFile,
-    seed: shared.Seed = None,
-    assignments: shared.Assignments = None,
-    sweep: shared.Sweep = None,
-    out: shared.Out = None,
-    report: shared.Report = None,
-    as_json: shared.AsJson = False,
-    workers: shared.Workers = None,
-    scheduler: shared.Scheduler = None,
-) -> None:
-    """Where the deterministic model settles, and whether that is stable."""
-    _ask("equilibrium", **locals())
-
-
-@app.command()
-def invasions(
-    scenario: shared.ScenarioFile,
-    graphml: shared.GraphMl = None,
-    seed: shared.Seed = None,
-    assignments: shared.Assignments = None,
-    sweep: shared.Sweep = None,
-    out: Annotated[Path | None, Option(help="Save every density and invasion rate.")] = None,
-    report: shared.Report = None,
-    as_json: shared.AsJson = False,
-    workers: shared.Workers = None,
-    scheduler: shared.Scheduler = None,
-) -> None:
-    """Every subcommunity, what can invade it, and whether all species coexist."""
-    _ask("invasions", **locals())
-
-
-@app.command()
-def simulate(
-    scenario: shared.ScenarioFile,
-    until: shared.Until = 100.0,
-    method: Annotated[
-        str | None, Option(help="exact, leap, or ode. By default exact, as far as it can go.")
-    ] = None,
-    tolerance: shared.Tolerance = None,
-    stop_at_loss: Annotated[
-        bool, Option("--stop-at-loss", help="End each run at its first extinction.")
-    ] = False,
-    replicates: shared.Replicates = 1,
-    seed: shared.Seed = None,
-    assignments: shared.Assignments = None,
-    sweep: shared.Sweep = None,
-    out: Annotated[Path | None, Option(help="Save the trajectories, as .csv or .parquet.")] = None,
-    samples: Annotated[int, Option(help="Sampling times in a trajectory.")] = 101,
-    report: shared.Report = None,
-    as_json: shared.AsJson = False,
-    workers: shared.Workers = None,
-    scheduler: shared.Scheduler = None,
-    max_events: shared.MaxEvents = None,
-    max_population: shared.MaxPopulation = None,
-) -> None:
-    """Runs through time: each species' mean, spread and absence at the end."""
-    _ask("simulate", **locals(), trajectories=out is not None)
-
-
-@app.command()
-def stationary(
-    scenario: shared.ScenarioFile,
-    tolerance: Annotated[float, Option(help="The most probability to cut off.")] = 1e-12,
-    max_count: Annotated[
-        str | None, Option(metavar="N|2K", help="Cut off at this many individuals instead.")
-    ] = None,
-    max_memory: Annotated[float, Option(help="Refuse a problem that needs more GB.")] = 4.0,
-    seed: shared.Seed = None,
-    assignments: shared.Assignments = None,
-    sweep: shared.Sweep = None,
-    out: Annotated[Path | None, Option(help="Save every state's probability.")] = None,
-    report: shared.Report = None,
-    as_json: shared.AsJson = False,
-) -> None:
-    """The exact stationary distribution of one to four species with immigration."""
-    _ask("stationary", **locals(), joint=out is not None)
-
-
-@app.command()
-def assemble(
-    scenario: shared.ScenarioFile,
-    from_initial: Annotated[
-        bool, Option("--from-initial", help="Start from the key initial, not an empty habitat.")
-    ] = False,
-    whole_graph: Annotated[
-        bool, Option("--whole-graph", help="Food webs: map every pathway from the empty community.")
-    ] = False,
-    method: Annotated[
-        str, Option(help="numerical; or exact or sampled; or for a food web, approximate.")
-    ] = "numerical",
-    max_size: Annotated[
-        int | None, Option(help="Most communities: 10,000; food webs 1 million, or 5 if whole.")
-    ] = None,
-    replicates: Annotated[int, Option(help="How many histories, if they are sampled.")] = 200,
-    graphml: shared.GraphMl = None,
-    seed: shared.Seed = None,
-    workers: shared.Workers = None,
-    scheduler: shared.Scheduler = None,
-    assignments: shared.Assignments = None,
-    sweep: shared.Sweep = None,
-    out: shared.Out = None,
-    report: shared.Report = None,
-    as_json: shared.AsJson = False,
-) -> None:
-    """Where one invasion after another ends, and with what chance."""
-    _ask("assemble", **locals())
+def _parameters(name: str) -> Iterator[tuple[str, object, object, Any]]:
+    """Each one's name, type, default, and form on the command line."""
+    options, saved = signature(name).options, "Save the table, as .csv or .parquet."
+    yield "scenario", Path, Parameter.empty, Argument(help="A scenario file, in TOML.")
+    for each in options.values():
+        if each.kind is Detail:
+            saved += f" {each.help}"
+        else:
+            flag, choices = (
+                f"--{each.name.replace('_', '-')}",
+                each.name.upper() if each.choices else None,
+            )
+            yield each.name, each.kind, each.default, Option(flag, metavar=choices, help=each.help)
+    text = "Replace a key of the scenario. May be repeated."
+    yield "assignments", list[str], None, Option("--set", metavar="KEY=VALUE", help=text)
+    text = "Repeat along a key. Add :log for even ratios."
+    yield "sweep", str, None, Option(metavar="KEY=START:STOP:COUNT", help=text)
+    yield "out", Path, None, Option(help=saved)
+    yield "report", Path, None, Option(help="Write a self-contained page, as .html.")
+    yield "as_json", bool, False, Option("--json", help="Print one JSON object instead of a table.")
+    if "workers" in options:
+        text = "Run on this Dask cluster; or set GAUSE_SCHEDULER."
+        yield "scheduler", str, None, Option(metavar="ADDRESS", help=text)

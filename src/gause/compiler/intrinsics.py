@@ -10,7 +10,7 @@ from numba.extending import intrinsic
 
 from gause.compiler.jit import check_bounds
 
-BLOCK = 32
+STORE_WIDTH = 32
 
 
 @intrinsic
@@ -60,17 +60,17 @@ def prefetch(_context: Any, array: Any) -> Any:
 
 @intrinsic
 def store_block(_context: Any, array: Any, _start: Any, _value: Any) -> Any:
-    """Store `BLOCK` copies of a number with one vector instruction, which LLVM does not find."""
+    """Store `STORE_WIDTH` copies of a number as one vector. LLVM does not find this by itself."""
 
     def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         data, start, value = arguments
         slots = context.make_array(array)(context, builder, data)
-        check_bounds(context, builder, slots, start, BLOCK)
+        check_bounds(context, builder, slots, start, STORE_WIDTH)
         place = builder.gep(slots.data, [start])
         number, index = ir.IntType(array.dtype.bitwidth), ir.IntType(32)
-        kind = ir.VectorType(number, BLOCK)
+        kind = ir.VectorType(number, STORE_WIDTH)
         first = builder.insert_element(kind(ir.Undefined), builder.trunc(value, number), index(0))
-        block = builder.shuffle_vector(first, first, ir.VectorType(index, BLOCK)(None))
+        block = builder.shuffle_vector(first, first, ir.VectorType(index, STORE_WIDTH)(None))
         builder.store(block, builder.bitcast(place, kind.as_pointer()), align=1)
         return context.get_dummy_value()
 

@@ -6,7 +6,7 @@ Answers come back in the order of the tasks, and each task draws from its own
 
 import pkgutil
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import AbstractContextManager
 from contextvars import ContextVar
 from typing import Any, Protocol, TypeAlias, TypeVar
@@ -46,7 +46,7 @@ def run_all(
     workers: int | None = None,
     heavy: bool = False,
     executor: Executor | None = None,
-) -> Iterator[Answer]:
+) -> Generator[Answer, None, None]:
     """Yield `function(task)` for each task, in order.
 
     Args:

@@ -1,7 +1,7 @@
 """The executor of `gause.core.tasks`: threads or a cluster, with a progress bar."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar, copy_context
@@ -30,7 +30,7 @@ def run_all(
     *,
     workers: int | None = None,
     description: str = "Computing",
-) -> Iterator[Answer]:
+) -> Generator[Answer, None, None]:
     """`gause.core.tasks.run_all` on `executor`, whose progress bar is labelled `description`."""
     labelled = partial(executor, description=description)
     return core.run_all(function, tasks, workers=workers, executor=labelled)

@@ -4,7 +4,8 @@ from gause.core import checks
 from gause.core.community import Community
 from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
-from gause.scenarios.keys import Context, Setup, Species, Values
+from gause.scenarios.keys import Context, Species, Values
+from gause.simulation.lotka_volterra import Setup
 
 _MATRICES = ("harm", "benefit")
 _VECTORS = ("birth", "death", "immigration", "initial")

@@ -1,14 +1,12 @@
 """`model = "competition"`."""
 
-from dataclasses import replace
-
 from gause.core import checks
-from gause.core.checks import Floats
 from gause.engines.leap import initial_counts
 from gause.models.competition.model import competition_community, full_community
 from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
-from gause.scenarios.keys import Context, Setup, Species, Values
+from gause.scenarios.keys import Context, Species, Values
+from gause.simulation.lotka_volterra import Setup
 
 _VECTORS = ("birth", "death", "capacity", "immigration", "initial")
 
@@ -33,9 +31,5 @@ class CompetitionKeys(EventfulKeys):
             initial = checks.floats("initial", initial_counts(community, values["initial"]))
         else:
             initial = full_community(community)
-        return Setup(community, initial, events=self.take_events(values, community))
-
-    def capacities(self, context: Context) -> Floats:
-        """K in the species' order, which the rates alone do not always show."""
-        inputs = Inputs(self, replace(context, notes=[], warnings=[]), self.species)
-        return inputs.read({"overlap": 1}, _VECTORS)["capacity"]
+        events = self.take_events(values, community)
+        return Setup(community, initial, events=events, capacity=values["capacity"])

@@ -1,11 +1,20 @@
 """`model = "foodweb"`."""
 
+from dataclasses import dataclass, fields
+
 from gause.core.checks import Floats
 from gause.io.names import is_counting, order_by_name
 from gause.io.reading import Known
 from gause.models.foodweb.symmetric import FoodWeb
 from gause.scenarios.inputs import Inputs
 from gause.scenarios.keys import Context, Keys, Values
+
+
+@dataclass(frozen=True)
+class InvadedWeb(FoodWeb):
+    """A food web, and how often each of its levels is invaded."""
+
+    weights: Floats | float = 1.0
 
 
 class FoodWebKeys(Keys):
@@ -19,15 +28,9 @@ class FoodWebKeys(Keys):
     threshold: float = FoodWeb.threshold
     invasion_weights: Values = 1.0
 
-    def build(self, _context: Context) -> FoodWeb:
-        return FoodWeb(
-            resource=self.resource,
-            gain=self.gain,
-            damage=self.damage,
-            overlap=self.overlap,
-            mortality=self.mortality,
-            threshold=self.threshold,
-        )
+    def build(self, context: Context) -> InvadedWeb:
+        rates = {each.name: getattr(self, each.name) for each in fields(FoodWeb)}
+        return InvadedWeb(**rates, weights=self.weights(context))
 
     def weights(self, context: Context) -> Floats:
         """The `invasion_weights` of levels 1, 2, …, which a table may list in any order."""

@@ -13,7 +13,8 @@ from gause.scenarios import draws as uncertain
 from gause.scenarios.conventions import describe, diagonal_warnings
 from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
-from gause.scenarios.keys import Context, Setup, Species, Values
+from gause.scenarios.keys import Context, Species, Values
+from gause.simulation.lotka_volterra import Setup
 
 _VECTORS = ("growth", "capacity", "self_limitation", "immigration", "initial", "growth_se")
 _MAY_BE_DRAWN = ("growth", "capacity", "self_limitation")

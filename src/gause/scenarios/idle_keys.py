@@ -47,8 +47,7 @@ def idle_key_warnings(keys: Keys, context: Context) -> Iterator[str]:
         if file_of(each) is not None and isinstance(each, dict)
         for word in each.get("ignore", ())
     ]
-    unread = has_files and not context.files and not sheets  # a food web reads its weights later
-    for word in _unseen([] if unread else [*keys.ignore, *own], context.words):
+    for word in _unseen([*keys.ignore, *own], context.words):
         yield f"ignore names {word!r}, which is no species, patch, row or column: is it misspelt?"
 
 

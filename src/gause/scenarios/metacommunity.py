@@ -1,7 +1,6 @@
 """`model = "metacommunity"`."""
 
 import warnings
-from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
@@ -22,18 +21,11 @@ from gause.scenarios.keys import Context, Keys, Species, Values
 from gause.scenarios.links import as_connectivity, distance_matrix
 from gause.scenarios.name_index import NameIndex
 from gause.scenarios.spatial import differs_by_patch, spatial_values
+from gause.simulation.patches import SpatialSetup
 
 _LANDSCAPE_KEYS = {"geographic", "refuges", "distance_scale", "normalise"}
 _BY_SPECIES = ("growth", "dispersal", "allee", "noise")
 _BY_PATCH = ("capacity", "initial", "extinct_below")
-
-
-@dataclass(frozen=True)
-class SpatialSetup:
-    model: Metacommunity
-    biomass: Floats
-    extinct_below: Floats
-    places: Patches | None = None  # if the patches have coordinates
 
 
 class MetacommunityKeys(Keys):

@@ -6,7 +6,8 @@ from gause.io import limits
 from gause.models.disorder.matrices import random_community
 from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
-from gause.scenarios.keys import Context, Setup, Values
+from gause.scenarios.keys import Context, Values
+from gause.simulation.lotka_volterra import Setup
 
 
 class RandomKeys(EventfulKeys):

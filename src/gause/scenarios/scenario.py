@@ -2,20 +2,24 @@
 
 import os
 import tomllib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Self, TypeAlias
 
 import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from gause.core import checks
+from gause.core.community import Community
 from gause.core.errors import InputError
 from gause.io.choices import reworded
 from gause.io.text import read_text
+from gause.models.foodweb.symmetric import FoodWeb
 from gause.scenarios.community import CommunityKeys
 from gause.scenarios.competition import CompetitionKeys
 from gause.scenarios.events import EventKeys, assign
@@ -26,14 +30,15 @@ from gause.scenarios.keys import FORMAT, Context, Keys
 from gause.scenarios.metacommunity import MetacommunityKeys
 from gause.scenarios.random import RandomKeys
 from gause.scenarios.sources import each_file, file_of
+from gause.simulation.model import Model
 
 MODELS: dict[str, type[Keys]] = {
     "competition": CompetitionKeys,
     "glv": GlvKeys,
     "random": RandomKeys,
+    "community": CommunityKeys,
     "foodweb": FoodWebKeys,
     "metacommunity": MetacommunityKeys,
-    "community": CommunityKeys,
 }
 
 
@@ -78,7 +83,7 @@ class Scenario:
             with self.naming_the_file():
                 raise InputError(f"{verb} takes the models {', '.join(models)}, not {self.model}")
 
-    def build(self, seed: int = 0) -> tuple[Any, Context]:
+    def build(self, seed: int = 0) -> tuple[Model | FoodWeb, Context]:
         """The model that the keys describe, and the remarks made in reading it."""
         context = Context(self._locate, seed)
         with self.naming_the_file():
@@ -113,6 +118,29 @@ class Scenario:
 
     def __repr__(self) -> str:
         return f"<Scenario of model {self.model}{f' from {self.source}' if self.source else ''}>"
+
+
+# A scenario or its path; a community; or a matrix, as rows, an array, a DataFrame or a file.
+Subject: TypeAlias = Scenario | str | os.PathLike[str] | Community | pd.DataFrame | ArrayLike
+KeyValue: TypeAlias = (
+    ArrayLike | os.PathLike[str] | Mapping[str, object] | Sequence[Mapping[str, object]] | None
+)
+
+
+def as_scenario(subject: Subject, keys: Mapping[str, KeyValue]) -> Scenario:
+    """The scenario of `subject`, with `keys` added or replaced."""
+    if isinstance(subject, Scenario):
+        return subject.replace(**keys) if keys else subject
+    # A file that comes with growth rates, and is no scenario, is a matrix.
+    if isinstance(subject, str | os.PathLike) and (
+        str(subject).endswith(".toml") or "growth" not in keys
+    ):
+        return Scenario.load(str(subject), **keys)
+    if isinstance(subject, Community):
+        rates = ("immigration", "birth", "death", "benefit", "harm", "volume")
+        own = {key: getattr(subject, key) for key in rates} | {"species": list(subject.species)}
+        return Scenario(**{"model": "community", **own, **keys})
+    return Scenario(**{"model": "glv", "matrix": subject, **keys})
 
 
 def parse_assignments(assignments: Iterable[str]) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from importlib.util import find_spec
@@ -43,3 +44,11 @@ class _Aliases:
     def exec_module(self, old: ModuleType) -> None:
         if old.__spec__ and old.__spec__.submodule_search_locations is None:
             sys.modules[old.__name__] = import_module(old.__spec__.loader_state)
+        else:
+            vars(old)["__getattr__"] = partial(_submodule, old.__name__)
+
+
+def _submodule(package: str, name: str) -> ModuleType:
+    if name.startswith("_") or not find_spec(f"{package}.{name}"):
+        raise AttributeError(f"module {package!r} has no attribute {name!r}")
+    return import_module(f"{package}.{name}")

@@ -75,6 +75,11 @@ def combined_hash(hashes: Mapping[str, str]) -> str:
     return bytes_hash("".join(f"{key} {hashes[key]}\n" for key in sorted(hashes)).encode())
 
 
+def parse(source: bytes) -> ast.Module:
+    with _parsing:
+        return ast.parse(source)
+
+
 def _locate(module: str, root: Path | None) -> Source | None:
     parts = module.split(".")
     if parts[0] == "gause":
@@ -94,8 +99,7 @@ def _locate(module: str, root: Path | None) -> Source | None:
 @cache
 def _imports(source: bytes, package: str) -> tuple[str, ...]:
     """What the source of a module in `package` imports. Some of the names are no modules."""
-    with _parsing:
-        tree = ast.parse(source)
+    tree = parse(source)
 
     def modules() -> Iterator[str]:
         for node in _statements(tree):

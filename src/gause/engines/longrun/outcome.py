@@ -39,8 +39,13 @@ class Equilibrium:
     sides: tuple["Equilibrium", ...] = ()
 
     @property
+    def known(self) -> bool:
+        """Whether it says which species persist and which do not."""
+        return self.outcome in (Outcome.SETTLED, Outcome.OSCILLATING) and not self.sides
+
+    @property
     def kept(self) -> NDArray[np.bool_]:
         """The species that are known to persist, on whichever side the start falls."""
         if self.sides:
             return np.logical_and.reduce([side.kept for side in self.sides])
-        return (self.density > 0) & (self.outcome in (Outcome.SETTLED, Outcome.OSCILLATING))
+        return (self.density > 0) & self.known

@@ -1,7 +1,7 @@
 """The symmetric web's equilibria, limits and invasion criteria."""
 
 from collections.abc import Sequence
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -45,7 +45,7 @@ class FoodWeb:
 
     @property
     def rates(self) -> Rates:
-        return Rates(*map(float, astuple(self)))
+        return Rates(*(float(getattr(self, name)) for name in Rates._fields))
 
     def equilibrium(self, occupancy: Sequence[int]) -> Floats:
         """The density of the resource, and of one species on each level (eq. 13)."""

@@ -1,0 +1,109 @@
+"""The page of the `cascade` study."""
+
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from dashboards.parts.controls import choice, slider
+from dashboards.studies import results
+from dashboards.studies.competition import (
+    OUTCOMES,
+    cascade_lines,
+    outcome_name,
+    outcomes_at,
+    pair_view,
+)
+from dashboards.studies.study import study_page
+from dashboards.studies.views import Card, View
+from gause.charts.layers import Layer, line, upright
+from paper.cascade.measures import grouped_outcomes
+from paper.palette import COLOURS
+
+_MORTALITY = {"low": "4a", "high": "4b"}
+_COUNTING = {"the paper's partition": "partition", "species with no individuals": "zeros"}
+
+
+def page() -> list[Any]:
+    return study_page("cascade", *VIEWS)
+
+
+def _cascade() -> View:
+    overlap = slider("overlap", "Overlap ρ", results.table("cascade/joint").overlap.unique(), 0.4)
+    mortality = choice("mortality", "Mortality", _MORTALITY)
+    counting = choice("counting", "Count as extinct", _COUNTING)
+    return View(
+        "The cascade",
+        "Raise the overlap, and the likeliest outcome has ever fewer species.",
+        [
+            Card(
+                "Three species",
+                "The chance of each outcome. At high mortality coexistence is never the likeliest.",
+                "cascade/trio",
+                OUTCOMES,
+                _trio,
+                [overlap, mortality, counting],
+            ),
+            Card(
+                "Four species",
+                "Beyond the paper: the cascade gains a step, and starts at a lower overlap.",
+                "cascade/quartet",
+                OUTCOMES,
+                lambda quartet, value: [*cascade_lines(quartet, "zeros"), upright(value)],
+                [overlap],
+            ),
+        ],
+        _readout,
+    )
+
+
+def _other_kinds() -> View:
+    environment, unequal = results.table("cascade/environment"), results.table("cascade/unequal")
+    return View(
+        "Other kinds of noise and community",
+        "",
+        [
+            Card(
+                "Fluctuating overlap",
+                "Environmental noise also removes species in turn, but closer to ρ = 1. Here "
+                "extinct means far rarer than the commonest, which is stricter than in the paper.",
+                "cascade/environment",
+                OUTCOMES,
+                _environment,
+                [choice("noise", "Environmental noise", environment.noise.unique())],
+            ),
+            Card(
+                "Unequal species",
+                "Losses come one by one, also where the ODE loses two species at once.",
+                "cascade/unequal",
+                OUTCOMES,
+                lambda table, name: cascade_lines(table[table.case == name], "zeros"),
+                [choice("case", "Unequal community of Fig", unequal.case.unique())],
+            ),
+        ],
+    )
+
+
+VIEWS = (_cascade, partial(pair_view, "cascade"), _other_kinds)
+
+
+def _readout(overlap: float, mortality: str, counting: str) -> str:
+    trio = results.table("cascade/trio")
+    rows, column = trio[trio.case == _MORTALITY[mortality]], _COUNTING[counting]
+    likeliest = rows.loc[rows.groupby("overlap")[column].idxmax()].extinct.unique()
+    in_turn = ", then ".join(map(outcome_name, likeliest))
+    return f"{outcomes_at(rows, column, overlap)} The likeliest as ρ grows: {in_turn}."
+
+
+def _trio(trio: pd.DataFrame, overlap: float, mortality: str, counting: str) -> list[Layer]:
+    rows = trio[trio.case == _MORTALITY[mortality]]
+    return [*cascade_lines(rows, _COUNTING[counting]), upright(overlap)]
+
+
+def _environment(environment: pd.DataFrame, noise: str) -> list[Layer]:
+    smallest = environment[environment.species == environment.species.min()]
+    shares = grouped_outcomes(smallest[smallest.noise == noise])
+    return [
+        line(rows.overlap, rows.share, outcome, COLOURS[order])
+        for (order, outcome), rows in shares.groupby(["order", "outcome"])
+    ]

@@ -1,0 +1,250 @@
+"""The page of the `noise` study."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from dashboards.parts.controls import Control, nearest, slider
+from dashboards.studies import results
+from dashboards.studies.study import study_page
+from dashboards.studies.views import Card, View
+from gause.charts.layers import Axes, Layer, bars, dots, level, line, means, upright
+from paper.inputs import parameter
+from paper.noise.common import at_first_horizon, predictable
+from paper.noise.measures import extinction_curve, histograms
+from paper.palette import BLACK, BLUE, GREEN, RED, SKY
+
+_VARIANCE = "variance of interactions, σ²"
+_SURVIVAL = "share of species surviving, φ"
+
+
+def page() -> list[Any]:
+    return study_page("noise", *VIEWS)
+
+
+def _controls(table: str, prefix: str = "") -> list[Control]:
+    rows = results.table(table)
+    return [
+        slider(f"{prefix}correlation", "Correlation Γ", rows.correlation.unique(), 0),
+        slider(f"{prefix}variance", "Variance σ²", rows.variance.unique(), 1),
+    ]
+
+
+def _survivors() -> View:
+    both = _controls("noise/sweep")
+    return View(
+        "Theory and simulation",
+        "The gap between green and blue is what chance removes. Lower Γ to −1, where every pair "
+        "is a predator and its prey.",
+        [
+            Card(
+                "Survivors",
+                "The theory follows the ODE, and noise removes further species at every variance.",
+                "noise/sweep",
+                Axes(_VARIANCE, _SURVIVAL),
+                partial(_against_variance, "survival"),
+                both,
+            ),
+            Card(
+                "Mean abundance",
+                "Noise takes the rare species, so the mean abundance changes far less.",
+                "noise/sweep",
+                Axes(_VARIANCE, "mean abundance, M"),
+                partial(_against_variance, "abundance"),
+                both,
+            ),
+        ],
+        _readout,
+    )
+
+
+def _stability() -> View:
+    both = _controls("noise/sweep")
+    return View(
+        "Stability",
+        "",
+        [
+            Card(
+                "Phase diagram",
+                "Left of the line abundances stay finite. The point is the chosen community.",
+                "noise/theory",
+                Axes("mean of interactions, μ", _VARIANCE),
+                _phases,
+                both,
+            ),
+            Card(
+                "Relative fluctuations",
+                "They fall with the variance, except among pure predator–prey pairs.",
+                "noise/sweep",
+                Axes(_VARIANCE, "relative fluctuations, h²"),
+                _fluctuations,
+                both,
+            ),
+        ],
+    )
+
+
+def _losses() -> View:
+    return View(
+        "Which species are lost",
+        "",
+        [
+            Card(
+                "Chance of extinction",
+                "Species that are rare in the ODE are nearly certain to be lost.",
+                "noise/extinction",
+                Axes("deterministic abundance", "probability of extinction", x_range=(-0.05, 2)),
+                _extinction,
+                _controls("noise/extinction", "risk_"),
+            ),
+            Card(
+                "Survivors over time",
+                "The ODE levels off, while noise goes on removing species.",
+                "noise/decay",
+                Axes("time", _SURVIVAL),
+                _decay,
+            ),
+        ],
+    )
+
+
+def _abundances() -> View:
+    spread = slider("spread", "Variance σ²", results.table("noise/abundances").variance.unique())
+    card = Card(
+        "Survivors by abundance",
+        "Noise empties the lowest classes and leaves the rest much as the theory has them.",
+        "noise/abundances",
+        Axes("abundance", "frequency density"),
+        _distribution,
+        [spread],
+    )
+    return View("Abundance distribution", "", [card])
+
+
+def _linear_noise() -> View:
+    covered = predictable(results.table("noise/fluctuations")).correlation.unique()
+    correlation = slider("theory_correlation", "Correlation Γ", covered, 0)
+    return View(
+        "Beyond the paper: a theory of the fluctuations",
+        "The linear-noise approximation predicts them from the matrix and the survivors alone.",
+        [
+            Card(
+                "Measured and predicted",
+                "The theory needs a set of survivors. Those of the ODE take no simulation, but "
+                "those of each run fit better.",
+                "noise/fluctuations",
+                Axes(_VARIANCE, "absolute fluctuations, h²"),
+                _predictions,
+                [correlation],
+            ),
+            Card(
+                "Their ratio",
+                "A perfect theory would give 1. Both allow for the finite time of observation.",
+                "noise/fluctuations",
+                Axes(_VARIANCE, "measured / predicted"),
+                _ratios,
+                [correlation],
+            ),
+        ],
+    )
+
+
+VIEWS = (_survivors, _stability, _losses, _abundances, _linear_noise)
+_BASES = [("noise", "theory on the run's survivors", RED), ("ode", "on the ODE's survivors", GREEN)]
+
+
+def _series(sweep: pd.DataFrame, correlation: float) -> pd.DataFrame:
+    return sweep[(sweep.correlation == correlation) & (sweep.horizon == sweep.horizon.min())]
+
+
+def _readout(correlation: float, variance: float) -> str:
+    series = _series(results.table("noise/sweep"), correlation)
+    runs = series[series.variance == nearest(series.variance.unique(), variance)]
+    theory = results.table("noise/theory")
+    critical = theory.critical_variance[theory.correlation == correlation].min()
+    beyond = (
+        f"σ² = {variance:g} is past the instability, which for this Γ sets in at {critical:.3g}: "
+        "the theory ends there. "
+    )
+    return (beyond if variance >= critical else "") + (
+        f"Nearest computed point: Γ = {correlation:g}, σ² = {runs.variance.iloc[0]:g}. "
+        f"φ is {runs.survival_theory.mean():.3f} in theory, {runs.survival_ode.mean():.3f} in the "
+        f"ODE and {runs.survival_noise.mean():.3f} with noise. "
+        f"{runs.diverged.sum()} of {len(runs)} runs diverged."
+    )
+
+
+def _against_variance(
+    name: str, sweep: pd.DataFrame, correlation: float, variance: float
+) -> list[Layer]:
+    runs, theory = _series(sweep, correlation), results.table("noise/theory")
+    theory = theory[(theory.correlation == correlation) & (theory.variance <= sweep.variance.max())]
+    return [
+        line(theory.variance, theory[name], "theory", BLACK),
+        *means(runs.variance, runs[f"{name}_ode"], "ODE", GREEN),
+        *means(runs.variance, runs[f"{name}_noise"], "with noise", BLUE),
+        upright(variance),
+    ]
+
+
+def _fluctuations(sweep: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
+    runs = _series(sweep, correlation)
+    return [*means(runs.variance, runs.relative_fluctuation, "with noise", BLUE), upright(variance)]
+
+
+def _phases(theory: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
+    boundary = theory[theory.correlation == correlation]
+    here, end = parameter(theory, "noise.community.mean"), boundary.iloc[-1]
+    ceiling = end.variance if end.variance >= end.critical_variance else np.nan
+    unstable = [here - 1, end.critical_mean], [ceiling, ceiling]
+    return [
+        line(boundary.critical_mean, boundary.variance, "abundance diverges", BLACK),
+        line(*unstable, "linear instability", RED, line_dash="dashed"),
+        dots([here], [variance], "chosen", BLUE, size=10),
+    ]
+
+
+def _extinction(extinction: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
+    chosen = extinction[(extinction.correlation == correlation) & (extinction.variance == variance)]
+    curve = extinction_curve(chosen, 0.1)
+    return [
+        dots(chosen.deterministic, chosen.extinct / chosen.runs, "species", SKY, alpha=0.5, size=4),
+        line(curve.abundance, curve.probability, "mean", RED),
+    ]
+
+
+def _decay(decay: pd.DataFrame) -> list[Layer]:
+    mean = decay.groupby("time")[["survival_ode", "survival_noise"]].mean()
+    return [
+        line(mean.index, mean.survival_ode, "ODE", GREEN),
+        line(mean.index, mean.survival_noise, "with noise", BLUE),
+    ]
+
+
+def _distribution(abundances: pd.DataFrame, variance: float) -> list[Layer]:
+    theory, volume = results.table("noise/distribution"), parameter(abundances, "noise.volume")
+    theory = theory[theory.variance == variance]
+    runs = at_first_horizon(abundances[abundances.variance == variance])
+    edges = (np.arange(0, theory.abundance.max() * volume, np.ceil(volume / 7)) + 0.5) / volume
+    models = [("deterministic", "ODE", GREEN), ("stochastic", "with noise", BLUE)]
+    layers = [
+        bars(edges, histograms(runs, model, edges).mean(axis=0) / np.diff(edges), label, colour)
+        for model, label, colour in models
+    ]
+    return [*layers, line(theory.abundance, theory.density, "theory", BLACK)]
+
+
+def _predictions(fluctuations: pd.DataFrame, correlation: float) -> list[Layer]:
+    runs = predictable(fluctuations[fluctuations.correlation == correlation])
+    mean = runs.groupby("variance").mean()
+    theories = [line(mean.index, mean[f"absolute_on_{basis}"], *look) for basis, *look in _BASES]
+    return [*means(runs.variance, runs.absolute_fluctuation, "measured", BLUE), *theories]
+
+
+def _ratios(fluctuations: pd.DataFrame, correlation: float) -> list[Layer]:
+    runs, layers = predictable(fluctuations[fluctuations.correlation == correlation]), [level(1)]
+    for basis, label, colour in _BASES:
+        layers += means(runs.variance, runs[f"ratio_on_{basis}"], label, colour)
+    return layers

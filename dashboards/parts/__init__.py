@@ -1,0 +1,1 @@
+"""The components that pages are built from."""

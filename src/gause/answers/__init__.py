@@ -1,1 +1,0 @@
-"""The machinery behind the verbs: their subjects, replicates, workload and results."""

@@ -1,0 +1,140 @@
+"""Where the deterministic model settles."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from gause.core.wording import counted, listed, named, percent
+from gause.engines.invasion.subcommunities import subcommunities
+from gause.engines.longrun.outcome import Equilibrium, Outcome
+from gause.questions.shared.declaration import Case, Question
+from gause.questions.shared.ends import End, Ends
+from gause.results.entries import Chance, Column, Entry
+from gause.results.outcomes import OTHER_ENDS, PROBABILITY, outcome_name, outcome_table
+from gause.results.result import Result
+from gause.scenarios.scenario import KeyValue, Subject
+from gause.simulation.model import Pool
+
+QUESTION = Question(
+    "equilibrium",
+    needs=(Pool,),
+    title="Where does it settle?",
+    explanation="The deterministic equations, followed from the start and past any events.",
+)
+_CHEAP_SPECIES = 20  # whose subsets take a tenth of a second
+
+
+class EquilibriumResult(Result):
+    persists = Chance(
+        "the share of draws in which the ODE keeps it",
+        "Persisting, over the draws",
+        "probability of persisting",
+        noun="chance of persisting",
+    )
+    density = Column(
+        "where the deterministic model (the ODE) ends",
+        "Where each species ends",
+        "deterministic density",
+        noun="density",
+    )
+    probability = PROBABILITY
+    stable = Entry[float](
+        "whether the end withstands disturbance and invasion; over draws, a share"
+    )
+    outcome = Entry[str]("settled, oscillating, heteroclinic, diverged or undecided")
+    sides = Entry[list[dict[str, Any]]]("if the start lies on the edge between ends, those ends")
+    outcomes = Entry[list[dict[str, Any]]]("over draws: each set of survivors, with its chance")
+
+
+@QUESTION
+def equilibrium(
+    subject: Subject, /, *, seed: int | None = None, workers: int | None = None, **keys: KeyValue
+) -> EquilibriumResult:
+    """Where the deterministic model settles, and whether that is stable.
+
+    The model is followed from its start, through any events, until it rests or is shown to cycle
+    or diverge (Hofbauer & Sigmund 1998). Stability is that of the Jacobian's eigenvalues.
+
+    Example:
+        >>> gause.equilibrium([[-1, -0.5], [-0.5, -1]], growth=1.5).density.round(6).tolist()
+        [1.0, 1.0]
+    """
+    with QUESTION.about(subject, keys, seed) as case:
+        members = case.model.members
+        ends = members.each(End.of, workers, "Settling")
+        return members.summary(of_one=_one_end, of_draws=_many_ends)(case, ends)
+
+
+def _one_end(case: Case[Pool], ends: list[End]) -> EquilibriumResult:
+    model, found = case.model, ends[0].found
+    ends[0].tell(model, case.context)
+    if others := _other_stable_states(model.lasting, found):
+        sets = "; ".join(listed(each["species"]) for each in others[:3])
+        case.context.notes.append(
+            f"Other starts can lead to {counted(len(others), 'other stable end state')}"
+            f"{', such as' if others[3:] else ''}: {sets}. See gause invasions and gause assemble."
+        )
+    sides = [
+        {
+            "outcome": side.outcome,
+            "species": list(model.index[side.kept]),
+            "density": side.density,
+            "stable": side.stable,
+        }
+        for side in found.sides
+    ]
+    return case.answer(
+        EquilibriumResult,
+        _headline(found, model.community.species),
+        pd.DataFrame({"density": found.density}, model.index),
+        {"stable": found.stable, "outcome": found.outcome},
+        extra={"proved": found.proved, "sides": sides, "other_states": others},
+    )
+
+
+def _many_ends(case: Case[Pool], each: list[End]) -> EquilibriumResult:
+    ends = Ends(case.model, each)
+    outcomes, kinds = ends.outcomes(), ends.kinds()
+    ends.tell(case.context)
+    facts = {
+        "draws": len(each),
+        "stable": np.mean([end.stable for end in ends.each]),
+        "outcome": kinds.most_common(1)[0][0],
+        "ends": dict(kinds),
+    }
+    return case.answer(
+        EquilibriumResult,
+        f"The {len(each):,} draws have {counted(len(outcomes), 'different end')}; the commonest, "
+        f"in {percent(outcomes[0]['probability'])} of them, is {outcome_name(outcomes[0])}.",
+        pd.DataFrame(ends.columns(), case.model.index),
+        facts,
+        extra={"outcomes": outcomes},
+        tables={"commonest outcomes": outcome_table(outcomes, "kind", "probability")},
+    )
+
+
+def _other_stable_states(model: Pool, found: Equilibrium) -> list[dict[str, Any]] | None:
+    """The stable, uninvadable equilibria besides `found`; None where they would be dear to find."""
+    if model.community.size > _CHEAP_SPECIES or model.community.immigration.any():
+        return None
+    every = subcommunities(model.community)
+    return [
+        {"species": list(model.index[x > 0]), "density": x[x > 0]}
+        for x in every.density[every.uninvadable]
+        if model.is_stable(x) and not np.allclose(x, found.density, rtol=1e-6, atol=0)
+    ]
+
+
+def _headline(found: Equilibrium, species: Sequence[str]) -> str:
+    if found.sides:
+        return "This start lies on an edge, so the slightest change to it decides the end."
+    if found.outcome in OTHER_ENDS:
+        return f"From this start the deterministic model leads to {OTHER_ENDS[found.outcome]}."
+    manner = "settles" if found.outcome is Outcome.SETTLED else "oscillates"
+    kept = named(species, np.flatnonzero(found.kept))
+    who = f"all {len(kept)} species" if len(kept) == len(species) > 1 else listed(kept)
+    return f"From this start the deterministic model {manner} with {who}."

@@ -1,0 +1,1 @@
+"""How a question is declared, and what several questions share."""

@@ -1,0 +1,133 @@
+"""Where the deterministic model ends: one end in words, and the ends of many draws."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gause.core import estimates
+from gause.core.checks import Floats
+from gause.core.wording import listed, named
+from gause.engines.longrun.outcome import Equilibrium, Outcome
+from gause.results.outcomes import OTHER_ENDS
+from gause.scenarios.keys import Context
+from gause.simulation.model import Pool
+from gause.simulation.troughs import comeback_warnings
+
+CAVEATS = {
+    Outcome.OSCILLATING: "the ODE does not settle, but cycles or is chaotic: the densities are "
+    "time averages",
+    Outcome.HETEROCLINIC: "the ODE follows a heteroclinic cycle: species take turns, and each "
+    "falls lower every time, so any real population loses some. Time averages do not converge: "
+    "the densities are only the last state",
+    Outcome.DIVERGED: "the ODE grows without bound: the densities are the last before it stopped",
+    Outcome.UNDECIDED: "the end of the ODE is undecided: it had not settled, and nothing could be "
+    "proved of it. The densities are only the last state",
+}
+_NAMED = 8
+
+
+def caveats(found: Equilibrium, species: Sequence[str]) -> list[str]:
+    """What a reader must know before using the densities."""
+    texts = []
+    if found.outcome is Outcome.OSCILLATING:
+        texts.append(CAVEATS[found.outcome])
+    elif found.outcome in CAVEATS:
+        texts.append(f"{CAVEATS[found.outcome]}, at t = {found.time:.6g}")
+    if found.sides:
+        ends = "; or to ".join(_end(side, species) for side in found.sides)
+        texts.append(
+            f"{_edge(found)}. The slightest change to it leads to {ends}. Set initial to choose"
+        )
+    return texts
+
+
+class End(NamedTuple):
+    """`troughs` are those of `Pool.troughs`, on the way there."""
+
+    found: Equilibrium
+    troughs: Floats
+
+    @classmethod
+    def of(cls, model: Pool, until: float | None = None) -> "End":
+        found = model.settle()
+        return cls(found, model.troughs(found.time if until is None else until))
+
+    def tell(self, model: Pool, context: Context) -> None:
+        context.warnings += caveats(self.found, model.community.species)
+        context.warnings += comeback_warnings(model.community, self.troughs, self.found.kept)
+
+
+class Ends:
+    """Of all draws. Arrays are draws × species."""
+
+    def __init__(self, model: Pool, ends: Sequence[End]) -> None:
+        self.members, self.species = model.members, model.community.species
+        self.each = [end.found for end in ends]
+        self.kept = np.array([end.kept for end in self.each])
+        self.returning = self.kept & ~np.isnan([end.troughs for end in ends])
+        self.known = np.array([end.known for end in self.each])
+
+    def columns(self) -> dict[str, Floats]:
+        """Densities over the draws that have one, and the chance of persisting over all."""
+        density = np.where(self.known[:, None], [end.density for end in self.each], np.nan)
+        persists = self.members.share("persists", self.kept, ~self.known[:, None] & ~self.kept)
+        return self.members.amount("density", density) | persists
+
+    def kinds(self) -> Counter[str]:
+        return Counter(_kind(end) for end in self.each)
+
+    def outcomes(self) -> list[dict[str, Any]]:
+        """Each set of survivors, the commonest first."""
+        seen = Counter((_kind(end), tuple(np.flatnonzero(end.kept).tolist())) for end in self.each)
+        records = []
+        for (kind, members), count in seen.most_common():
+            share = estimates.share(count, len(self.each))
+            record = {"species": named(self.species, members), "kind": kind}
+            records.append(
+                record | {"probability": share.value, "interval": [share.low, share.high]}
+            )
+        return records
+
+    def tell(self, context: Context) -> None:
+        unknown = Counter(
+            _kind(end) for end, known in zip(self.each, self.known, strict=True) if not known
+        )
+        context.warnings += [
+            f"in {count:,} of {len(self.each):,} draws the end of the ODE is {kind}. They widen "
+            "the interval of each chance of persisting, and have no part in the densities"
+            for kind, count in unknown.items()
+        ]
+        if count := int(self.returning.any(axis=1).sum()):
+            who = listed(named(self.species, np.flatnonzero(self.returning.any(axis=0))))
+            text = (
+                f"{count:,} of {len(self.each):,} draws the ODE takes a species below one "
+                f"individual and brings it back ({who}). It counts as persisting, but a real "
+                "population would most likely be lost"
+            )
+            if count < (1 - estimates.CONFIDENCE) * len(self.each):
+                context.notes.append(f"In {text}.")
+            else:
+                context.warnings.append(f"in {text}")
+
+
+def _kind(end: Equilibrium) -> str:
+    return Outcome.UNDECIDED.value if end.sides else end.outcome.value
+
+
+def _edge(found: Equilibrium) -> str:
+    if found.outcome is not Outcome.SETTLED or found.stable:
+        return "the start lies on the edge between several ends"
+    point = "a saddle, an equilibrium" if len(found.sides) > 1 else "an unstable equilibrium"
+    return f"the start leads exactly onto {point} that cannot last"
+
+
+def _end(side: Equilibrium, species: Sequence[str]) -> str:
+    if side.outcome in OTHER_ENDS:
+        return OTHER_ENDS[side.outcome]
+    kept = [f"{species[i]} at {side.density[i]:.4g}" for i in side.kept.nonzero()[0].tolist()]
+    if len(kept) > _NAMED:
+        kept[_NAMED:] = [f"{len(kept) - _NAMED} more"]
+    state = ", ".join(kept) or "no species at all"
+    return f"a cycle around {state}" if side.outcome is Outcome.OSCILLATING else state

@@ -1,0 +1,1 @@
+"""What a question returns, and how that is worded, saved and reported."""

@@ -1,0 +1,134 @@
+"""A model that is known exactly, or its draws: asking the same of each, and summing up.
+
+This is the one place that tells the two apart.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from itertools import chain
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+import pandas as pd
+
+from gause.core import estimates
+from gause.core.checks import Floats
+from gause.core.progress import tracked_map
+from gause.runtime.ensemble import run_all
+from gause.runtime.progress import working
+from gause.simulation.runs import Replicate, Request, RunMany, batches
+
+Answer = TypeVar("Answer")
+Summary = TypeVar("Summary")
+Columns: TypeAlias = dict[str, Floats]
+_TAIL = (1 - estimates.CONFIDENCE) / 2
+
+
+@dataclass(frozen=True)
+class Certain:
+    """One member. `Uncertain` describes the methods."""
+
+    model: Any
+
+    def __len__(self) -> int:
+        return 1
+
+    def __getitem__(self, _member: int) -> Any:
+        return self.model
+
+    def facts(self) -> dict[str, Any]:
+        return {}
+
+    def each(self, ask: Callable[[Any], Answer], _workers: int | None, task: str) -> list[Answer]:
+        with working(task):
+            return [ask(self.model)]
+
+    def run_many(self, request: Request) -> RunMany:
+        return partial(tracked_map, self.model.run_one(request), horizon=request.until)
+
+    def summary(self, *, of_one: Summary, of_draws: Summary) -> Summary:  # noqa: ARG002
+        return of_one
+
+    def amount(self, name: str, values: Floats) -> Columns:
+        return {name: values[0]}
+
+    def share(self, name: str, yes: np.ndarray, _unknown: np.ndarray) -> Columns:
+        return {name: 1.0 * yes[0]}
+
+    def chance(self, name: str, shares: Floats, unknown: Floats, runs: int) -> Columns:
+        if not runs:
+            return {name: shares[0]}
+        return _bounded(name, shares, unknown, lambda own: estimates.share(own[0] * runs, runs))
+
+
+@dataclass(frozen=True)
+class Uncertain:
+    """One member for each draw. In the arrays that it sums up, the first axis is the member."""
+
+    of_draw: Callable[[int], Any]
+    count: int
+
+    def __len__(self) -> int:
+        return self.count
+
+    def __getitem__(self, member: int) -> Any:
+        return self.of_draw(member)
+
+    def facts(self) -> dict[str, Any]:
+        return {"draws": self.count}
+
+    def each(self, ask: Callable[[Any], Answer], workers: int | None, task: str) -> list[Answer]:
+        """`ask(member)` for each, in order. `task` labels the progress bar."""
+        work = partial(self._ask, ask)
+        parts = run_all(work, batches(self.count), workers=workers, description=task)
+        return list(chain.from_iterable(parts))
+
+    def run_many(self, request: Request) -> RunMany:
+        """Each member in turn gets an equal share of the replicates."""
+        return partial(self._run, request)
+
+    def summary(self, *, of_one: Summary, of_draws: Summary) -> Summary:  # noqa: ARG002
+        """Of two ways to present the members' answers, the one that suits."""
+        return of_draws
+
+    def amount(self, name: str, values: Floats) -> Columns:
+        """The median, and the range of 95% of the draws. NaN is left out."""
+        ends = pd.DataFrame(values.reshape(len(values), -1)).quantile([0.5, _TAIL, 1 - _TAIL])
+        shaped = ends.to_numpy().reshape(3, *values.shape[1:])
+        return dict(zip((name, f"{name}_low", f"{name}_high"), shaped, strict=True))
+
+    def share(self, name: str, yes: np.ndarray, unknown: np.ndarray) -> Columns:
+        """The share of draws that say yes, with a 95% interval that covers what is `unknown`."""
+        return _bounded(name, 1.0 * yes, unknown, lambda own: estimates.share(own.sum(), len(own)))
+
+    def chance(self, name: str, shares: Floats, unknown: Floats, runs: int) -> Columns:
+        """The same where each draw has a chance of its own: from so many `runs`, or else exact.
+
+        Those may be very skewed, which Gaffke's bound allows for.
+        """
+        if runs == 1:
+            return self.share(name, shares, unknown)
+        return _bounded(name, shares, unknown, estimates.bounded_mean)
+
+    def _ask(self, ask: Callable[[Any], Answer], batch: range) -> list[Answer]:
+        return list(tracked_map(lambda draw: ask(self[draw]), batch))
+
+    def _run(self, request: Request, replicates: range) -> Iterator[Replicate]:
+        each = request.replicates // self.count
+        prepared = lru_cache(maxsize=1)(lambda draw: self[draw].run_one(request))
+        return tracked_map(lambda k: prepared(k // each)(k), replicates, request.until)
+
+
+Members: TypeAlias = Certain | Uncertain
+
+
+def _bounded(
+    name: str, shares: Floats, unknown: Floats, interval: Callable[[Floats], estimates.Estimate]
+) -> Columns:
+    least, most = np.clip(shares, 0, 1), np.clip(shares + unknown, 0, 1)
+    return {
+        name: least.mean(axis=0),
+        f"{name}_low": np.apply_along_axis(lambda own: interval(own).low, 0, least),
+        f"{name}_high": np.apply_along_axis(lambda own: interval(own).high, 0, most),
+    }
