@@ -1,4 +1,4 @@
-"""Stages as copies of the process that builds them, which spares each a second of imports."""
+"""Running each stage in a forked process, which spares it a second of imports."""
 
 import multiprocessing
 import os

@@ -3,17 +3,14 @@
 An upload's name and stamp can say anything, so every text of a link goes through `_text`.
 """
 
-import json
 import shlex
 from collections.abc import Iterable
 from html import escape
 from typing import NamedTuple
 from urllib.parse import quote
 
-from gause.provenance.audit import Link, State, chain
+from gause.provenance.audit import Link, Origin, State, chain
 from gause.provenance.embedded import NO_STAMP
-from gause.provenance.parameters import json_view
-from gause.provenance.stamp import Stamp
 
 _IN_VIEW = 8  # a longer list folds away
 _MOST_ITEMS = 500
@@ -85,17 +82,17 @@ def lineage(link: Link, stages: dict[str, str], preview: str = "") -> str:
     """`stages` names the stage of each of the checkout's outputs. It asks git for the commit."""
     links = chain(link)
     stamps = [each.stamp for each in links if each.stamp]
-    steps = {}
+    steps, origin = {}, Origin.of(stamps)
     if stamps:
         kind = "Figure" if link.place.startswith("paper/figures/") else "Output"
         steps[kind] = _file(link, stages) + preview
         steps["Tables"] = _list([_file(each, stages) for each in links[:-1]], "files")
-        steps["Parameters"] = _parameters(stamps)
-        steps["Seed"] = _seeds(stamps)
-        steps["Commit"] = _commit(link, stamps)
+        steps["Parameters"] = _parameters(origin)
+        steps["Seed"] = _text(origin.seeds) or "None: nothing in it is random."
+        steps["Commit"] = _commit(link, origin)
     steps["Rebuild"] = _command(link, stages)
     if stamps:
-        steps["Source"] = _sources(stamps)
+        steps["Source"] = _sources(origin)
     rows = "".join(f"<dt>{name}</dt><dd>{step}</dd>" for name, step in steps.items() if step)
     return f'{_banner(link, links)}<dl class="lineage">{rows}</dl>'
 
@@ -125,25 +122,18 @@ def _file(link: Link, stages: dict[str, str]) -> str:
     return f'{name}{stage} <span class="verdict {link.state}">{word}</span>'
 
 
-def _parameters(stamps: list[Stamp]) -> str:
-    values = {key: value for stamp in stamps for key, value in stamp.parameters.items()}
+def _parameters(origin: Origin) -> str:
     items = [
-        f'<span class="setting"><b>{_text(key)}</b> = '
-        f"{_text(json.dumps(json_view(value), ensure_ascii=False))}</span>"
-        for key, value in values.items()
+        f'<span class="setting"><b>{_text(key)}</b> = {_text(text)}</span>'
+        for key, text in origin.parameters.items()
     ]
     return _list(items, "keys of params.yaml") or "None."
 
 
-def _seeds(stamps: list[Stamp]) -> str:
-    seeds = sorted({stamp.seed for stamp in stamps if stamp.seed is not None})
-    return _text(", ".join(map(str, seeds))) or "None: nothing in it is random."
-
-
-def _commit(link: Link, stamps: list[Stamp]) -> str:
+def _commit(link: Link, origin: Origin) -> str:
     if link.checkout is None:
         return ""
-    line = link.checkout.last_change([*_source_paths(stamps), "params.yaml"])
+    line = link.checkout.last_change([*origin.sources, "params.yaml"])
     if line is None:
         return "Git has no record of its source."
     return (
@@ -161,17 +151,11 @@ def _command(link: Link, stages: dict[str, str]) -> str:
     return f'<code class="command">{escape(command)}</code>'
 
 
-def _sources(stamps: list[Stamp]) -> str:
-    paths = _source_paths(stamps)
-    libraries = sorted({f"{name} {v}" for stamp in stamps for name, v in stamp.libraries.items()})
+def _sources(origin: Origin) -> str:
     return (
-        f"<details><summary>{len(paths)} source files, and the libraries</summary>"
-        f"<p>{_text(', '.join(libraries))}</p>{_items(map(_text, paths))}</details>"
+        f"<details><summary>{len(origin.sources)} source files, and the libraries</summary>"
+        f"<p>{_text(origin.libraries)}</p>{_items(map(_text, origin.sources))}</details>"
     )
-
-
-def _source_paths(stamps: list[Stamp]) -> list[str]:
-    return sorted({path for stamp in stamps for path in stamp.sources})
 
 
 def _list(items: list[str], noun: str) -> str:

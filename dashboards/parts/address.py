@@ -1,4 +1,4 @@
-"""What a page keeps in its address, so that a reload or a shared link shows the same."""
+"""State in a page's URL, so that a reload or a shared link shows the same."""
 
 import json
 from contextlib import suppress

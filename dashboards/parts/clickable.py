@@ -1,4 +1,4 @@
-"""Markup whose links and buttons reach the server, at the cost of one component for them all."""
+"""HTML whose links and buttons call the server and save files, as one component."""
 
 import asyncio
 from base64 import b64encode

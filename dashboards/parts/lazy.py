@@ -1,4 +1,4 @@
-"""Making parts of a page later, and off the server's event loop, which all visitors share."""
+"""Lazy loading: building parts of a page in a thread, off the server's event loop."""
 
 import asyncio
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""One question to one scenario: answered here, or packed up for the command line."""
+"""One question to one scenario: answered here, or packed up as a command."""
 
 import shlex
 import zipfile

@@ -6,7 +6,7 @@ import pytest
 from rich.console import Console
 
 import gause
-from gause.core import progress as headway
+from gause.core import progress as core_progress
 from gause.runtime import progress
 
 
@@ -45,9 +45,9 @@ PAIR = {"growth": 1, "seed": 1, "workers": 1}
     ],
     ids=["one long run", "assembly over draws", "sweep"],
 )
-def test_questions_report_their_headway_on_the_way(ask):
+def test_questions_report_their_progress_on_the_way(ask):
     shares = []
-    with headway.listening(shares.append):
+    with core_progress.listening(shares.append):
         ask([[-1, -0.5], [-0.5, -1]])
     assert shares == sorted(shares)
     assert any(0.2 < share < 0.8 for share in shares)

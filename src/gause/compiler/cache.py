@@ -1,4 +1,4 @@
-"""Keeping compiled kernels on disk. Whatever goes wrong here costs only a compilation.
+"""The disk cache of compiled kernels. A fault here costs only a recompilation.
 
 numba's own cache watches just the file that a function stands in, so after an edit to a helper in
 another file it would serve old code. Each module therefore caches in a folder named after all the

@@ -1,4 +1,4 @@
-"""Sparing numba the work that no kernel needs.
+"""Shortening numba's compilation, by optimising each kernel once, with its helpers.
 
 numba optimises each function and turns it into machine code, and then does both again inside every
 caller, so a helper three calls deep is compiled four times. Here a function that Python cannot call

@@ -1,7 +1,7 @@
-"""Keeping Python's garbage collector from searching where there is next to nothing to find.
+"""Pausing and freezing the garbage collector (`gc.disable`, `gc.freeze`) while a program starts.
 
 Importing the numerical libraries and compiling make some hundreds of thousands of lasting objects,
-and the collector would go through them again and again, and several more times at the exit.
+which the collector would scan again and again, and several more times at the exit.
 """
 
 import atexit

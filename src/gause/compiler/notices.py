@@ -1,4 +1,4 @@
-"""Letting a program know that a wait is a compilation. Unless it asks, nothing is said."""
+"""Callbacks that tell a program when a kernel is being compiled."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager

@@ -1,4 +1,4 @@
-"""Eight floats as one value, for kernels. Its arithmetic is lane by lane.
+"""A SIMD vector of eight floats, as a numba type with lane-by-lane arithmetic.
 
 The compiler finds no vectors by itself in loops as short as a web's levels. A processor with
 narrower registers takes several instructions for each operation, and gives the same numbers.

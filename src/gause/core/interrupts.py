@@ -1,4 +1,4 @@
-"""Stopping work in other threads.
+"""Cooperative cancellation of work in other threads.
 
 Python delivers Ctrl-C to the main thread alone, and compiled loops never see it. So kernels
 return every few milliseconds, and the loops that drive them call `checkpoint`.

@@ -1,4 +1,4 @@
-"""How long loops say how far they have come. Unless somebody listens, nothing happens."""
+"""Progress callbacks for long loops. Without a listener they do nothing."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager
@@ -12,7 +12,7 @@ Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 Listener: TypeAlias = Callable[[float], None]  # takes the share of the work that is done
 
-_listener: ContextVar[tuple[Listener | None, float]] = ContextVar("headway", default=(None, 0.0))
+_listener: ContextVar[tuple[Listener | None, float]] = ContextVar("progress", default=(None, 0.0))
 
 
 def listening(listener: Listener, horizon: float = 0.0) -> AbstractContextManager[None]:

@@ -1,4 +1,4 @@
-"""Random streams that depend on a seed and on who asks, never on the order of asking."""
+"""Random streams derived from a seed and a task's identity, whatever the order of tasks."""
 
 import hashlib
 import secrets

@@ -1,4 +1,4 @@
-"""Asking for independent tasks to be done, without saying where.
+"""A parallel map over independent tasks, whose executor the caller may choose.
 
 Answers come back in the order of the tasks, and each task draws from its own
 `gause.core.seeds.stream`, so no executor can change a number.

@@ -239,24 +239,21 @@ def _run_leg(
     while progress[0] == PAUSED:
         checkpoint()
         report_time(progress[1])
-        visitors = pairs.rare_visitors(community, counts)
+        run, visitors = (state, plan, times, progress), pairs.rare_visitors(community, counts)
         if visitors is not None and not plan.ramping:
             table = table or pairs.sampler(_channels(community), community.size)
             table.rare[:-1] = visitors
-            progress = clock.advance_pairs(table, state, plan, times, progress, rng)
+            progress = clock.advance_pairs(table, run, rng)
         elif rates is not None and not plan.ramping and totals.suits(rates, counts):
-            lumped = totals.sampler(community)
-            progress = clock.advance_totals(lumped, state, plan, times, progress, rng)
+            progress = clock.advance_totals(totals.sampler(community), run, rng)
         elif rates is not None and (plan.ramping or individuals.suits(rates, counts)):
-            listed = individuals.sampler(rates, counts)
-            progress = clock.advance_individuals(listed, state, plan, times, progress, rng)
+            progress = clock.advance_individuals(individuals.sampler(rates, counts), run, rng)
         elif rival_rates.suits(_rivals(community), counts):
-            paired = rivals.sampler(_rivals(community), counts)
-            progress = clock.advance_rivals(paired, state, plan, times, progress, rng)
+            progress = clock.advance_rivals(rivals.sampler(_rivals(community), counts), run, rng)
         else:
             table = table or pairs.sampler(_channels(community), community.size)
             table.rare[:] = False
-            progress = clock.advance_pairs(table, state, plan, times, progress, rng)
+            progress = clock.advance_pairs(table, run, rng)
     return progress
 
 

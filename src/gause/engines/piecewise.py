@@ -1,4 +1,4 @@
-"""Any engine through timed events: one stretch after another, each from where the last ended."""
+"""Running any engine through timed events, with piecewise-constant rates."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace

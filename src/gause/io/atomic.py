@@ -1,4 +1,4 @@
-"""Writing a file so that it appears whole or not at all."""
+"""Atomic writes: a file appears whole or not at all."""
 
 import os
 import secrets

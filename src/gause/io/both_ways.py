@@ -1,4 +1,4 @@
-"""A list of pairs that has both directions on one line, under headings such as a12 and a21."""
+"""An edge list with both directions on one line, under headings such as a12 and a21."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Which rows of a sampler's table are draws, and of which chain. Warm-up is none."""
+"""Which rows of an MCMC sampler's table are draws, and of which chain. Warm-up is none."""
 
 import math
 import re

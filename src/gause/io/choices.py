@@ -1,4 +1,4 @@
-"""What a file leaves open, in a form that a program can offer to its user."""
+"""Errors for ambiguous files, which carry the options that would resolve them."""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""The ways in which a sheet's first row and columns may be names, given that numbers can be.
+"""Which of a sheet's first row and columns may be headers, given that names can be numbers.
 
 Only the cells are weighed here. `gause.io.reading` weighs what is left against the other keys.
 """

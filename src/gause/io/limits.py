@@ -1,4 +1,4 @@
-"""Tighter limits on what is read, for a program that reads other people's files."""
+"""Resource limits on parsing, for a program that reads untrusted files."""
 
 import math
 from contextlib import AbstractContextManager
@@ -18,7 +18,7 @@ class Limits(NamedTuple):
         unpacked_bytes: Of one compressed file.
         draws: Of a fit.
         drawn_values: Draws × species × species.
-        sealed: Whether no word of a scenario may name a path.
+        sealed: Whether a scenario is forbidden to read files from the disk.
     """
 
     species: float = math.inf

@@ -1,4 +1,4 @@
-"""The keys that settle what a table leaves open."""
+"""The scenario keys that say how to parse a table."""
 
 from typing import Literal
 

@@ -1,7 +1,7 @@
-"""From a file or DataFrame to the one reading of it that agrees with all else that is known.
+"""Choosing, among the interpretations of a file, the one that agrees with the other keys.
 
     formats    the file's grids of typed cells
-    framing    for each grid, which rows and columns may be names
+    header_layouts    for each grid, which rows and columns may be names
     matrices, vectors, patches    for each of those tables, what it would mean
     here       the readings are weighed, and one is taken or all are refused
 

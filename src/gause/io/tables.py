@@ -1,4 +1,4 @@
-"""One way to see a sheet as a table: with a heading, names for its rows, and numbers."""
+"""A sheet as a table, under one choice of its header row and its column of names."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace

@@ -5,14 +5,14 @@ import tomllib
 from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from gause.core.errors import InputError
 from gause.provenance.agreement import Agreement
 from gause.provenance.checkout import Checkout
 from gause.provenance.embedded import embedded_stamp
 from gause.provenance.foreign import is_followable
-from gause.provenance.parameters import same
+from gause.provenance.parameters import json_view, same
 from gause.provenance.seal import is_intact
 from gause.provenance.stamp import Stamp
 from gause.source.hashes import bytes_hash
@@ -76,6 +76,26 @@ def chain(*targets: Link) -> list[Link]:
     for target in targets:
         visit(target)
     return list(found.values())
+
+
+class Origin(NamedTuple):
+    """What the stamps of a whole chain say together."""
+
+    parameters: dict[str, str]  # as JSON
+    seeds: str
+    sources: list[str]
+    libraries: str
+
+    @classmethod
+    def of(cls, stamps: list[Stamp]) -> "Origin":
+        values = {key: json_view(v) for each in stamps for key, v in each.parameters.items()}
+        libraries = {f"{name} {v}" for each in stamps for name, v in each.libraries.items()}
+        return cls(
+            {key: json.dumps(value, ensure_ascii=False) for key, value in values.items()},
+            ", ".join(map(str, sorted({each.seed for each in stamps if each.seed is not None}))),
+            sorted({path for each in stamps for path in each.sources}),
+            ", ".join(sorted(libraries)),
+        )
 
 
 class Auditor:

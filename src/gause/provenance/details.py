@@ -1,11 +1,9 @@
 """An audit in full, as text and as plain values."""
 
-import json
 from collections.abc import Iterator
 from typing import Any
 
-from gause.provenance.audit import Link, State
-from gause.provenance.parameters import json_view
+from gause.provenance.audit import Link, Origin, State
 
 
 def chain_text(link: Link) -> str:
@@ -58,12 +56,12 @@ def _lines(link: Link, seen: set[str]) -> Iterator[str]:
     details += [("remark", text) for text in link.remarks]
     details += [(key, str(value)) for key, value in (link.claim or {}).items() if value]
     if stamp := link.stamp:
-        details += [("stage", stamp.stage), ("seed", "" if stamp.seed is None else str(stamp.seed))]
-        for key, value in json_view(stamp.parameters).items():
-            details.append(("parameter", f"{key} = {json.dumps(value, ensure_ascii=False)}"))
+        origin = Origin.of([stamp])
+        details += [("stage", stamp.stage), ("seed", origin.seeds)]
+        details += [("parameter", f"{key} = {text}") for key, text in origin.parameters.items()]
         details += [
             ("source", f"{stamp.source_hash}, from {' '.join(stamp.sources)}"),
-            ("libraries", ", ".join(f"{name} {v}" for name, v in stamp.libraries.items())),
+            ("libraries", origin.libraries),
             ("commit", _last_change(link) or ""),
         ]
     yield from (f"  {label:11}{text}" for label, text in details if text)

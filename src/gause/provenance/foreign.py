@@ -1,4 +1,4 @@
-"""Whether a stamp from elsewhere is safe to follow. Anyone can write one, and seal it."""
+"""Validating an untrusted stamp before it is followed. Anyone can write one, and seal it."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Whether two versions of a table of random runs could come from the same model.
+"""Two-sample tests of whether two tables of random runs come from the same model.
 
 If only rounding parts them, neither version is special, so each run's difference is as likely to
 be positive as negative. Then a sum of signed weights exceeds t times its root mean square with a

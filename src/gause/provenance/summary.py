@@ -1,6 +1,5 @@
 """An audit on one screen: what a reviewer needs first. `gause.provenance.details` has the rest."""
 
-import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import PurePosixPath
@@ -8,8 +7,7 @@ from textwrap import shorten, wrap
 from typing import Any
 
 from gause.provenance.agreement import Level
-from gause.provenance.audit import Link, State, chain
-from gause.provenance.parameters import json_view
+from gause.provenance.audit import Link, Origin, State, chain
 
 _WIDTH = 88  # of the text beside the labels
 _SEARCHED_FOR = ("problem", "moved", "remark")  # so each stays on one line
@@ -87,20 +85,17 @@ def _origin(link: Link, links: list[Link]) -> Iterator[tuple[str, str]]:
         stages, states = {stamp.stage for stamp in stamps}, Counter(each.state for each in earlier)
         yield "from", f"{len(earlier)} files of {len(stages)} stages: {_counted(states)}"
 
-    yield "seed", ", ".join(sorted({str(each.seed) for each in stamps if each.seed is not None}))
-    parameters = {key: value for stamp in stamps for key, value in stamp.parameters.items()}
-    if len(parameters) <= _PARAMETERS:
-        for key, value in parameters.items():
-            text = f"{key} = {json.dumps(json_view(value), ensure_ascii=False)}"
-            yield "parameter", shorten(text, _WIDTH, placeholder=" …")
+    origin = Origin.of(stamps)
+    yield "seed", origin.seeds
+    if len(origin.parameters) <= _PARAMETERS:
+        for key, text in origin.parameters.items():
+            yield "parameter", shorten(f"{key} = {text}", _WIDTH, placeholder=" …")
     else:
-        yield "parameter", f"{len(parameters)} keys of params.yaml"
-    sources = sorted({path for stamp in stamps for path in stamp.sources})
-    yield "source", f"{len(sources)} files"
+        yield "parameter", f"{len(origin.parameters)} keys of params.yaml"
+    yield "source", f"{len(origin.sources)} files"
     if link.checkout:
-        yield "commit", link.checkout.last_change([*sources, "params.yaml"]) or ""
-    libraries = sorted({f"{name} {v}" for stamp in stamps for name, v in stamp.libraries.items()})
-    yield "libraries", ", ".join(libraries)
+        yield "commit", link.checkout.last_change([*origin.sources, "params.yaml"]) or ""
+    yield "libraries", origin.libraries
 
 
 def _some(label: str, texts: list[str]) -> Iterator[tuple[str, str]]:

@@ -87,11 +87,13 @@ class Result(Mapping[str, Any]):
     def __len__(self) -> int:
         return len(self._contents())
 
+    def _labels(self) -> dict[Any, list[Any]]:
+        return {name: list(self.table.index.unique(name)) for name in self.table.index.names}
+
     def _contents(self) -> dict[str, Any]:
-        labels = {name: list(self.table.index.unique(name)) for name in self.table.index.names}
         further = {name: each[name] for each in self.tables.values() for name in each}
         whole = self.facts | self.extra | self.tables
-        return labels | further | whole | dict(self.table.items())
+        return self._labels() | further | whole | dict(self.table.items())
 
     def to_dict(self) -> dict[str, Any]:
         """Everything as plain values: the object that `--json` prints."""
@@ -100,7 +102,7 @@ class Result(Mapping[str, Any]):
 
     def _arrays(self) -> dict[str, Any]:
         """The table with an axis for each level of its index, such as patch × species."""
-        labels = {name: list(self.table.index.unique(name)) for name in self.table.index.names}
+        labels = self._labels()
         shape = tuple(map(len, labels.values()))
         return labels | {name: each.to_numpy().reshape(shape) for name, each in self.table.items()}
 

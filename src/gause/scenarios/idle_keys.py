@@ -1,4 +1,4 @@
-"""Keys that a scenario sets and that do nothing, which is mostly a slip of the user's."""
+"""Warnings of keys that a scenario sets and that have no effect."""
 
 from collections.abc import Iterable, Iterator, Sequence
 

@@ -89,11 +89,11 @@ class Inputs:
                 )
             if named_by_key:
                 index.rename(matrix)
-            index.enrol(matrix)
+            index.learn_from(matrix)
         rows = {}
         for key in vectors:
             rows[key] = self._less_ignored(self.vector(key, self._known(index, vectors)))
-            index.enrol(rows[key])
+            index.learn_from(rows[key])
         if not self.sources.has_unread():
             self.sources.require_where_used()
 

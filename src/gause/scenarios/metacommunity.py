@@ -59,7 +59,7 @@ class MetacommunityKeys(Keys):
         patches, found, sites = NameIndex("patch", context), None, None
         if self.patches is None:
             given = inputs.matrix("connectivity", None, patches)
-            patches.enrol(given)
+            patches.learn_from(given)
             checks.square("connectivity", given.values)
             emigration = self.emigration if "emigration" in self.model_fields_set else None
             links = as_connectivity(given, emigration, context)

@@ -1,4 +1,4 @@
-"""The species or patches of a model, and putting named numbers in their order."""
+"""The names of a model's species or patches, and aligning named values with them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -19,7 +19,7 @@ DEFAULT, REST = "default", "*"
 
 @dataclass
 class NameIndex:
-    """Who is in the model.
+    """The species or the patches of a model, as far as they are known.
 
     Attributes:
         kind: "species" or "patch".
@@ -40,7 +40,7 @@ class NameIndex:
     def known(self) -> Known:
         return Known(self.size, [self.names, *self.aliases] if self.names else self.aliases)
 
-    def enrol(self, found: Named) -> None:
+    def learn_from(self, found: Named) -> None:
         """Take the size and the names from a table, unless they are known already."""
         if not found.values.ndim or self._has_default(found):
             return

@@ -40,7 +40,7 @@ def spatial_values(
                     f"To confirm the {patches.size} species, set species = {patches.size}"
                 )
         if given.values.shape != (patches.size, 1):
-            species.enrol(given)
+            species.learn_from(given)
         found[key] = given
     return {key: _spread(given, patches, species) for key, given in found.items()}
 

@@ -1,4 +1,4 @@
-"""The mean time to a first loss, and who is lost, from runs that may end before they have one.
+"""The mean time to a first extinction, and who is lost, from right-censored runs.
 
 Up to the horizon the runs speak for themselves. Beyond it, the survivors are taken to go on being
 lost at the rate, and in the proportions, seen in a late window. The window leaves out the

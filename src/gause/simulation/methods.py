@@ -35,7 +35,7 @@ def choose(setup: Pool, request: Request) -> Choice:
     if method == "leap":
         return _leaping(setup, request)
 
-    with precompiling(partial(_rehearse, setup)):
+    with precompiling(partial(_warm_up, setup)):
         seconds = core_seconds(setup, request.until, request.replicates, request.max_events)
     if obstacle := _obstacle(setup, request, seconds):
         if method is None:
@@ -54,7 +54,7 @@ def choose(setup: Pool, request: Request) -> Choice:
     return choice
 
 
-def _rehearse(setup: Pool) -> None:
+def _warm_up(setup: Pool) -> None:
     """An exact run without events, which compiles the sampler that suits this community."""
     counts = np.rint(setup.density * setup.community.volume)
     exact.run(setup.community, counts, until=1, rng=stream(0), max_events=0)

@@ -1,4 +1,4 @@
-"""Many runs of one model, reduced as they arrive so that memory does not grow with their number."""
+"""Running statistics of many runs, so that memory does not grow with their number."""
 
 from collections import Counter
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""Which source files a module's behaviour depends on, found by reading its imports."""
+"""The source files that a module imports, directly or not, and their hashes."""
 
 import ast
 import hashlib

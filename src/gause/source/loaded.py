@@ -1,4 +1,4 @@
-"""The source that this process really runs.
+"""An import hook that records the source of each module as it is imported.
 
 A file may be edited after it was imported, and then the disk no longer says what is running. So
 watched packages are imported through a loader that keeps the very bytes that it compiles. Stamps,

@@ -1,4 +1,4 @@
-"""Where assembly ends."""
+"""The end states of assembly, and their probabilities."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""A habitat that rare invaders reach one at a time, with time for the ODE to settle between."""
+"""Resolving one invasion at a time, with time for the community to settle after each."""
 
 from dataclasses import dataclass, field
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""The compiled walk through every subset of a pool.
+"""A compiled depth-first search that solves the equilibrium of every subset of a pool.
 
 Subsets are visited depth first, adding species in order. Each has a tableau whose last column
 holds its equilibrium: a member's density, or an outsider's invasion growth rate. Adding a species

@@ -1,1 +1,1 @@
-"""The parts of `gause.engines.leap`."""
+"""Tau-leaping: the parts of `gause.engines.leap`."""

@@ -1,4 +1,4 @@
-"""The length of a leap.
+"""Step-size control for the leaps.
 
 It depends on the present state alone. To shorten or repeat a leap because of its own outcome would
 bias the law. A leap is exact while the rates per individual stay fixed, so only their change

@@ -1,4 +1,4 @@
-"""Long leaps past fast species that sit at a stable equilibrium.
+"""Adiabatic elimination of fast species that sit at a stable equilibrium.
 
 If some species return to their equilibrium far faster than the others move it, the others feel
 only their mean. That mean is linear in the others' counts, so it can be folded into their rates.

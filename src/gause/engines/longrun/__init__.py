@@ -1,1 +1,1 @@
-"""Where the ODE goes in the long run, and on what grounds. `gause.engines.equilibria` asks here."""
+"""Classifying the attractor of an orbit, for `gause.engines.equilibria`."""

@@ -1,4 +1,4 @@
-"""Following one orbit for ever longer, until something can be said of its end."""
+"""Integrating one orbit in doubling windows, until its attractor can be classified."""
 
 from dataclasses import replace
 from itertools import count

@@ -1,4 +1,4 @@
-"""Ends that can be proved, however slowly they are approached.
+"""Proofs of convergence or divergence by Lyapunov functions.
 
 Let x* be an equilibrium that no species can invade, and let weights d > 0 make the symmetric part
 M of diag(d) A negative semidefinite. Then Volterra's function Σ d_i (x_i − x*_i ln x_i) never

@@ -1,4 +1,4 @@
-"""What can become of an orbit."""
+"""The kinds of attractor, and the end of one orbit."""
 
 from dataclasses import dataclass
 from enum import StrEnum

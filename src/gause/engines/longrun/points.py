@@ -1,4 +1,4 @@
-"""Equilibria: solving for one, and whether an orbit has come to rest on it."""
+"""Fixed points: Newton's method, and whether an orbit has converged to one."""
 
 import numpy as np
 from numpy.typing import NDArray

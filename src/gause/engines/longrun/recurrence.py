@@ -1,4 +1,4 @@
-"""Orbits that never rest, told by how each species' range changes as the time doubles."""
+"""Detecting cycles, chaos and heteroclinic cycles from the ranges in doubling windows."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""Starts that lie on the edge between two ends, as equal densities of equal rivals do."""
+"""Starts on a separatrix between basins of attraction, as with equal rivals equally dense."""
 
 from dataclasses import replace
 

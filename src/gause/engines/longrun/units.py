@@ -1,4 +1,4 @@
-"""A community's own units of density, in which no verdict can depend on the user's."""
+"""Rescaling densities to a community's own units, so that no verdict depends on a user's."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Communities that may never lose a species, so that the mean time to a loss is infinite."""
+"""Detecting communities whose mean time to a first extinction is infinite."""
 
 import numpy as np
 from numpy.typing import NDArray

@@ -1,4 +1,4 @@
-"""The mean time that a chain spends in each state before it leaves a region.
+"""Mean sojourn times of a Markov chain in each state, before it leaves a region.
 
 One more state, the hub, stands for all that is outside: every exit leads to it, and it feeds the
 starting states. Relative to the hub's, the stationary probabilities are then the mean times.

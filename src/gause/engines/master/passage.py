@@ -1,4 +1,4 @@
-"""The mean time until a small community first loses a species, and which species that is."""
+"""The mean first-passage time to the first extinction, and which species that is."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""The compiled core of the exact simulation.
+"""Exact simulation by thinning: the compiled core of `gause.engines.exact`.
 
 While every count stays below a ceiling, every rate stays below a bound. Trials arrive as a Poisson
 process whose rate is the sum of the bounds, and each becomes an event with probability

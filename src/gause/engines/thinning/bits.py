@@ -1,4 +1,4 @@
-"""Random bits for the innermost loop, where a call into NumPy would cost more than the event."""
+"""The SFC64 generator, inlined: a call into NumPy would cost more than the event."""
 
 from typing import Any
 

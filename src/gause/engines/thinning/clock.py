@@ -15,6 +15,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.random import Generator
 
 from gause.compiler.jit import inline, kernel, template
 from gause.core.checks import Floats
@@ -27,60 +28,28 @@ _BOUNDS_LIFE = 32  # bounds are refitted once they have served this many times t
 _RAMP_WINDOWS = 2048
 
 Progress = tuple[int, float, int, int]  # status, time, events, samples taken
+Run = tuple[State, Plan, Floats, Progress]  # the third holds the sampling times
 
 
 @kernel
-def advance_pairs(
-    sampler: pairs.Sampler,
-    state: State,
-    plan: Plan,
-    times: Floats,
-    progress: Progress,
-    rng: np.random.Generator,
-) -> Progress:
-    set_bounds, run_batch, decide = pairs.set_bounds, pairs.run_batch, leaves_none_undecided
-    return _advance(set_bounds, run_batch, decide, sampler, state, plan, times, progress, rng)
+def advance_pairs(sampler: pairs.Sampler, run: Run, rng: Generator) -> Progress:
+    return _advance(pairs.set_bounds, pairs.run_batch, leaves_none_undecided, sampler, run, rng)
 
 
 @kernel
-def advance_rivals(
-    sampler: rivals.Sampler,
-    state: State,
-    plan: Plan,
-    times: Floats,
-    progress: Progress,
-    rng: np.random.Generator,
-) -> Progress:
-    set_bounds, run_batch, decide = rivals.set_bounds, rivals.run_batch, leaves_none_undecided
-    return _advance(set_bounds, run_batch, decide, sampler, state, plan, times, progress, rng)
+def advance_rivals(sampler: rivals.Sampler, run: Run, rng: Generator) -> Progress:
+    return _advance(rivals.set_bounds, rivals.run_batch, leaves_none_undecided, sampler, run, rng)
 
 
 @kernel
-def advance_totals(
-    sampler: totals.Sampler,
-    state: State,
-    plan: Plan,
-    times: Floats,
-    progress: Progress,
-    rng: np.random.Generator,
-) -> Progress:
-    set_bounds, run_batch, decide = totals.set_bounds, totals.run_batch, leaves_none_undecided
-    return _advance(set_bounds, run_batch, decide, sampler, state, plan, times, progress, rng)
+def advance_totals(sampler: totals.Sampler, run: Run, rng: Generator) -> Progress:
+    return _advance(totals.set_bounds, totals.run_batch, leaves_none_undecided, sampler, run, rng)
 
 
 @kernel
-def advance_individuals(
-    sampler: individuals.Sampler,
-    state: State,
-    plan: Plan,
-    times: Floats,
-    progress: Progress,
-    rng: np.random.Generator,
-) -> Progress:
+def advance_individuals(sampler: individuals.Sampler, run: Run, rng: Generator) -> Progress:
     set_bounds, run_batch = individuals.set_bounds, individuals.run_batch
-    return _advance(
-        set_bounds, run_batch, individuals.decide, sampler, state, plan, times, progress, rng
-    )
+    return _advance(set_bounds, run_batch, individuals.decide, sampler, run, rng)
 
 
 @template
@@ -89,13 +58,11 @@ def _advance(
     run_batch: Callable[..., Batch],
     decide: Callable[..., int],
     sampler: Any,
-    state: State,
-    plan: Plan,
-    times: Floats,
-    progress: Progress,
-    rng: np.random.Generator,
+    run: Run,
+    rng: Generator,
 ) -> Progress:
     """Simulate until something needs Python's attention, or for a bounded amount of work."""
+    state, plan, times, progress = run
     _, time, events, sampled = progress
     counts = state.counts
     rate, expires, work = 0.0, time, 0

@@ -1,4 +1,4 @@
-"""A count that knows its limits, for the samplers that give every species a ceiling.
+"""A count packed into one integer with its distances to a floor and a ceiling.
 
 A gauge is a count, beside 16 bits for how far it may fall and 16 for how far it may rise. One
 addition moves all three, and one test of the two signs sees either limit passed.

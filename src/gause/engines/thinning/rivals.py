@@ -28,9 +28,9 @@ _PER_LEVEL = 2.0**-63
 class Sampler(NamedTuple):
     rates: Rates
     places: NDArray[np.uint16]  # the species of each individual; if empty, the number of species
-    holes: Ints  # for each hopeful trial of a block, the place of its dead, or −1
+    holes: Ints  # for each candidate event, the index of the individual that would die, or −1
     scale: Floats  # the bound on one place's rate, and on the part of it that needs no rival
-    sizes: Ints  # places in use, those and the placeless trials', the ceiling on one species
+    sizes: Ints  # places in use; those plus extra ones for `_placeless`; the ceiling on a count
 
 
 def sampler(rates: Rates, counts: Ints) -> Sampler:
@@ -80,10 +80,10 @@ def run_batch(sampler: Sampler, state: State, trials: int, averaging: bool) -> B
     while tried < trials and moved < 0:
         refill(state.bits, state.words)
         block, end = min(_TRIALS, trials - tried), total
-        hopeful = _screen(sampler, state.words, block)
-        while hopeful:
-            k = signed(trailing_zeros(hopeful))
-            hopeful &= hopeful - np.uint64(1)
+        candidates = _screen(sampler, state.words, block)
+        while candidates:
+            k = signed(trailing_zeros(candidates))
+            candidates &= candidates - np.uint64(1)
             place, species, born, died = _outcome(sampler, state, k)
             # Where it writes does not depend on the outcome, so the next trial need not wait.
             places[np.uint64(place)] ^= (species ^ nobody) & died
@@ -116,26 +116,26 @@ def _draw(sampler: Sampler, words: NDArray[np.uint64], k: Any) -> tuple[np.uint6
 
 @routine
 def _screen(sampler: Sampler, words: NDArray[np.uint64], block: int) -> np.uint64:
-    """A bit for each trial that may succeed, whatever the earlier ones of its block do.
+    """A bit mask of the candidates: trials that may succeed, whatever the earlier ones do.
 
     Until the block is over, the dead only leave holes, and the newborn go to empty places, which
     always pass. So a trial that fails here would also fail in its turn.
     """
-    rates, places, hopeful = sampler.rates, sampler.places, np.uint64(0)
+    rates, places, candidates = sampler.rates, sampler.places, np.uint64(0)
     # In levels, and rounded up, so that the top grade passes them all.
     own = np.uint64(sampler.scale[1] / sampler.scale[0] * 2.0**63) + np.uint64(2**20)
     grade = np.uint64((1 - sampler.scale[1] / sampler.scale[0]) * 2.0**63 / GRADES)
     for k in range(_TRIALS):
         place, other, level = _draw(sampler, words, k)
         passing = own + grade * rates.grades[places[place], places[other]]
-        hopeful |= np.uint64(np.uint64(level) < passing) << np.uint64(k)
-    hopeful &= ~np.uint64(0) >> np.uint64(_TRIALS - block)
-    waiting = hopeful
+        candidates |= np.uint64(np.uint64(level) < passing) << np.uint64(k)
+    candidates &= ~np.uint64(0) >> np.uint64(_TRIALS - block)
+    waiting = candidates
     while waiting:  # their coefficients are fetched together, instead of one after another
         place, other, _ = _draw(sampler, words, trailing_zeros(waiting))
         prefetch(rates.paired[places[place], places[other]])
         waiting &= waiting - np.uint64(1)
-    return hopeful
+    return candidates
 
 
 @inline
@@ -157,7 +157,7 @@ def _outcome(sampler: Sampler, state: State, k: int) -> tuple[int, np.uint16, in
 
 @routine
 def _placeless(sampler: Sampler, state: State, rate: float) -> tuple[int, np.uint16, int, int]:
-    """The same for an arrival or a pair's excess, whose bounds lie end to end along `rate`."""
+    """`_outcome` for immigration or a strong pair's excess, which belong to no individual."""
     arrivals, excess, nobody = sampler.rates.arrivals, sampler.rates.excess, len(state.immigrates)
     if rate < arrivals[nobody]:
         return 0, np.uint16(interval_of(arrivals, rate) - 1), -1, 0
@@ -180,7 +180,7 @@ def _placeless(sampler: Sampler, state: State, rate: float) -> tuple[int, np.uin
 
 @inline
 def _close_up(sampler: Sampler, total: int, end: int, nobody: int) -> int:
-    """Leave no empty place within the list, and return its length.
+    """Compact the list of individuals, and return its length.
 
     It had `total` individuals before the block, whose trials each took a place, up to `end`.
     """

@@ -1,4 +1,4 @@
-"""Tables in which each channel has as many equal slots as its bound needs."""
+"""Lookup tables for sampling a reaction channel in proportion to its bound."""
 
 import numpy as np
 

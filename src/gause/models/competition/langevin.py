@@ -1,6 +1,7 @@
 """Competitors whose overlap fluctuates (Capitán, Cuenda & Alonso 2017, eq. 25)."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -45,16 +46,9 @@ def final_log_densities(
         rng: The source of randomness.
     """
     start = np.atleast_1d(checks.floats("initial", initial))
-    return final_log_densities_of_runs(
-        [checks.array("initial", start, (len(start),), least=0)],
-        overlap=overlap,
-        intensity=intensity,
-        until=until,
-        step=step,
-        shared=shared,
-        form=form,
-        rngs=[rng],
-    )[0]
+    noise: dict[str, Any] = {"intensity": intensity, "shared": shared, "form": form, "rngs": [rng]}
+    starts = [checks.array("initial", start, (len(start),), least=0)]
+    return final_log_densities_of_runs(starts, overlap=overlap, until=until, step=step, **noise)[0]
 
 
 def final_log_densities_of_runs(

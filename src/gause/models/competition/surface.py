@@ -1,25 +1,41 @@
 """A search for all critical points of a distribution, where no formula says where they lie."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.interpolate import BSpline, NdBSpline, make_interp_spline
 from scipy.special import digamma, gammaln, polygamma
 
 from gause.core.checks import Floats
-from gause.models.competition.critical_points import CriticalPoint
 
 _CELL = 0.25  # individuals: two points that are closer than this may be missed
 _NEWTON_STEPS = 25
 
 
+@dataclass(frozen=True)
+class CriticalPoint:
+    """`curvatures` are the eigenvalues of the Hessian of ln P, in ascending order."""
+
+    position: Floats
+    curvatures: Floats
+
+    @property
+    def kind(self) -> str:
+        rising = int(np.sum(self.curvatures > 0))
+        return "maximum" if rising == 0 else "minimum" if rising == len(self.position) else "saddle"
+
+
 class Surface:
     """A cubic spline through the probabilities of any number of counts.
 
+    P(0) far exceeds P(1), so a spline of P or even of ln P rings. That cusp comes from the factor
+    Γ(n + a) / Γ(n + 1) of each species, which can be taken out before the fit and put back exactly.
+
     Args:
         joint: P, with one axis a species.
-        cusp: a = μ/r⁺. If given, the spline goes through ln P without its cusp at zero, as in
-            `Landscape`. Otherwise it goes through P itself, and rings near the boundary.
+        cusp: a = μ/r⁺. If given, the spline goes through ln P without that factor. Otherwise it
+            goes through P itself.
     """
 
     def __init__(self, joint: Floats, *, cusp: float | None = None) -> None:

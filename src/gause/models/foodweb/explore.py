@@ -1,4 +1,4 @@
-"""Finding every community that invasions can lead to."""
+"""Breadth-first search of the communities that invasions can lead to."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple

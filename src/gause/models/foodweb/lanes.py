@@ -1,4 +1,4 @@
-"""The numerical method for many invasions, integrated side by side in vector registers.
+"""Integrating many invasions at once, one in each SIMD lane.
 
 Each lane takes the steps that `integration.integrate` would, and when its invasion is over it takes
 the next that needs integrating. Arrays of entries × lanes are flat.

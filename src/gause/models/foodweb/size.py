@@ -1,4 +1,4 @@
-"""Foreseeing the size of a whole assembly graph."""
+"""Estimating the size of a whole assembly graph before it is built."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""The loop of `dynamics` for two species, with several runs side by side.
+"""The loop of `dynamics` for two species, with one run in each SIMD lane.
 
 Between jumps the patches are independent, so a patch's whole step fits in registers, and vector
 instructions take it for many runs at once. Each run keeps its own clock and its own step, and no
