@@ -11,25 +11,26 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/assembly/__init__.py
-    - src/gause/assembly/ansatz.py
-    - src/gause/assembly/explore.py
-    - src/gause/assembly/graph.py
-    - src/gause/assembly/integration.py
-    - src/gause/assembly/invasion.py
-    - src/gause/assembly/lanes.py
-    - src/gause/assembly/levels.py
-    - src/gause/assembly/matrices.py
-    - src/gause/assembly/rules.py
-    - src/gause/assembly/size.py
-    - src/gause/assembly/symmetric.py
-    - src/gause/assembly/trophic.py
-    - src/gause/assembly/vectors.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/markov.py
     - src/gause/engines/runge_kutta.py
+    - src/gause/models/__init__.py
+    - src/gause/models/foodweb/__init__.py
+    - src/gause/models/foodweb/ansatz.py
+    - src/gause/models/foodweb/explore.py
+    - src/gause/models/foodweb/graph.py
+    - src/gause/models/foodweb/integration.py
+    - src/gause/models/foodweb/invasion.py
+    - src/gause/models/foodweb/lanes.py
+    - src/gause/models/foodweb/levels.py
+    - src/gause/models/foodweb/rules.py
+    - src/gause/models/foodweb/size.py
+    - src/gause/models/foodweb/symmetric.py
+    - src/gause/models/foodweb/trophic.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -49,25 +50,26 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/assembly/__init__.py
-    - src/gause/assembly/ansatz.py
-    - src/gause/assembly/explore.py
-    - src/gause/assembly/graph.py
-    - src/gause/assembly/integration.py
-    - src/gause/assembly/invasion.py
-    - src/gause/assembly/lanes.py
-    - src/gause/assembly/levels.py
-    - src/gause/assembly/matrices.py
-    - src/gause/assembly/rules.py
-    - src/gause/assembly/size.py
-    - src/gause/assembly/symmetric.py
-    - src/gause/assembly/trophic.py
-    - src/gause/assembly/vectors.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/markov.py
     - src/gause/engines/runge_kutta.py
+    - src/gause/models/__init__.py
+    - src/gause/models/foodweb/__init__.py
+    - src/gause/models/foodweb/ansatz.py
+    - src/gause/models/foodweb/explore.py
+    - src/gause/models/foodweb/graph.py
+    - src/gause/models/foodweb/integration.py
+    - src/gause/models/foodweb/invasion.py
+    - src/gause/models/foodweb/lanes.py
+    - src/gause/models/foodweb/levels.py
+    - src/gause/models/foodweb/rules.py
+    - src/gause/models/foodweb/size.py
+    - src/gause/models/foodweb/symmetric.py
+    - src/gause/models/foodweb/trophic.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -91,25 +93,26 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/assembly/__init__.py
-    - src/gause/assembly/ansatz.py
-    - src/gause/assembly/explore.py
-    - src/gause/assembly/graph.py
-    - src/gause/assembly/integration.py
-    - src/gause/assembly/invasion.py
-    - src/gause/assembly/lanes.py
-    - src/gause/assembly/levels.py
-    - src/gause/assembly/matrices.py
-    - src/gause/assembly/rules.py
-    - src/gause/assembly/size.py
-    - src/gause/assembly/symmetric.py
-    - src/gause/assembly/trophic.py
-    - src/gause/assembly/vectors.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/markov.py
     - src/gause/engines/runge_kutta.py
+    - src/gause/models/__init__.py
+    - src/gause/models/foodweb/__init__.py
+    - src/gause/models/foodweb/ansatz.py
+    - src/gause/models/foodweb/explore.py
+    - src/gause/models/foodweb/graph.py
+    - src/gause/models/foodweb/integration.py
+    - src/gause/models/foodweb/invasion.py
+    - src/gause/models/foodweb/lanes.py
+    - src/gause/models/foodweb/levels.py
+    - src/gause/models/foodweb/rules.py
+    - src/gause/models/foodweb/size.py
+    - src/gause/models/foodweb/symmetric.py
+    - src/gause/models/foodweb/trophic.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -127,25 +130,26 @@ stages:
     - pipelines/assembly/tables.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/assembly/__init__.py
-    - src/gause/assembly/ansatz.py
-    - src/gause/assembly/explore.py
-    - src/gause/assembly/graph.py
-    - src/gause/assembly/integration.py
-    - src/gause/assembly/invasion.py
-    - src/gause/assembly/lanes.py
-    - src/gause/assembly/levels.py
-    - src/gause/assembly/matrices.py
-    - src/gause/assembly/rules.py
-    - src/gause/assembly/size.py
-    - src/gause/assembly/symmetric.py
-    - src/gause/assembly/trophic.py
-    - src/gause/assembly/vectors.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/markov.py
     - src/gause/engines/runge_kutta.py
+    - src/gause/models/__init__.py
+    - src/gause/models/foodweb/__init__.py
+    - src/gause/models/foodweb/ansatz.py
+    - src/gause/models/foodweb/explore.py
+    - src/gause/models/foodweb/graph.py
+    - src/gause/models/foodweb/integration.py
+    - src/gause/models/foodweb/invasion.py
+    - src/gause/models/foodweb/lanes.py
+    - src/gause/models/foodweb/levels.py
+    - src/gause/models/foodweb/rules.py
+    - src/gause/models/foodweb/size.py
+    - src/gause/models/foodweb/symmetric.py
+    - src/gause/models/foodweb/trophic.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -163,16 +167,19 @@ stages:
     - pipelines/assembly/stability.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/assembly/__init__.py
-    - src/gause/assembly/trophic.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
+    - src/gause/models/__init__.py
+    - src/gause/models/foodweb/__init__.py
+    - src/gause/models/foodweb/trophic.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -188,12 +195,14 @@ stages:
     - pipelines/assembly/theory.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/assembly/__init__.py
-    - src/gause/assembly/levels.py
-    - src/gause/assembly/symmetric.py
-    - src/gause/assembly/trophic.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
+    - src/gause/models/__init__.py
+    - src/gause/models/foodweb/__init__.py
+    - src/gause/models/foodweb/levels.py
+    - src/gause/models/foodweb/symmetric.py
+    - src/gause/models/foodweb/trophic.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -210,12 +219,14 @@ stages:
     - pipelines/assembly/tolerances.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/assembly/__init__.py
-    - src/gause/assembly/levels.py
-    - src/gause/assembly/symmetric.py
-    - src/gause/assembly/trophic.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
+    - src/gause/models/__init__.py
+    - src/gause/models/foodweb/__init__.py
+    - src/gause/models/foodweb/levels.py
+    - src/gause/models/foodweb/symmetric.py
+    - src/gause/models/foodweb/trophic.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -233,25 +244,26 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/assembly/__init__.py
-    - src/gause/assembly/ansatz.py
-    - src/gause/assembly/explore.py
-    - src/gause/assembly/graph.py
-    - src/gause/assembly/integration.py
-    - src/gause/assembly/invasion.py
-    - src/gause/assembly/lanes.py
-    - src/gause/assembly/levels.py
-    - src/gause/assembly/matrices.py
-    - src/gause/assembly/rules.py
-    - src/gause/assembly/size.py
-    - src/gause/assembly/symmetric.py
-    - src/gause/assembly/trophic.py
-    - src/gause/assembly/vectors.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/markov.py
     - src/gause/engines/runge_kutta.py
+    - src/gause/models/__init__.py
+    - src/gause/models/foodweb/__init__.py
+    - src/gause/models/foodweb/ansatz.py
+    - src/gause/models/foodweb/explore.py
+    - src/gause/models/foodweb/graph.py
+    - src/gause/models/foodweb/integration.py
+    - src/gause/models/foodweb/invasion.py
+    - src/gause/models/foodweb/lanes.py
+    - src/gause/models/foodweb/levels.py
+    - src/gause/models/foodweb/rules.py
+    - src/gause/models/foodweb/size.py
+    - src/gause/models/foodweb/symmetric.py
+    - src/gause/models/foodweb/trophic.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -270,19 +282,22 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/deterministic.py
-    - src/gause/competition/model.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/longrun
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/deterministic.py
+    - src/gause/models/competition/model.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -300,15 +315,11 @@ stages:
     - pipelines/cascade/tables.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/cascade.py
-    - src/gause/competition/landscape.py
-    - src/gause/competition/model.py
-    - src/gause/competition/symmetric.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/longrun
     - src/gause/engines/master
     - src/gause/engines/ode.py
@@ -316,6 +327,14 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/cascade.py
+    - src/gause/models/competition/critical_points.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/surface.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -332,11 +351,14 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/exponential.py
-    - src/gause/engines/langevin.py
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/langevin.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -356,16 +378,11 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/cascade.py
-    - src/gause/competition/landscape.py
-    - src/gause/competition/model.py
-    - src/gause/competition/surface.py
-    - src/gause/competition/symmetric.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/longrun
     - src/gause/engines/master
     - src/gause/engines/ode.py
@@ -373,6 +390,14 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/cascade.py
+    - src/gause/models/competition/critical_points.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/surface.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -392,15 +417,11 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/cascade.py
-    - src/gause/competition/landscape.py
-    - src/gause/competition/model.py
-    - src/gause/competition/symmetric.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/longrun
     - src/gause/engines/master
     - src/gause/engines/ode.py
@@ -408,6 +429,14 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/cascade.py
+    - src/gause/models/competition/critical_points.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/surface.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -425,14 +454,11 @@ stages:
     - pipelines/cascade/quartet.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/cascade.py
-    - src/gause/competition/model.py
-    - src/gause/competition/symmetric.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/longrun
     - src/gause/engines/master
     - src/gause/engines/ode.py
@@ -440,6 +466,12 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/cascade.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -455,16 +487,11 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/deterministic.py
-    - src/gause/competition/landscape.py
-    - src/gause/competition/model.py
-    - src/gause/competition/surface.py
-    - src/gause/competition/symmetric.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/longrun
     - src/gause/engines/master
     - src/gause/engines/ode.py
@@ -472,6 +499,12 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/deterministic.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/surface.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -489,15 +522,11 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/cascade.py
-    - src/gause/competition/landscape.py
-    - src/gause/competition/model.py
-    - src/gause/competition/symmetric.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/longrun
     - src/gause/engines/master
     - src/gause/engines/ode.py
@@ -505,6 +534,14 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/cascade.py
+    - src/gause/models/competition/critical_points.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/surface.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -521,15 +558,11 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/cascade.py
-    - src/gause/competition/deterministic.py
-    - src/gause/competition/model.py
-    - src/gause/competition/symmetric.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/longrun
     - src/gause/engines/master
     - src/gause/engines/ode.py
@@ -537,6 +570,13 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/cascade.py
+    - src/gause/models/competition/deterministic.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -554,17 +594,12 @@ stages:
     - pipelines/cascade/variation.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/cascade.py
-    - src/gause/competition/census.py
-    - src/gause/competition/landscape.py
-    - src/gause/competition/model.py
-    - src/gause/competition/symmetric.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
     - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/longrun
     - src/gause/engines/master
     - src/gause/engines/ode.py
@@ -573,6 +608,15 @@ stages:
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/cascade.py
+    - src/gause/models/competition/census.py
+    - src/gause/models/competition/critical_points.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/surface.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -591,19 +635,21 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/mean_field.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/mean_field.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -622,18 +668,20 @@ stages:
     - pipelines/dispersal/borderline.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -652,19 +700,21 @@ stages:
     - pipelines/dispersal/trials.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/mean_field.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/mean_field.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -683,19 +733,21 @@ stages:
     - pipelines/dispersal/trials.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/mean_field.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/mean_field.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -715,19 +767,21 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/landscape.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/landscape.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -748,19 +802,21 @@ stages:
     - pipelines/dispersal/trials.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/mean_field.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/mean_field.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -780,18 +836,20 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/invasion.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/mean_field.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/path.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/invasion.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/mean_field.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -811,17 +869,19 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/path.py
-    - src/gause/metacommunity/theory.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/theory.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -839,19 +899,21 @@ stages:
     - pipelines/dispersal/printed.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/landscape.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/landscape.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -871,19 +933,21 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/mean_field.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/mean_field.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -901,20 +965,22 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/mean_field.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
-    - src/gause/metacommunity/theory.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/mean_field.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/theory.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -936,20 +1002,22 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/mean_field.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
-    - src/gause/metacommunity/theory.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/mean_field.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/theory.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -970,19 +1038,21 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/mean_field.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/mean_field.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1003,19 +1073,21 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/mean_field.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/mean_field.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1036,19 +1108,21 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/mean_field.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/mean_field.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1067,19 +1141,21 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/mean_field.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/mean_field.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1100,19 +1176,21 @@ stages:
     - pipelines/grid.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stops.py
-    - src/gause/metacommunity/__init__.py
-    - src/gause/metacommunity/dynamics.py
-    - src/gause/metacommunity/jumps.py
-    - src/gause/metacommunity/lanes.py
-    - src/gause/metacommunity/mean_field.py
-    - src/gause/metacommunity/model.py
-    - src/gause/metacommunity/pairs.py
-    - src/gause/metacommunity/path.py
+    - src/gause/models/__init__.py
+    - src/gause/models/metacommunity/__init__.py
+    - src/gause/models/metacommunity/dynamics.py
+    - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/mean_field.py
+    - src/gause/models/metacommunity/model.py
+    - src/gause/models/metacommunity/path.py
+    - src/gause/models/metacommunity/two_species.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1133,20 +1211,23 @@ stages:
     - pipelines/noise/draws.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
-    - src/gause/disorder/__init__.py
-    - src/gause/disorder/matrices.py
-    - src/gause/disorder/observables.py
-    - src/gause/disorder/theory.py
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/disorder/__init__.py
+    - src/gause/models/disorder/matrices.py
+    - src/gause/models/disorder/observables.py
+    - src/gause/models/disorder/theory.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1168,19 +1249,22 @@ stages:
     - pipelines/noise/draws.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
-    - src/gause/disorder/__init__.py
-    - src/gause/disorder/matrices.py
-    - src/gause/disorder/observables.py
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/disorder/__init__.py
+    - src/gause/models/disorder/matrices.py
+    - src/gause/models/disorder/observables.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1199,19 +1283,22 @@ stages:
     - pipelines/noise/extinction.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
-    - src/gause/disorder/__init__.py
-    - src/gause/disorder/matrices.py
-    - src/gause/disorder/observables.py
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/disorder/__init__.py
+    - src/gause/models/disorder/matrices.py
+    - src/gause/models/disorder/observables.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1231,21 +1318,25 @@ stages:
     - pipelines/noise/fluctuations.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
-    - src/gause/disorder/__init__.py
-    - src/gause/disorder/fluctuations.py
-    - src/gause/disorder/matrices.py
-    - src/gause/disorder/observables.py
-    - src/gause/disorder/theory.py
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
+    - src/gause/engines/linear_noise.py
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/disorder/__init__.py
+    - src/gause/models/disorder/fluctuations.py
+    - src/gause/models/disorder/matrices.py
+    - src/gause/models/disorder/observables.py
+    - src/gause/models/disorder/theory.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1269,19 +1360,22 @@ stages:
     - pipelines/noise/late_losses.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
-    - src/gause/disorder/__init__.py
-    - src/gause/disorder/matrices.py
-    - src/gause/disorder/observables.py
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/disorder/__init__.py
+    - src/gause/models/disorder/matrices.py
+    - src/gause/models/disorder/observables.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1301,19 +1395,22 @@ stages:
     - pipelines/noise/scaling.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
-    - src/gause/disorder/__init__.py
-    - src/gause/disorder/matrices.py
-    - src/gause/disorder/observables.py
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/disorder/__init__.py
+    - src/gause/models/disorder/matrices.py
+    - src/gause/models/disorder/observables.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1333,19 +1430,22 @@ stages:
     - pipelines/noise/splits.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
-    - src/gause/disorder/__init__.py
-    - src/gause/disorder/matrices.py
-    - src/gause/disorder/observables.py
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/disorder/__init__.py
+    - src/gause/models/disorder/matrices.py
+    - src/gause/models/disorder/observables.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1366,20 +1466,23 @@ stages:
     - pipelines/noise/sweep.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
-    - src/gause/disorder/__init__.py
-    - src/gause/disorder/matrices.py
-    - src/gause/disorder/observables.py
-    - src/gause/disorder/theory.py
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/disorder/__init__.py
+    - src/gause/models/disorder/matrices.py
+    - src/gause/models/disorder/observables.py
+    - src/gause/models/disorder/theory.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1399,10 +1502,11 @@ stages:
     - pipelines/noise/theory.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
     - src/gause/core
-    - src/gause/disorder/__init__.py
-    - src/gause/disorder/theory.py
+    - src/gause/models/__init__.py
+    - src/gause/models/disorder/__init__.py
+    - src/gause/models/disorder/theory.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1420,19 +1524,22 @@ stages:
     - pipelines/noise/trajectories.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/compiler
     - src/gause/core
-    - src/gause/disorder/__init__.py
-    - src/gause/disorder/matrices.py
-    - src/gause/disorder/observables.py
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/ode.py
     - src/gause/engines/rosenbrock.py
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/disorder/__init__.py
+    - src/gause/models/disorder/matrices.py
+    - src/gause/models/disorder/observables.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1451,18 +1558,20 @@ stages:
     - pipelines/similarity/thresholds.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/census.py
-    - src/gause/competition/mean_field.py
-    - src/gause/competition/model.py
-    - src/gause/competition/symmetric.py
-    - src/gause/competition/threshold.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/census.py
+    - src/gause/models/competition/mean_field.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/models/competition/threshold.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1481,14 +1590,11 @@ stages:
     - pipelines/similarity/capacities.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/cascade.py
-    - src/gause/competition/model.py
-    - src/gause/competition/symmetric.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/longrun
     - src/gause/engines/master
     - src/gause/engines/ode.py
@@ -1496,6 +1602,12 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/cascade.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1513,12 +1625,13 @@ stages:
     - pipelines/similarity/crossover.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/mean_field.py
-    - src/gause/competition/model.py
-    - src/gause/competition/symmetric.py
     - src/gause/core
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/mean_field.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1537,16 +1650,18 @@ stages:
     - pipelines/similarity/hysteresis.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/model.py
-    - src/gause/competition/schedule.py
-    - src/gause/competition/symmetric.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/schedule.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1565,16 +1680,18 @@ stages:
     - pipelines/similarity/hysteresis.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/model.py
-    - src/gause/competition/schedule.py
-    - src/gause/competition/symmetric.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/schedule.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1595,15 +1712,17 @@ stages:
     - pipelines/similarity/onsets.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/census.py
-    - src/gause/competition/model.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/census.py
+    - src/gause/models/competition/model.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1625,15 +1744,11 @@ stages:
     - pipelines/similarity/pairs.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/cascade.py
-    - src/gause/competition/landscape.py
-    - src/gause/competition/model.py
-    - src/gause/competition/symmetric.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/longrun
     - src/gause/engines/master
     - src/gause/engines/ode.py
@@ -1641,6 +1756,14 @@ stages:
     - src/gause/engines/runge_kutta.py
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/cascade.py
+    - src/gause/models/competition/critical_points.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/surface.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1663,17 +1786,12 @@ stages:
     - pipelines/similarity/richness.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/cascade.py
-    - src/gause/competition/census.py
-    - src/gause/competition/landscape.py
-    - src/gause/competition/model.py
-    - src/gause/competition/symmetric.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/equilibria.py
     - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
     - src/gause/engines/longrun
     - src/gause/engines/master
     - src/gause/engines/ode.py
@@ -1682,6 +1800,15 @@ stages:
     - src/gause/engines/stepper.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/cascade.py
+    - src/gause/models/competition/census.py
+    - src/gause/models/competition/critical_points.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/surface.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1701,15 +1828,17 @@ stages:
     - pipelines/similarity/robustness.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/census.py
-    - src/gause/competition/model.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/census.py
+    - src/gause/models/competition/model.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1727,17 +1856,19 @@ stages:
     - pipelines/similarity/thresholds.py
     - pipelines/stage.py
     - src/gause/__init__.py
-    - src/gause/code
-    - src/gause/competition/__init__.py
-    - src/gause/competition/census.py
-    - src/gause/competition/model.py
-    - src/gause/competition/symmetric.py
-    - src/gause/competition/threshold.py
+    - src/gause/compiler
     - src/gause/core
     - src/gause/engines/__init__.py
     - src/gause/engines/exact.py
     - src/gause/engines/stops.py
     - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/census.py
+    - src/gause/models/competition/model.py
+    - src/gause/models/competition/symmetric.py
+    - src/gause/models/competition/threshold.py
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     params:
@@ -1783,7 +1914,7 @@ stages:
     - paper/style.py
     - paper/table.py
     - src/gause/__init__.py
-    - src/gause/code
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     outs:
@@ -1840,8 +1971,8 @@ stages:
     - paper/verdicts.py
     - paper/wording.py
     - src/gause/__init__.py
-    - src/gause/code
     - src/gause/core
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/checks.py
     - src/gause/study/claims.py
@@ -1893,8 +2024,8 @@ stages:
     - paper/style.py
     - paper/wording.py
     - src/gause/__init__.py
-    - src/gause/code
     - src/gause/core
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/checks.py
     - src/gause/study/claims.py
@@ -1953,8 +2084,8 @@ stages:
     - paper/verdicts.py
     - paper/wording.py
     - src/gause/__init__.py
-    - src/gause/code
     - src/gause/core
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/checks.py
     - src/gause/study/claims.py
@@ -2010,8 +2141,8 @@ stages:
     - paper/palette.py
     - paper/style.py
     - src/gause/__init__.py
-    - src/gause/code
     - src/gause/core
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     outs:
@@ -2083,8 +2214,8 @@ stages:
     - paper/verdicts.py
     - paper/wording.py
     - src/gause/__init__.py
-    - src/gause/code
     - src/gause/core
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/checks.py
     - src/gause/study/claims.py
@@ -2131,8 +2262,8 @@ stages:
     - paper/palette.py
     - paper/style.py
     - src/gause/__init__.py
-    - src/gause/code
     - src/gause/core
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     outs:
@@ -2189,8 +2320,8 @@ stages:
     - paper/verdicts.py
     - paper/wording.py
     - src/gause/__init__.py
-    - src/gause/code
     - src/gause/core
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/checks.py
     - src/gause/study/claims.py
@@ -2303,8 +2434,8 @@ stages:
     - paper/studies.py
     - paper/wording.py
     - src/gause/__init__.py
-    - src/gause/code
     - src/gause/core
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/checks.py
     - src/gause/study/claims.py
@@ -2335,8 +2466,8 @@ stages:
     - paper/report/cover.py
     - paper/style.py
     - src/gause/__init__.py
-    - src/gause/code
     - src/gause/core
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     outs:
@@ -2382,8 +2513,8 @@ stages:
     - paper/similarity/measures.py
     - paper/style.py
     - src/gause/__init__.py
-    - src/gause/code
     - src/gause/core
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/recipe.py
     outs:
@@ -2439,8 +2570,8 @@ stages:
     - paper/verdicts.py
     - paper/wording.py
     - src/gause/__init__.py
-    - src/gause/code
     - src/gause/core
+    - src/gause/source
     - src/gause/study/__init__.py
     - src/gause/study/checks.py
     - src/gause/study/claims.py

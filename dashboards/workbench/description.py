@@ -16,7 +16,6 @@ from gause.io.cells import Upload
 from gause.io.choices import AmbiguousError, Choice
 from gause.io.limits import limited_to
 from gause.io.settings import toml_text
-from gause.scenarios.glv import GlvKeys
 from gause.scenarios.keys import Context
 from gause.scenarios.scenario import MODELS, Scenario, parse_assignments
 from gause.simulation.lotka_volterra import Setup
@@ -24,7 +23,7 @@ from gause.simulation.model import Model
 
 Settings: TypeAlias = dict[str, Any]  # a scenario's keys, with an `Upload` for each file
 
-EXAMPLES = {
+_TITLES = {
     "a pond": "glv",
     "a reef with several ends": "priority",
     "a gut, a drug and a pathogen": "gut",
@@ -35,11 +34,24 @@ EXAMPLES = {
     "a chain of ponds": "metacommunity",
 }
 USUAL_GROWTH = "growth"
+_OWN_CONTROLS = ("matrix", "volume")
 _NO_GROWTH = (
     "The file holds a matrix, but no growth rates. Under “Growth”, type one number for all, such "
     "as 1, or a list, such as [1, 0.5]; or upload the rates in a file of their own."
 )
-_FURTHER_KEYS = tuple(key for key in GlvKeys.model_fields if key not in ("matrix", "volume"))
+
+
+def _examples() -> dict[str, str]:
+    """By title: each that can be run. One without a title here goes by its first sentence."""
+    found = dict(_TITLES)
+    for name in sorted(set(examples.names()) - set(found.values())):
+        text = (examples.folder() / f"{name}.toml").read_text(encoding="utf-8")
+        if issubclass(MODELS[tomllib.loads(text)["model"]].built(), Model):
+            found[text.removeprefix("# ").partition(".")[0].lower()] = name
+    return found
+
+
+EXAMPLES = _examples()
 
 
 class Decision(NamedTuple):
@@ -76,6 +88,8 @@ class Description:
         if self.capacity.strip():
             settings |= {"convention": "competition", "capacity": typed(self.capacity)}
         further = _further_keys(self.further)
+        if "growth" not in MODELS[further.get("model", "glv")].model_fields:
+            del settings["growth"]
         files = {"growth": self.growth_file, "capacity": self.capacity_file}
         beside: dict[str, Settings] = {key: {"file": file} for key, file in files.items() if file}
         for key, choice in self.decisions:
@@ -126,7 +140,7 @@ def read(description: Description, seed: int) -> Preview:
     try:
         return _preview(settings, seed)
     except InputError as error:
-        unsaid = not description.example and settings["growth"] == USUAL_GROWTH
+        unsaid = not description.example and settings.get("growth") == USUAL_GROWTH
         if not unsaid or isinstance(error, TooLargeError):
             raise
         try:
@@ -187,9 +201,13 @@ def _example(name: str) -> Settings:
 
 def _further_keys(text: str) -> Settings:
     keys = parse_assignments(filter(str.strip, text.split(";")))
+    models = [name for name, each in MODELS.items() if "matrix" in each.model_fields]
+    if (model := keys.get("model", "glv")) not in models:
+        raise InputError(f"a matrix can be read as the model {' or '.join(models)}, not {model!r}")
+    allowed = ["model", *(key for key in MODELS[model].model_fields if key not in _OWN_CONTROLS)]
     for key in keys:
-        if key not in _FURTHER_KEYS:
-            raise InputError(f"{key!r} is not one of the further keys: {', '.join(_FURTHER_KEYS)}")
+        if key not in allowed:
+            raise InputError(f"{key!r} is not one of the further keys: {', '.join(allowed)}")
     return keys
 
 

@@ -13,6 +13,7 @@ from gause.questions.assemble import assemble
 from gause.questions.equilibrium import equilibrium
 from gause.questions.invasions import invasions
 from gause.questions.lifetime import lifetime
+from gause.questions.removals import removals
 from gause.questions.risk import risk
 from gause.questions.shared.sweep import sweep
 from gause.questions.simulate import simulate
@@ -38,6 +39,7 @@ __all__ = [
     "on_cluster",
     "random_community",
     "read_table",
+    "removals",
     "risk",
     "simulate",
     "stationary",

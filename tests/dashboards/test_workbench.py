@@ -103,6 +103,7 @@ VIEWS = {
         ("How large a dose matters?", {"points": 3}, "From dose = 0 to 2"),
         ("Does a newcomer take hold?", {}, "The introduced"),
         ("How much habitat does each need?", {}, "From volume = 25 to 400"),
+        ("Which species hold the others?", {}, "others. Removing"),
         ("How long until the first loss?", {"volume": 30}, "The first species is lost"),
     ],
     "a reef with several ends": [
@@ -113,8 +114,12 @@ VIEWS = {
     "a meadow, as posterior draws": [("Where does it settle?", {}, "The 200 draws")],
     "hare and lynx": [("What is it like in the long run?", {}, "In the long run")],
     "a chain of ponds": [("Who is lost to chance?", {"until": 20}, "t = 20")],
+    "made-up annual plants with a seed bank": [
+        ("Who is lost to chance?", FEW, "By t = 100"),
+        ("Which species hold the others?", {}, "No removal loses"),
+    ],
 }
-FIRST_SPECIES = ["green algae", "kelp", "fermenter", "fescue", "hare", "strong"]
+FIRST_SPECIES = ["green algae", "kelp", "fermenter", "fescue", "hare", "strong", "brome"]
 
 
 def test_every_question_is_answered_in_words_and_drawn_at_both_widths(visitor):
@@ -455,3 +460,14 @@ def test_a_plain_matrix_is_asked_for_its_growth_rates():
     for file in (Upload("m.csv", b"-1,0.5\n0.2,-1\n"), Upload("m.npy", array.getvalue())):
         with pytest.raises(InputError, match=r"no growth rates\. Under “Growth”"):
             read(Description(matrix=file), seed=1)
+
+
+def test_further_keys_choose_the_model_of_an_upload():
+    file = Upload("m.csv", b",a,b,lambda\na,0.1,0.02,30\nb,0.01,0.2,20\n")
+    as_glv = read(Description(matrix=file, growth="lambda"), 1)
+    assert 'model = "annual"' in as_glv.context.warnings[0]
+    further = "model=annual; fecundity=lambda"
+    as_annual = read(Description(matrix=file, growth="lambda", further=further), 1)
+    assert as_annual.rows == [[-0.1, -0.02, 29], [-0.01, -0.2, 19]] and not as_annual.editable
+    with pytest.raises(InputError, match="glv or annual, not 'foodweb'"):
+        read(Description(matrix=file, further="model=foodweb"), 1)

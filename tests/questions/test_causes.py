@@ -28,7 +28,7 @@ def test_a_dose_that_leaves_none_is_not_blamed_on_chance():
     found = gause.risk([[-1]], until=40, replicates=20, seed=1, events=DOSE, **LOGISTIC)
     assert found["extinct"].item() == 1
     assert not found["lost_to_noise"].any()
-    assert "which the ODE itself takes below one individual" in found.headline
+    assert "which the deterministic model itself takes below one individual" in found.headline
 
 
 def test_nor_is_it_over_draws():

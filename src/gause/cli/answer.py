@@ -26,6 +26,7 @@ from gause.runtime.ensemble import on_cluster, worker_count
 from gause.runtime.precompile import forking_allowed
 from gause.scenarios.scenario import Scenario, parse_assignments
 
+_NUMBER_WIDTH = 13  # a wider column holds words
 _LIST_WIDTH = 60  # a longer list of species takes several lines
 
 
@@ -85,7 +86,7 @@ def _print_result(result: Result, as_json: bool) -> None:
 def _table_text(frame: pd.DataFrame) -> str:
     rows, table = frame.reset_index(), Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for name in rows:
-        if name in (*frame.index.names, "order"):
+        if name in frame.index.names or rows[name].str.len().max() > _NUMBER_WIDTH:
             table.add_column(name, justify="left", max_width=_LIST_WIDTH, overflow="fold")
         else:
             table.add_column(name.replace(" ", "\n"), justify="right")

@@ -25,7 +25,8 @@ def _add(app: Typer, name: str) -> None:
             from gause.cli.answer import answer
 
             function = getattr(import_module(f"gause.questions.{name}"), name)
-        answer(function, **options | dict.fromkeys(details, options["out"] is not None))
+        options |= dict.fromkeys(details, options["out"] is not None)
+        answer(function, **options)
 
     vars(command)["__signature__"] = Signature(
         [

@@ -67,6 +67,7 @@ def array(
     *,
     least: float = -np.inf,
     above: float = -np.inf,
+    most: float = np.inf,
     infinite: bool = False,
 ) -> Floats:
     """Return `value` as a read-only array of `shape`; one number fills the whole array."""
@@ -77,6 +78,7 @@ def array(
     for broken, rule in [
         (np.isnan(values) if infinite else ~np.isfinite(values), "a finite number"),
         (values < least, f"at least {least:g}"),
+        (values > most, f"at most {most:g}"),
         (values <= above, f"above {above:g}"),
     ]:
         if broken.any():

@@ -33,6 +33,14 @@ def leading_rate(community: Community, density: Floats, among: NDArray[np.bool_]
     return max(_resolved_rate(jacobian[part], terms[part]) for part in parts)
 
 
+def leading_map_rate(jacobian: Floats) -> float:
+    """The same in discrete time: ln of the spectral radius, and exactly 0 if that is neutral."""
+    radius = np.abs(np.linalg.eigvals(jacobian)).max(initial=0)
+    if abs(radius - 1) <= NEUTRAL:
+        return 0.0
+    return float(np.log(radius)) if radius else -np.inf
+
+
 def _resolved_rate(jacobian: Floats, terms: Floats) -> float:
     """The largest real part, where each is judged by its componentwise condition number.
 

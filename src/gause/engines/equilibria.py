@@ -10,7 +10,7 @@ from gause.core import checks
 from gause.core.checks import Floats
 from gause.core.community import Community
 from gause.core.stability import is_stable
-from gause.engines.longrun.follow import follow
+from gause.engines.longrun.follow import Flow, follow
 from gause.engines.longrun.outcome import Equilibrium, Outcome
 from gause.engines.longrun.points import has_full_rank
 from gause.engines.longrun.separatrix import with_sides
@@ -27,7 +27,7 @@ def settle(community: Community, initial: ArrayLike, *, logs: Floats | None = No
     if logs is None:
         with np.errstate(divide="ignore"):
             logs = np.log(start)
-    return with_sides(community, logs, follow(community, start, logs))
+    return with_sides(Flow(community), logs, follow(community, start, logs))
 
 
 @dataclass(frozen=True)

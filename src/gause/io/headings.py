@@ -30,6 +30,12 @@ VECTORS = {
     "invasion_weights": _terms("invasionweights"),
 }
 _PARAMETERS = {term for terms in VECTORS.values() for term in terms}
+# These mean a parameter only where it is asked for: S and G are as likely to be species.
+VECTORS |= {
+    "fecundity": _terms("fecundity lambda λ lambdai lam"),
+    "germination": _terms("germination germinationrate germ g gi"),
+    "survival": _terms("survival seedsurvival surv s si"),
+}
 
 AFFECTED = _terms(
     "affected target focal recipient receiver to receiving responder responding response "

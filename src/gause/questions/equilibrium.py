@@ -12,7 +12,7 @@ from gause.core.wording import counted, listed, named, percent
 from gause.engines.invasion.subcommunities import subcommunities
 from gause.engines.longrun.outcome import Equilibrium, Outcome
 from gause.questions.shared.declaration import Case, Question
-from gause.questions.shared.ends import End, Ends
+from gause.questions.shared.ends import End, Ends, explain_gaps, why_no_fixed_point
 from gause.results.entries import Chance, Column, Entry
 from gause.results.outcomes import OTHER_ENDS, PROBABILITY, outcome_name, outcome_table
 from gause.results.result import Result
@@ -30,13 +30,13 @@ _CHEAP_SPECIES = 20  # whose subsets take a tenth of a second
 
 class EquilibriumResult(Result):
     persists = Chance(
-        "the share of draws in which the ODE keeps it",
+        "the share of draws in which the deterministic model keeps it",
         "Persisting, over the draws",
         "probability of persisting",
         noun="chance of persisting",
     )
     density = Column(
-        "where the deterministic model (the ODE) ends",
+        "where the deterministic model ends",
         "Where each species ends",
         "deterministic density",
         noun="density",
@@ -46,6 +46,8 @@ class EquilibriumResult(Result):
         "whether the end withstands disturbance and invasion; over draws, a share"
     )
     outcome = Entry[str]("settled, oscillating, heteroclinic, diverged or undecided")
+    resilience = Entry[float | None]("the rate at which the residents' slowest disturbance fades")
+    reactivity = Entry[float | None]("the greatest rate at which a disturbance can grow at first")
     sides = Entry[list[dict[str, Any]]]("if the start lies on the edge between ends, those ends")
     outcomes = Entry[list[dict[str, Any]]]("over draws: each set of survivors, with its chance")
 
@@ -57,7 +59,9 @@ def equilibrium(
     """Where the deterministic model settles, and whether that is stable.
 
     The model is followed from its start, through any events, until it rests or is shown to cycle
-    or diverge (Hofbauer & Sigmund 1998). Stability is that of the Jacobian's eigenvalues.
+    or diverge (Hofbauer & Sigmund 1998). Stability is that of the Jacobian's eigenvalues. At a
+    fixed point, the residents' Jacobian also gives the resilience and the reactivity of Neubert &
+    Caswell (1997).
 
     Example:
         >>> gause.equilibrium([[-1, -0.5], [-0.5, -1]], growth=1.5).density.round(6).tolist()
@@ -91,7 +95,7 @@ def _one_end(case: Case[Pool], ends: list[End]) -> EquilibriumResult:
         EquilibriumResult,
         _headline(found, model.community.species),
         pd.DataFrame({"density": found.density}, model.index),
-        {"stable": found.stable, "outcome": found.outcome},
+        {"stable": found.stable, "outcome": found.outcome} | _recovery(case, [found]),
         extra={"proved": found.proved, "sides": sides, "other_states": others},
     )
 
@@ -105,6 +109,7 @@ def _many_ends(case: Case[Pool], each: list[End]) -> EquilibriumResult:
         "stable": np.mean([end.stable for end in ends.each]),
         "outcome": kinds.most_common(1)[0][0],
         "ends": dict(kinds),
+        **_recovery(case, ends.each),
     }
     return case.answer(
         EquilibriumResult,
@@ -115,6 +120,18 @@ def _many_ends(case: Case[Pool], each: list[End]) -> EquilibriumResult:
         extra={"outcomes": outcomes},
         tables={"commonest outcomes": outcome_table(outcomes, "kind", "probability")},
     )
+
+
+def _recovery(case: Case[Pool], ends: list[Equilibrium]) -> dict[str, float | None]:
+    """Over the draws that end at a fixed point."""
+    members, reasons = case.model.members, [why_no_fixed_point(end) for end in ends]
+    explain_gaps("resilience or reactivity", reasons, case.context)
+    rates = np.full((len(ends), 2), np.nan)
+    for draw, end in enumerate(ends):
+        if not reasons[draw]:
+            rates[draw] = members[draw].lasting.recovery(end.density)
+    found = members.amount("resilience", rates[:, 0]) | members.amount("reactivity", rates[:, 1])
+    return {name: None if np.isnan(rate) else float(rate) for name, rate in found.items()}
 
 
 def _other_stable_states(model: Pool, found: Equilibrium) -> list[dict[str, Any]] | None:

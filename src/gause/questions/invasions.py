@@ -53,6 +53,8 @@ _OBSTACLES = {
     "cycles": "the invasion graph has cycles, along which the signs of invasion growth rates "
     "cannot decide what happens",
     "unbounded growth": "densities could not be proved to stay bounded, and the theory needs that",
+    "oscillating residents": "some sets of species spiral away from their equilibrium, and in this "
+    "model an invader need not grow on their cycle as it would there",
     "zero rates": "some invasion growth rates are zero to rounding, so their signs are unknown: "
     "they are taken as no invasion",
     "singular blocks": "some sets of species have a singular block of the matrix and a continuum "

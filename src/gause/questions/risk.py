@@ -56,26 +56,28 @@ class RiskResult(Result):
         flag="lost_to_noise",
     )
     density = Column(
-        "where the deterministic model (the ODE) ends, from the same whole individuals",
+        "where the deterministic model ends, from the same whole individuals",
         "Without chance",
         "deterministic density",
     )
     persists = Chance(
-        "the share of draws in which the ODE keeps it",
+        "the share of draws in which the deterministic model keeps it",
         "Persisting, over the draws",
         "probability of persisting",
     )
     probability = PROBABILITY
     median_time = Column("when half of the runs have lost it for the first time")
-    lost_to_noise = Column("whether most runs lose it, although the ODE keeps it")
-    from_draws = Column("the risk from draws whose ODE loses it, or takes it below one individual")
-    from_chance = Column("the risk from draws in which the ODE keeps it")
+    lost_to_noise = Column("whether most runs lose it, although the deterministic model keeps it")
+    from_draws = Column(
+        "the risk from draws that lose it without chance, or take it below one individual"
+    )
+    from_chance = Column("the risk from draws in which the deterministic model keeps it")
     sd_linear_noise = Column("the standard deviation of its count in theory, for a large habitat")
     sd_simulated = Column("the standard deviation of its count among the runs that still have it")
     unknown = Column("the share of runs that were cut short before its fate was known")
     required_volume = Column("in a sweep, the least volume tried from which the species is kept")
     assured_volume = Column("the least volume from which the whole 95% interval keeps it")
-    below_one = Entry[np.ndarray]("whether the ODE keeps it, but takes it below one individual")
+    below_one = Entry[np.ndarray]("whether it persists only by way of less than one individual")
 
     def charts(self) -> Iterator[Chart]:
         yield from super().charts()
@@ -86,7 +88,10 @@ class RiskResult(Result):
             yield survival_curves(self.survival.loc[:, worst], self.marks)
             yield trajectories(self.courses(), self.marks, list(worst.index[worst]))
         if "from_chance" in self:
-            parts = {"from_draws": "in draws whose ODE loses it", "from_chance": "added by chance"}
+            parts = {
+                "from_draws": "lost without chance too",
+                "from_chance": "added by chance",
+            }
             yield dot_plot("Two sources of risk", self.table, parts, "probability", chance=True)
         if "sd_linear_noise" in self and self.sd_linear_noise.notna().any():
             survivors = self.table.dropna(subset="sd_linear_noise")
@@ -347,8 +352,8 @@ def _headline(table: pd.DataFrame, until: float, below_one: np.ndarray) -> str:
         worst = table.loc[table.extinct.idxmax()]
         return (
             f"By t = {until:g} the greatest risk is that of {worst.name}, "
-            f"{percent(worst.extinct)}: {percent(worst.from_draws)} from draws in which the ODE "
-            f"loses it, and {percent(worst.from_chance)} that chance adds."
+            f"{percent(worst.extinct)}: {percent(worst.from_draws)} from draws in which the "
+            f"deterministic model loses it, and {percent(worst.from_chance)} that chance adds."
         )
     causes = []
     if table.lost_to_noise.any():
@@ -357,14 +362,14 @@ def _headline(table: pd.DataFrame, until: float, below_one: np.ndarray) -> str:
         )
     if (doomed := below_one & (table.extinct > 0.5)).any():
         causes.append(
-            f"most runs lose {listed(table.index[doomed])}, which the ODE itself takes below one "
-            "individual"
+            f"most runs lose {listed(table.index[doomed])}, which the deterministic model itself "
+            "takes below one individual"
         )
     if causes:
         return f"By t = {until:g}, {'; and '.join(causes)}."
     if "unknown" in table:
         return f"Runs were cut short before t = {until:g}, so these risks are lower bounds."
-    return f"By t = {until:g}, no species that the ODE keeps is lost in most runs."
+    return f"By t = {until:g}, no species that the deterministic model keeps is lost in most runs."
 
 
 def _regional_headline(table: pd.DataFrame, region: pd.DataFrame, until: float) -> str:

@@ -1,24 +1,32 @@
-"""Guards against the two commonest silent mistakes with a matrix: its sign and its orientation."""
+"""Guards against the commonest silent mistakes with a matrix: its sign, orientation and model."""
+
+from collections.abc import Iterable
 
 import numpy as np
 
 from gause.core.checks import Floats
 from gause.core.community import Community
+from gause.io.headings import stem
+
+
+def telling_pair(matrix: Floats) -> tuple[int, int]:
+    """The place of the interaction that a transposed matrix would change most."""
+    others = np.abs(matrix) * (1 - np.eye(len(matrix)))
+    lopsided = np.abs(matrix - matrix.T) * (others >= others.T)
+    telling = next((each for each in (lopsided, others) if each.any()), np.abs(matrix))
+    return divmod(int(telling.argmax()), len(matrix))
 
 
 def describe(community: Community) -> str:
-    """One interaction in words: the one that a transposed matrix would change most."""
+    """One interaction in words."""
     matrix, names = community.matrix, community.species
-    others = np.abs(matrix) * (1 - np.eye(community.size))
-    lopsided = np.abs(matrix - matrix.T) * (others >= others.T)
-    telling = next((each for each in (lopsided, others) if each.any()), np.abs(matrix))
-    affected, source = np.unravel_index(telling.argmax(), matrix.shape)
+    affected, source = telling_pair(matrix)
     effect = matrix[affected, source]
     return (
         f"{names[source]} {'raises' if effect > 0 else 'lowers'} "
         f"{'itself' if affected == source else names[affected]} by {abs(effect):.4g} in growth "
-        "rate "
-        "for each unit of its density. If that is wrong, check the keys affected and convention."
+        "rate for each unit of its density. If that is wrong, check the keys affected and "
+        "convention."
     )
 
 
@@ -44,3 +52,14 @@ def diagonal_warnings(given: Floats, convention: str) -> list[str]:
             'up their own growth. If negative means competition, set convention = "glv"'
         ]
     return []
+
+
+def annual_warnings(headings: Iterable[str]) -> list[str]:
+    """λ beside α is how plant ecologists write another model."""
+    return [
+        f"{heading!r} looks like the fecundity of annual plants, which is no Lotka–Volterra growth "
+        f'rate. For N′ = λN / (1 + ΣαN), set model = "annual" with fecundity = "{heading}" in '
+        "place of growth, and give any germination and survival"
+        for heading in headings
+        if stem(heading) in ("lambda", "λ", "fecundity")
+    ][:1]

@@ -1,6 +1,6 @@
 """A fit's numbers that are uncertain: as draws, or with standard errors."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
@@ -26,15 +26,30 @@ from gause.io.stacks import Stack
 from gause.io.tables import Table
 from gause.io.values import Named
 from gause.io.vectors import vector_in
-from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
-from gause.scenarios.keys import Context
+from gause.scenarios.keys import Context, Keys, Species
 from gause.scenarios.sources import each_file, file_of
 
 MAX_VALUES = 10**8
 
 
-def find_stacks(inputs: Inputs, keys: Sequence[str]) -> dict[str, Stack]:
+def read(
+    keys: Keys,
+    context: Context,
+    species: Species,
+    matrices: Mapping[str, float | None],
+    vectors: Sequence[str],
+    may_be_drawn: Sequence[str],
+) -> tuple[Inputs, dict[str, Floats], dict[str, Floats]]:
+    """As `Inputs.read`, and then the draws of each key that has them. Its value is only a shape."""
+    inputs = Inputs(keys, context, species)
+    if found := _find_stacks(inputs, may_be_drawn):
+        inputs = Inputs(_with_places(keys, found), context, species)
+    values = inputs.read({k: v for k, v in matrices.items() if inputs.is_given(k)}, vectors)
+    return inputs, values, {key: _arranged(stack, values[key]) for key, stack in found.items()}
+
+
+def _find_stacks(inputs: Inputs, keys: Sequence[str]) -> dict[str, Stack]:
     """Those of the `keys` that are draws, each paired with the first. `matrix` must come first."""
     found: dict[str, Stack] = {}
     for key in filter(inputs.is_given, keys):
@@ -51,7 +66,7 @@ def find_stacks(inputs: Inputs, keys: Sequence[str]) -> dict[str, Stack]:
     return found
 
 
-def with_places(keys: EventfulKeys, found: dict[str, Stack]) -> Any:
+def _with_places(keys: Keys, found: dict[str, Stack]) -> Keys:
     """`keys`, in which each stack is replaced by one draw that holds the places of its numbers.
 
     That is matched with the other keys like any table, and so shows how to arrange every draw.
@@ -76,7 +91,7 @@ def with_places(keys: EventfulKeys, found: dict[str, Stack]) -> Any:
     return keys.model_copy(update=update)
 
 
-def arranged(stack: Stack, places: Floats) -> Floats:
+def _arranged(stack: Stack, places: Floats) -> Floats:
     """A place is NaN for a species that an event spares."""
     flat = stack.values.reshape(len(stack.values), -1)
     return np.where(np.isnan(places), 0, flat[:, np.nan_to_num(places).astype(int)])
@@ -143,7 +158,7 @@ def _stack(inputs: Inputs, key: str, matrices: Stack | None) -> Stack | None:
     def read(table: Table) -> Named:
         if key != "matrix":
             return next(vector_in(table, key, Known(), word)).take()
-        diagonal = 0 if inputs.is_given("self_limitation") else None
+        diagonal = None if getattr(inputs.keys, "self_limitation", None) is None else 0
         words = [each for name in inputs.keys.table_keys() if (each := inputs.heading(name))]
         return inputs.without_gaps(next(matrix_in(table, Known(), words)).take(), diagonal)
 

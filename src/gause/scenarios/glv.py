@@ -9,15 +9,16 @@ from gause.core.checks import Floats
 from gause.core.community import Community
 from gause.core.errors import InputError
 from gause.engines.draws import Draws
+from gause.io.cells import Sheet
 from gause.scenarios import draws as uncertain
-from gause.scenarios.conventions import describe, diagonal_warnings
+from gause.scenarios.conventions import annual_warnings, describe, diagonal_warnings
 from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
 from gause.scenarios.keys import Context, Species, Values
 from gause.simulation.lotka_volterra import Setup
 
 _VECTORS = ("growth", "capacity", "self_limitation", "immigration", "initial", "growth_se")
-_MAY_BE_DRAWN = ("growth", "capacity", "self_limitation")
+_MAY_BE_DRAWN = ("matrix", "growth", "capacity", "self_limitation")
 
 
 class GlvKeys(EventfulKeys):
@@ -39,17 +40,17 @@ class GlvKeys(EventfulKeys):
     def build(self, context: Context) -> Setup:
         if (self.convention == "competition") != (self.capacity is not None):
             raise InputError('convention = "competition" and the key capacity go together')
-        inputs = Inputs(self, context, self.species)
         doses = [key for key in self.event_keys() if key.endswith(".growth")]
-        if found := uncertain.find_stacks(inputs, ["matrix", *_MAY_BE_DRAWN, *doses]):
-            inputs = Inputs(uncertain.with_places(self, found), context, self.species)
-        diagonal = None if self.self_limitation is None else 0
-        squares = dict.fromkeys(filter(inputs.is_given, ("matrix", "matrix_se")), diagonal)
-        values = inputs.read(squares, (*_VECTORS, *self.event_keys()))
+        squares = dict.fromkeys(
+            ("matrix", "matrix_se"), None if self.self_limitation is None else 0
+        )
+        vectors, may_be_drawn = (*_VECTORS, *self.event_keys()), (*_MAY_BE_DRAWN, *doses)
+        inputs, values, drawn = uncertain.read(
+            self, context, self.species, squares, vectors, may_be_drawn
+        )
         each = checks.square("matrix", values["matrix"]).shape[:1]
         values["growth"] = checks.array("growth", values["growth"], each)
-        drawn = self._from_errors(inputs, values, bool(found))
-        drawn |= {key: uncertain.arranged(stack, values[key]) for key, stack in found.items()}
+        drawn |= self._from_errors(inputs, values, bool(drawn))
         values |= drawn
 
         given = matrix = self._with_diagonal(values, "self_limitation" in drawn, context)
@@ -66,7 +67,9 @@ class GlvKeys(EventfulKeys):
             species=inputs.species.names,
         )
         context.notes.append(describe(community))
-        context.warnings += diagonal_warnings(_mean(given, 2), self.convention)
+        signs = diagonal_warnings(_mean(given, 2), self.convention)
+        competing = np.all(np.diag(_mean(given, 2)) >= 0)
+        context.warnings += (competing and annual_warnings(self._headings(context))) or signs
         if "volume" not in self.model_fields_set:
             context.notes.append(
                 f"No volume was given, so a density of 1 is {self.volume:g} individuals."
@@ -78,6 +81,14 @@ class GlvKeys(EventfulKeys):
         count = len(next(iter(drawn.values())))
         draws = Draws.around(community, matrix, np.broadcast_to(growth, (count, *each)))
         return Setup(community, initial, draws, events)
+
+    def _headings(self, context: Context) -> list[str]:
+        """The words by which the growth rates may have been found."""
+        named = [
+            each for each in (self.growth, self.columns.get("growth")) if isinstance(each, str)
+        ]
+        sheets = [each for each in context.words if isinstance(each, Sheet)]
+        return named + [cell for sheet in sheets for cell in sheet.row(0)]
 
     def _with_diagonal(self, values: dict[str, Floats], drawn: bool, context: Context) -> Floats:
         """The matrix, with any `self_limitation` on its diagonal in the convention's sign."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, ClassVar, Self, TypeAlias
+from typing import Any, ClassVar, Self, TypeAlias, get_type_hints
 
 from pydantic import InstanceOf
 
@@ -62,6 +62,11 @@ class Keys(Options):
     """
 
     tables: ClassVar[tuple[str, ...]] = ()
+
+    @classmethod
+    def built(cls) -> type:
+        """The class that `build` returns."""
+        return get_type_hints(cls.build)["return"]
 
     def table_keys(self) -> tuple[str, ...]:
         """`tables`, and any such keys that only this scenario has."""

@@ -20,6 +20,7 @@ from gause.core.errors import InputError
 from gause.io.choices import reworded
 from gause.io.text import read_text
 from gause.models.foodweb.symmetric import FoodWeb
+from gause.scenarios.annual import AnnualKeys
 from gause.scenarios.community import CommunityKeys
 from gause.scenarios.competition import CompetitionKeys
 from gause.scenarios.events import EventKeys, assign
@@ -39,6 +40,7 @@ MODELS: dict[str, type[Keys]] = {
     "community": CommunityKeys,
     "foodweb": FoodWebKeys,
     "metacommunity": MetacommunityKeys,
+    "annual": AnnualKeys,
 }
 
 
@@ -131,9 +133,9 @@ def as_scenario(subject: Subject, keys: Mapping[str, KeyValue]) -> Scenario:
     """The scenario of `subject`, with `keys` added or replaced."""
     if isinstance(subject, Scenario):
         return subject.replace(**keys) if keys else subject
-    # A file that comes with growth rates, and is no scenario, is a matrix.
+    # A file that comes with growth rates or fecundities, and is no scenario, is a matrix.
     if isinstance(subject, str | os.PathLike) and (
-        str(subject).endswith(".toml") or "growth" not in keys
+        str(subject).endswith(".toml") or keys.keys().isdisjoint(("growth", "fecundity"))
     ):
         return Scenario.load(str(subject), **keys)
     if isinstance(subject, Community):
@@ -191,6 +193,9 @@ def _explain(error: ErrorDetails, model: str, fields: Mapping[str, Any]) -> str:
     if error["type"] == "extra_forbidden":
         if owner.startswith("events") and key in MODELS[model].model_fields:
             return f"{owner} has no key {key!r}: put the model's keys above the first [[events]]"
+        others = [name for name, keys in MODELS.items() if key in keys.model_fields]
+        if len(others) == 1 and not owner.startswith("events"):
+            return f'{owner} has no key {key!r}, which is one of model = "{others[0]}"'
         return f"{owner} has no key {key!r}: {suggestion(key, fields)}"
     if error["type"] == "missing":
         return f"{owner} needs the key {key!r}"

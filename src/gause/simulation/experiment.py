@@ -39,7 +39,7 @@ class Experiment:
         if request.method == "ode" and request.stop_at_loss:
             raise InputError("only runs of whole individuals have an extinction to stop at")
         if request.method == "ode" and request.replicates > 1:
-            raise InputError("the ODE runs once, or once for each draw: leave out --replicates")
+            raise InputError("method ode runs once, or once for each draw: leave out --replicates")
         model, members = model.ready_for(request, warnings), len(model.members)
         request = replace(request, replicates=-(-request.replicates // members) * members)
         choice = model.choose(request)

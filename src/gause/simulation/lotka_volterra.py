@@ -12,7 +12,7 @@ from gause.core.checks import Floats, Ints
 from gause.core.errors import InputError
 from gause.core.interrupts import checkpoint
 from gause.core.seeds import stream
-from gause.core.stability import is_stable
+from gause.core.stability import is_stable, leading_rate
 from gause.core.wording import listed, named
 from gause.engines import exact, leap, piecewise
 from gause.engines.draws import Draws
@@ -43,9 +43,8 @@ class Setup(Pool):
     """Its individuals are born and die at the rates of `community`."""
 
     draws: Draws | None = None
-    capacity: Floats | float = (
-        np.inf
-    )  # K, if the scenario gave one; the rates do not always show it
+    # K, if the scenario gave one. The rates do not always show it.
+    capacity: Floats | float = np.inf
 
     def of_draw(self, draw: int) -> Self:
         assert self.draws is not None
@@ -64,6 +63,11 @@ class Setup(Pool):
 
     def is_stable(self, density: Floats) -> bool:
         return is_stable(self.community, density)
+
+    def recovery(self, density: Floats) -> tuple[float, float]:
+        jacobian = self.community.jacobian(density)[np.ix_(density > 0, density > 0)]
+        reactivity = np.linalg.eigvalsh((jacobian + jacobian.T) / 2)[-1]
+        return 0 - leading_rate(self.community, density, density > 0), float(reactivity)
 
     def fluctuations(self, density: Floats) -> Floats:
         return fluctuations(self.community, density)

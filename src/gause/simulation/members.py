@@ -53,8 +53,8 @@ class Certain:
     def amount(self, name: str, values: Floats) -> Columns:
         return {name: values[0]}
 
-    def share(self, name: str, yes: np.ndarray, _unknown: np.ndarray) -> Columns:
-        return {name: 1.0 * yes[0]}
+    def share(self, name: str, yes: np.ndarray, unknown: np.ndarray) -> Columns:
+        return {name: np.where(unknown[0], np.nan, yes[0])}
 
     def chance(self, name: str, shares: Floats, unknown: Floats, runs: int) -> Columns:
         if not runs:

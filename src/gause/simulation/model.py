@@ -6,6 +6,7 @@ Each holds its start, and any draws of its parameters. A scenario builds one.
 
 from abc import ABC, abstractmethod
 from collections.abc import Sized
+from copy import copy
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Self
 
@@ -115,6 +116,10 @@ class Pool(Model):
         """Whether an equilibrium withstands small disturbances, and invaders."""
 
     @abstractmethod
+    def recovery(self, density: Floats) -> tuple[float, float]:
+        """The resilience and the reactivity of its residents (Neubert & Caswell 1997)."""
+
+    @abstractmethod
     def fluctuations(self, density: Floats) -> Floats:
         """Around it, each count's standard deviation in the linear-noise approximation."""
 
@@ -143,6 +148,12 @@ class Pool(Model):
 
     def interactions(self) -> tuple[Floats, Floats]:
         return self.community.matrix, self.community.growth
+
+    def without(self, species: int) -> Self:
+        """With none of one species at the start, and none of it immigrating."""
+        others, community = np.arange(len(self.density)) != species, copy(self.community)
+        community.immigration = community.immigration * others
+        return replace(self, community=community, density=self.density * others)
 
     def in_whole_individuals(self) -> Self:
         """With the start rounded as it is in a stochastic run."""

@@ -1,4 +1,4 @@
-"""Species that the ODE takes below one individual. No real population would come back."""
+"""Species whose density falls below one individual. No real population would come back."""
 
 from collections.abc import Sequence
 
@@ -15,10 +15,7 @@ _MOST_STEPS = 20_000  # in each stretch
 
 
 def troughs(community: Community, start: Floats, events: Sequence[Event], until: float) -> Floats:
-    """ln of each species' fewest individuals by `until`, if it falls below one; otherwise NaN.
-
-    A founder must also have halved. An immigrant comes back by itself, so it has no trough.
-    """
+    """`below_one`, along the ODE until that time."""
     lowest, given = np.full((2, community.size), np.inf)
     with np.errstate(divide="ignore"):
         given[start > 0] = np.log(start[start > 0])
@@ -27,6 +24,15 @@ def troughs(community: Community, start: Floats, events: Sequence[Event], until:
         given[new] = orbit.logs[new]
         window = orbit.observe(stretch.end - stretch.start, _MOST_STEPS)
         lowest = np.minimum(lowest, np.where(orbit.present, window.lowest, np.inf))
+    return below_one(community, lowest, given)
+
+
+def below_one(community: Community, lowest: Floats, given: Floats) -> Floats:
+    """ln of each species' fewest individuals, if they are under one; otherwise NaN.
+
+    `lowest` and `given` are ln of its least and its first density. A founder must also have halved.
+    An immigrant comes back by itself, so it has no trough.
+    """
     fewest = lowest + np.log(community.volume)
     fell = (fewest < 0) & (lowest < given - np.log(2)) & (community.immigration == 0)
     return np.where(fell, fewest, np.nan)
@@ -40,8 +46,8 @@ def comeback_warnings(community: Community, fewest: Floats, back: NDArray[np.boo
     exponent = float(fewest[returning].min() / np.log(10))
     least = f"{10**exponent:.1g}" if exponent > -300 else f"1e{exponent:.0f}"
     return [
-        f"the ODE takes {listed(named(community.species, returning))} below one individual, down "
-        f"to {least} at volume {community.volume:g}, and brings "
+        f"the deterministic model takes {listed(named(community.species, returning))} below one "
+        f"individual, down to {least} at volume {community.volume:g}, and brings "
         f"{'it' if len(returning) == 1 else 'them'} back. A real population would most likely be "
         "lost"
     ]

@@ -12,9 +12,9 @@ from gause.core.stability import NEUTRAL, leading_rate
 from gause.engines.invasion import fixed_points
 from gause.engines.longrun.follow import follow
 from gause.engines.longrun.lyapunov import is_diagonally_stable
-from gause.engines.longrun.outcome import Outcome
+from gause.engines.longrun.outcome import Equilibrium, Outcome
 from gause.engines.longrun.units import natural_units
-from gause.engines.ode import integrate, telling_densities
+from gause.engines.ode import telling_densities
 from gause.engines.stops import DIVERGED, FINISHED
 
 RARE = 1e-7  # an invader's density, as a share of that at which it would matter
@@ -68,16 +68,7 @@ class Habitat:
                 return self._lost(Outcome.DIVERGED)
             if status == FINISHED and (state := self._if_stable(point * self._units)):
                 return state
-        end = follow(self.community, start)
-        if end.outcome not in (Outcome.SETTLED, Outcome.OSCILLATING):
-            return self._lost(end.outcome)
-        members = tuple(np.flatnonzero(end.density).tolist())
-        resting_open = not self._closed and end.outcome is Outcome.SETTLED
-        level = tuple(f"{value:.3g}" for value in end.density) if resting_open else ()
-        point = end.density
-        if end.outcome is Outcome.OSCILLATING:
-            point = integrate(self.community, start, until=end.time).final * end.kept
-        return State(end.outcome, members, level, end.density, point)
+        return self._state_at(follow(self.community, start))
 
     def invaders(self, state: State) -> Ints:
         """The absent species that grow when rare. On a cycle, the average decides."""
@@ -93,6 +84,14 @@ class Habitat:
         start = state.point.copy()
         start[invader] = RARE * self._units[invader]
         return self.settled(start)
+
+    def _state_at(self, end: Equilibrium) -> State:
+        if end.outcome not in (Outcome.SETTLED, Outcome.OSCILLATING):
+            return self._lost(end.outcome)
+        members = tuple(np.flatnonzero(end.density).tolist())
+        resting_open = not self._closed and end.outcome is Outcome.SETTLED
+        level = tuple(f"{value:.3g}" for value in end.density) if resting_open else ()
+        return State(end.outcome, members, level, end.density, end.point)
 
     def _lost(self, outcome: Outcome) -> State:
         return State(outcome, (), (), *np.zeros((2, self.community.size)))

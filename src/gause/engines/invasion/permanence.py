@@ -22,12 +22,15 @@ class Analysis:
         graph: None if they are too many.
         stable: For each of `found.uninvadable`, whether it is linearly stable.
         bounded: Whether densities are proved to stay bounded.
+        averaged: Whether invaders of a cycle are known to grow as they would at its equilibrium,
+            or no cycle is suspected.
     """
 
     found: Subcommunities
     graph: InvasionGraph | None
     stable: list[bool]
     bounded: bool
+    averaged: bool = True
 
     @property
     def obstacles(self) -> list[str]:
@@ -36,6 +39,7 @@ class Analysis:
             "too many communities": self.graph is not None,
             "cycles": self.graph is None or not self.graph.cycles,
             "unbounded growth": self.bounded,
+            "oscillating residents": self.averaged,
             "zero rates": not self.found.tied,
             "singular blocks": not self.found.singular,
         }

@@ -1,13 +1,14 @@
 """Integrating one orbit in doubling windows, until its attractor can be classified."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import count
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gause.core.checks import Floats
 from gause.core.community import Community
-from gause.core.stability import is_stable
+from gause.core.stability import is_stable, leading_rate
 from gause.engines.longrun.lyapunov import dissipation, must_diverge, proved_end
 from gause.engines.longrun.outcome import Equilibrium, Outcome
 from gause.engines.longrun.points import growth_rates, resting_point
@@ -21,16 +22,34 @@ _BEYOND = 1e30  # how much further an orbit is followed once it seems to diverge
 _PROOF_AFTER = 2000  # steps. Most orbits have come to rest by then, which is cheaper to see
 
 
+@dataclass(frozen=True)
+class Flow:
+    """The `Dynamics` of the Lotka–Volterra ODE."""
+
+    community: Community
+
+    def follow(self, logs: Floats) -> Equilibrium:
+        return follow(self.community, np.exp(logs), logs)
+
+    def path(self, logs: Floats, times: Floats) -> Floats:
+        return Orbit(self.community, np.exp(logs), logs=logs).advance(times)
+
+    def leading_rate(self, density: Floats, among: NDArray[np.bool_]) -> float:
+        return leading_rate(self.community, density, among)
+
+
 def follow(community: Community, initial: Floats, logs: Floats | None = None) -> Equilibrium:
     """The end of the orbit from the densities `initial`, whose `logs` may hold smaller ones."""
     units = natural_units(community, initial)
     scaled = in_units(community, units)
     orbit = Orbit(scaled, initial / units, logs=None if logs is None else logs - np.log(units))
     end = _end(scaled, orbit)
-    return replace(end, density=end.density * units)
+    on_cycle = orbit.density * units if end.outcome is Outcome.OSCILLATING else None
+    return replace(end, density=end.density * units, on_cycle=on_cycle)
 
 
 def _end(community: Community, orbit: Orbit) -> Equilibrium:
+    flow = Flow(community)
     windows: list[Window] = []
     escape: Equilibrium | None = None
     span, budget, tried_proof = 16 / orbit.fastest_rate, _most_steps(orbit), False
@@ -42,7 +61,8 @@ def _end(community: Community, orbit: Orbit) -> Equilibrium:
             # An outbreak may yet turn back.
             escape = Equilibrium(orbit.density, False, Outcome.DIVERGED, orbit.time)
             orbit.max_density = min(_BEYOND * orbit.max_density, 1e120)
-        if (point := resting_point(community, orbit)) is not None:
+        point = resting_point(flow, orbit.density, orbit.present, orbit.fastest_rate)
+        if point is not None:
             return Equilibrium(point, is_stable(community, point), Outcome.SETTLED, orbit.time)
 
         spent = orbit.steps >= budget or not _worth_waiting(community, orbit, doubling)

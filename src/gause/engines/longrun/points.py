@@ -5,8 +5,8 @@ from numpy.typing import NDArray
 
 from gause.core.checks import Floats
 from gause.core.community import Community
-from gause.core.stability import NEUTRAL, leading_rate
-from gause.engines.ode import Orbit
+from gause.core.stability import NEUTRAL
+from gause.engines.longrun.outcome import Dynamics
 
 _NEGLIGIBLE = 1e-7  # of the growth rates: the effect of a species that no longer matters
 
@@ -26,21 +26,24 @@ def has_full_rank(matrix: Floats) -> bool:
     return not len(matrix) or bool(np.linalg.matrix_rank(matrix) == len(matrix))
 
 
-def resting_point(community: Community, orbit: Orbit) -> Floats | None:
-    """The equilibrium that the orbit has reached, if it has reached one."""
-    density, matrix = orbit.density, community.matrix
-    scale = np.abs(community.growth).max() or orbit.fastest_rate
+def resting_point(
+    dynamics: Dynamics, density: Floats, present: NDArray[np.bool_], fastest: float
+) -> Floats | None:
+    """The equilibrium that an orbit of the species `present` has reached, if it has reached one.
+
+    `fastest` is its fastest rate, which sets the scale if no species has a growth rate.
+    """
+    community = dynamics.community
+    matrix, scale = community.matrix, np.abs(community.growth).max() or fastest
     negligible = density * np.abs(matrix).max(axis=0) < _NEGLIGIBLE * scale
     fading = negligible & (community.growth + matrix @ density < 0) & (community.immigration == 0)
-    for support in (orbit.present & ~fading, orbit.present):
+    for support in (present & ~fading, present):
         point = solve_near(community, density * support, support)
-        if point is None or np.any(growth_rates(community, point)[orbit.present & ~support] > 0):
+        if point is None or np.any(growth_rates(community, point)[present & ~support] > 0):
             continue
         distance = np.abs(point[support] / density[support] - 1).max(initial=0)
         # An orbit may pass close to an unstable point and leave again, so it must sit right on it.
-        if distance < 1e-9:
-            return point
-        if distance < 1e-5 and leading_rate(community, point, orbit.present) < 0:
+        if distance < 1e-9 or (distance < 1e-5 and dynamics.leading_rate(point, present) < 0):
             return point
     return None
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gause.core.checks import Floats
 from gause.core.community import Community
@@ -56,16 +57,11 @@ def _deepening_returns(depths: Floats, back: np.ndarray) -> list[int]:
     return returns[-4:] if len(returns) >= 4 else []
 
 
-def lasting_average(community: Community, windows: Sequence[Window]) -> Floats | None:
-    """The time averages, if the orbit is on a cycle or a chaotic attractor; otherwise None.
-
-    Each species must either keep its range, or sink steadily. Averaged along the orbit, the growth
-    rate of one that persists is zero, so without immigration the averages are an equilibrium. At
-    those averages the growth rate of every other species must be negative.
-    """
+def steady_species(community: Community, windows: Sequence[Window]) -> NDArray[np.bool_] | None:
+    """Those that keep their range, if they oscillate and all others sink steadily."""
     if len(windows) < 3 or windows[-1].steps < _FEWEST_STEPS:
         return None
-    last, present = windows[-1], windows[-1].highest > -np.inf
+    present = windows[-1].highest > -np.inf
     lows, highs = (
         np.array([getattr(window, side)[present] for window in windows[-3:]])
         for side in ("lowest", "highest")
@@ -75,9 +71,25 @@ def lasting_average(community: Community, windows: Sequence[Window]) -> Floats |
     steady = np.maximum(np.ptp(lows, axis=0), np.ptp(highs, axis=0)) < 0.15 * ranges + _STILL
     if not np.all(sinking | steady) or not np.any(ranges[~sinking] > 100 * _STILL):
         return None
-
     staying = present.copy()
     staying[present] = ~sinking
+    return staying
+
+
+def may_be_a_spiral(rate: float, window: Window) -> bool:
+    """One that winds in or out at a very slow `rate` also keeps its range for a long time."""
+    return 0 < abs(rate) * window.span < _RELAXATIONS
+
+
+def lasting_average(community: Community, windows: Sequence[Window]) -> Floats | None:
+    """The time averages, if the ODE is on a cycle or a chaotic attractor; otherwise None.
+
+    Averaged along the orbit, the growth rate of a species that persists is zero, so without
+    immigration the averages are an equilibrium. There every other species must decline.
+    """
+    if (staying := steady_species(community, windows)) is None:
+        return None
+    last, present = windows[-1], windows[-1].highest > -np.inf
     average = last.mean * staying
     centre = solve_near(community, average, staying, patient=True)
     if not community.immigration.any():
@@ -86,9 +98,8 @@ def lasting_average(community: Community, windows: Sequence[Window]) -> Floats |
         average = centre
     if np.any(growth_rates(community, average)[present & ~staying] >= 0):
         return None
-    # A spiral that winds in or out very slowly also keeps its range for a long time.
     rate = 0.0 if centre is None else leading_rate(community, centre, staying)
-    return None if 0 < abs(rate) * last.span < _RELAXATIONS else average
+    return None if may_be_a_spiral(rate, last) else average
 
 
 def _sinks(levels: Floats) -> np.ndarray:

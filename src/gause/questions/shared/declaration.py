@@ -82,8 +82,7 @@ class Question(Generic[Needed]):
     runs_to_horizon: bool = False
 
     def models(self) -> list[str]:
-        built = {name: get_type_hints(keys.build)["return"] for name, keys in MODELS.items()}
-        return [name for name, kind in built.items() if issubclass(kind, self.needs)]
+        return [name for name, keys in MODELS.items() if issubclass(keys.built(), self.needs)]
 
     def __call__(self, function: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
         """Decorate the question's function: check its arguments' names and choices."""

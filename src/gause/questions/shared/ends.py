@@ -16,14 +16,15 @@ from gause.simulation.model import Pool
 from gause.simulation.troughs import comeback_warnings
 
 CAVEATS = {
-    Outcome.OSCILLATING: "the ODE does not settle, but cycles or is chaotic: the densities are "
-    "time averages",
-    Outcome.HETEROCLINIC: "the ODE follows a heteroclinic cycle: species take turns, and each "
-    "falls lower every time, so any real population loses some. Time averages do not converge: "
-    "the densities are only the last state",
-    Outcome.DIVERGED: "the ODE grows without bound: the densities are the last before it stopped",
-    Outcome.UNDECIDED: "the end of the ODE is undecided: it had not settled, and nothing could be "
-    "proved of it. The densities are only the last state",
+    Outcome.OSCILLATING: "the deterministic model does not settle, but cycles or is chaotic: the "
+    "densities are time averages",
+    Outcome.HETEROCLINIC: "the deterministic model follows a heteroclinic cycle: species take "
+    "turns, and each falls lower every time, so any real population loses some. Time averages do "
+    "not converge: the densities are only the last state",
+    Outcome.DIVERGED: "the deterministic model grows without bound: the densities are the last "
+    "before it stopped",
+    Outcome.UNDECIDED: "the end of the deterministic model is undecided: it had not settled, and "
+    "nothing could be proved of it. The densities are only the last state",
 }
 _NAMED = 8
 
@@ -41,6 +42,20 @@ def caveats(found: Equilibrium, species: Sequence[str]) -> list[str]:
             f"{_edge(found)}. The slightest change to it leads to {ends}. Set initial to choose"
         )
     return texts
+
+
+def why_no_fixed_point(found: Equilibrium) -> str:
+    """Why there is nothing to linearise around; empty if there is."""
+    if found.outcome is not Outcome.SETTLED:
+        return f"the end is no fixed point, but {found.outcome}"
+    return "" if found.density.any() else "no species is left"
+
+
+def explain_gaps(what: str, reasons: Sequence[str], context: Context) -> None:
+    """Note why `what` is missing, from each draw's reason, if it has one."""
+    for reason, count in Counter(filter(None, reasons)).items():
+        share = f" in {count:,} of {len(reasons):,} draws" * (len(reasons) > 1)
+        context.notes.append(f"There is no {what}{share}, since {reason}.")
 
 
 class End(NamedTuple):
@@ -76,11 +91,13 @@ class Ends:
         return self.members.amount("density", density) | persists
 
     def kinds(self) -> Counter[str]:
-        return Counter(_kind(end) for end in self.each)
+        return Counter(kind_of(end) for end in self.each)
 
     def outcomes(self) -> list[dict[str, Any]]:
         """Each set of survivors, the commonest first."""
-        seen = Counter((_kind(end), tuple(np.flatnonzero(end.kept).tolist())) for end in self.each)
+        seen = Counter(
+            (kind_of(end), tuple(np.flatnonzero(end.kept).tolist())) for end in self.each
+        )
         records = []
         for (kind, members), count in seen.most_common():
             share = estimates.share(count, len(self.each))
@@ -92,19 +109,19 @@ class Ends:
 
     def tell(self, context: Context) -> None:
         unknown = Counter(
-            _kind(end) for end, known in zip(self.each, self.known, strict=True) if not known
+            kind_of(end) for end, known in zip(self.each, self.known, strict=True) if not known
         )
         context.warnings += [
-            f"in {count:,} of {len(self.each):,} draws the end of the ODE is {kind}. They widen "
-            "the interval of each chance of persisting, and have no part in the densities"
+            f"in {count:,} of {len(self.each):,} draws the deterministic end is {kind}. They "
+            "widen the interval of each chance of persisting, and have no part in the densities"
             for kind, count in unknown.items()
         ]
         if count := int(self.returning.any(axis=1).sum()):
             who = listed(named(self.species, np.flatnonzero(self.returning.any(axis=0))))
             text = (
-                f"{count:,} of {len(self.each):,} draws the ODE takes a species below one "
-                f"individual and brings it back ({who}). It counts as persisting, but a real "
-                "population would most likely be lost"
+                f"{count:,} of {len(self.each):,} draws the deterministic model takes a species "
+                f"below one individual and brings it back ({who}). It counts as persisting, but a "
+                "real population would most likely be lost"
             )
             if count < (1 - estimates.CONFIDENCE) * len(self.each):
                 context.notes.append(f"In {text}.")
@@ -112,7 +129,7 @@ class Ends:
                 context.warnings.append(f"in {text}")
 
 
-def _kind(end: Equilibrium) -> str:
+def kind_of(end: Equilibrium) -> str:
     return Outcome.UNDECIDED.value if end.sides else end.outcome.value
 
 

@@ -1,0 +1,1 @@
+"""Annual plants with a seed bank (Levine & HilleRisLambers 2009), in years and seeds."""
