@@ -1,4 +1,5 @@
 import pickle
+import sys
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
@@ -6,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import gause
+from gause.source import aliases
 from gause.source.hashes import imported_files
 from tests.support.paths import ROOT
 
@@ -38,6 +40,18 @@ def test_every_released_module_imports_as_itself(old):
             module.__name__.split(".")
             == [*Path(module.__file__).with_suffix("").parts][-module.__name__.count(".") - 1 :]
         )
+
+
+def test_an_old_name_imports_although_its_folder_was_left_behind(tmp_path, monkeypatch):
+    for folder in ("updated/old/__pycache__", "updated/new"):
+        (tmp_path / folder).mkdir(parents=True)
+    for path in ("updated/__init__.py", "updated/new/__init__.py", "updated/new/part.py"):
+        (tmp_path / path).touch()
+    (tmp_path / "updated/moved.py").write_text("MOVED = {'updated.old': 'updated.new'}")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "meta_path", [*sys.meta_path])
+    aliases.install("updated", table="updated.moved")
+    assert import_module("updated.old").part is import_module("updated.new.part")
 
 
 def test_programs_of_the_second_release():

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
-from importlib.machinery import ModuleSpec
+from importlib.machinery import ModuleSpec, PathFinder
 from importlib.util import find_spec
 from types import ModuleType
 
@@ -16,7 +16,7 @@ def install(package: str, *, table: str) -> None:
     The table is read only then, so that nothing depends on it but the users of old names.
     """
     if (finder := _Aliases(package, table)) not in sys.meta_path:
-        sys.meta_path.append(finder)
+        sys.meta_path.insert(0, finder)
 
 
 @dataclass(frozen=True)
@@ -25,9 +25,13 @@ class _Aliases:
     table: str
 
     def find_spec(
-        self, name: str, _path: Sequence[str] | None, _target: ModuleType | None = None, /
+        self, name: str, path: Sequence[str] | None, _target: ModuleType | None = None, /
     ) -> ModuleSpec | None:
         if not name.startswith(f"{self.package}."):
+            return None
+        # In a clone that was updated, an old package's folder remains for its `__pycache__`. Python
+        # would take it for a namespace package, which has no origin.
+        if (own := PathFinder.find_spec(name, path)) and own.origin:
             return None
         moved, (parent, _, child) = import_module(self.table).MOVED, name.rpartition(".")
         if name not in moved and parent not in moved:
