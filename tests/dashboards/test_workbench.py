@@ -115,7 +115,7 @@ VIEWS = {
     "hare and lynx": [("What is it like in the long run?", {}, "In the long run")],
     "a chain of ponds": [("Who is lost to chance?", {"until": 20}, "t = 20")],
     "made-up annual plants with a seed bank": [
-        ("Who is lost to chance?", FEW, "By t = 100"),
+        ("Who is lost to chance?", FEW | {"until": 50}, "By t = 50"),
         ("Which species hold the others?", {}, "No removal loses"),
     ],
 }

@@ -213,7 +213,8 @@ def test_the_command_and_its_graphml(gause, scenario, tmp_path):
         (["--set", "resource=1e12"], "limit"),
         (["--set", "overlap=1.5"], "overlap must be below 1"),
         (["--set", "invasion_weights=[1, 0]"], "above 0"),
-        (["--method", "guess"], "numerical or approximate"),
+        (["--method", "guess"], "or approximate, not 'guess'"),
+        (["--method", "sampled"], "numerical or approximate"),
     ],
 )
 def test_refusals(gause, scenario, options, cause):
