@@ -114,7 +114,7 @@ VIEWS = {
     "a meadow, as posterior draws": [("Where does it settle?", {}, "The 200 draws")],
     "hare and lynx": [("What is it like in the long run?", {}, "In the long run")],
     "a chain of ponds": [("Who is lost to chance?", {"until": 20}, "t = 20")],
-    "made-up annual plants with a seed bank": [
+    "made-up annual plants": [
         ("Who is lost to chance?", FEW | {"until": 50}, "By t = 50"),
         ("Which species hold the others?", {}, "No removal loses"),
     ],
