@@ -36,7 +36,7 @@ ROUNDS = 15
 # For each line of input, the seconds of a run and its events. Every release has these names.
 _TIMER = """
 import functools, json, sys, time
-from gause.models.disorder.matrices import random_community
+from gause.disorder.matrices import random_community
 from gause.engines import exact
 from gause.seeds import stream
 
