@@ -5,15 +5,13 @@ import sys
 from functools import partial
 from html import escape
 from importlib import import_module
-from typing import Any
 
 import panel as pn
 
 from dashboards.parts.address import from_address
 from dashboards.parts.layout import column, html, notice, stylesheet
 from dashboards.parts.lazy import queue_tasks
-from dashboards.studies.results import MissingResultsError
-from dashboards.studies.study import warm_up
+from dashboards.studies.study import study_page, warm_up
 from paper.studies import STUDIES
 
 PAGES = {"overview": "Overview"} | {name: name.capitalize() for name in STUDIES}
@@ -38,20 +36,15 @@ def visit() -> pn.Column:
     """The page named by the URL's `page`."""
     pn.extension()  # with none named, the browser loads no scripts of unused widgets
     name = from_address("page", "overview")
-    if name in PAGES:
-        content = _content(name)
+    if name in STUDIES:
+        content = study_page(name, *import_module(f"dashboards.pages.{name}").VIEWS)
+    elif name in PAGES:
+        content = import_module(f"dashboards.pages.{name}").page()
     else:
         content = [notice(f"There is no page called “{name}”. Choose one above.")]
     pn.state.curdoc.title = f"{PAGES.get(name, 'Not found')} · Gause"
     styles = {"max-width": "1240px", "margin": "0 auto", "padding": "0 12px 48px"}
     return column(_navigation(name), *content, styles=styles, stylesheets=[stylesheet()])
-
-
-def _content(name: str) -> list[Any]:
-    try:
-        return import_module(f"dashboards.pages.{name}").page()
-    except MissingResultsError as error:
-        return [notice(str(error), command=error.command)]
 
 
 def _navigation(current: str) -> pn.pane.HTML:

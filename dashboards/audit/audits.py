@@ -9,6 +9,7 @@ from typing import TypeVar
 from dashboards.studies import results
 from dashboards.studies.published import modified
 from gause.provenance.audit import Auditor
+from gause.provenance.checkout import Checkout
 
 Found = TypeVar("Found")
 
@@ -25,7 +26,7 @@ def audited(ask: Callable[[Auditor], Found]) -> Found:
 
 @lru_cache(maxsize=1)
 def _auditor(_versions: tuple[tuple[str, int | None], ...]) -> Auditor:
-    return results.auditor()
+    return Auditor(Checkout(results.ROOT))
 
 
 def _versions() -> tuple[tuple[str, int | None], ...]:

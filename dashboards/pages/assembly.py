@@ -7,8 +7,7 @@ import pandas as pd
 
 from dashboards.parts.controls import Control, slider
 from dashboards.studies import results
-from dashboards.studies.study import study_page
-from dashboards.studies.views import Card, View
+from dashboards.studies.views import Card, View, card
 from gause.charts.layers import Axes, Layer, columns, dots, level, line, upright
 from paper.inputs import parameter
 from paper.palette import BLACK, BLUE, COLOURS, GREEN, GREY, RED
@@ -16,41 +15,28 @@ from paper.palette import BLACK, BLUE, COLOURS, GREEN, GREY, RED
 _SIZES = Axes("resource, R", "communities", options={"logy": True})
 
 
-def page() -> list[Any]:
-    return study_page("assembly", *VIEWS)
-
-
-def _resource(start: float = 400) -> Control:
+def _resource() -> Control:
     resources = results.table("assembly/end_states").resource.unique()
-    return slider("resource", "Resource R", resources, start)
+    return slider("resource", "Resource R", resources, 400)
 
 
 def _end_state() -> View:
     resource, levels = _resource(), int(results.table("assembly/end_states").levels.max())
     half = 0.53 * float(results.table("assembly/pyramids")["mean"].max())
     bare = {"xaxis": None, "yticks": list(range(1, levels + 1)), "show_grid": False}
+    pyramid = Card(
+        "Trophic pyramid",
+        "The mean number of species on each level. None holds more than the one below.",
+        "assembly/pyramids",
+        Axes("", "trophic level", (-half, half), (0.4, levels + 0.6), bare),
+        _pyramid,
+        [resource],
+    )
     return View(
         "The end state",
+        [pyramid, _sizes.following(resource)],
         "It is the set of communities that invasions keep returning to. Raise the resource, and "
         "the pyramid widens until it can bear another level.",
-        [
-            Card(
-                "Trophic pyramid",
-                "The mean number of species on each level. None holds more than the one below.",
-                "assembly/pyramids",
-                Axes("", "trophic level", (-half, half), (0.4, levels + 0.6), bare),
-                _pyramid,
-                [resource],
-            ),
-            Card(
-                "Size of the end state",
-                "Windows of many communities alternate with single, uninvadable ones.",
-                "assembly/end_states",
-                _SIZES,
-                _sizes,
-                [resource],
-            ),
-        ],
         _summary,
     )
 
@@ -58,50 +44,24 @@ def _end_state() -> View:
 def _invasions() -> View:
     resource = _resource()
     most = parameter(results.table("assembly/end_states"), "assembly.end_states")["drawn_up_to"]
+    graph = Card(
+        "Graph of the end state",
+        f"Larger dots are likelier. It is drawn for up to {most} communities.",
+        "assembly/edges",
+        Axes("species on level 1", "", options={"yaxis": None, "show_grid": False}),
+        _graph,
+        [resource],
+    )
     return View(
         "Within the end state",
+        [graph, _avalanches.following(resource), _invasion.following(resource)],
         "Where it is a single community, no invasion succeeds, and there is little to show.",
-        [
-            Card(
-                "Graph of the end state",
-                f"Larger dots are likelier. It is drawn for up to {most} communities.",
-                "assembly/edges",
-                Axes("species on level 1", "", options={"yaxis": None, "show_grid": False}),
-                _graph,
-                [resource],
-            ),
-            Card(
-                "Avalanches",
-                "The chance of losing at least this share of species, if any are lost.",
-                "assembly/avalanches",
-                Axes("share of species lost, m", "Π(m)", options={"logy": True}),
-                _avalanches,
-                [resource],
-            ),
-            Card(
-                "The costliest invasion",
-                "At each cross, a level that cannot recover hits the threshold and loses a "
-                "species.",
-                "assembly/worst_paths",
-                Axes("time", "density"),
-                _invasion,
-                [resource],
-            ),
-        ],
         _costliest,
     )
 
 
 def _five_levels() -> View:
-    card = Card(
-        "Size of the end state",
-        "Small end states recur in a stretch that the paper does not predict, and large ones go on "
-        "well past where it expects them to stop.",
-        "assembly/five_levels",
-        _SIZES,
-        lambda table: [line(table.resource, table["size"], "numerical", BLUE)],
-    )
-    return View("Beyond the paper: five levels", "", [card])
+    return View("Beyond the paper: five levels", [_five_level_sizes])
 
 
 VIEWS = (_end_state, _invasions, _five_levels)
@@ -133,7 +93,9 @@ def _size(resource: float) -> str:
     return "one community" if size == 1 else f"{size:,} communities"
 
 
+@card("Size of the end state", "assembly/end_states", _SIZES)
 def _sizes(end_states: pd.DataFrame, resource: float) -> list[Layer]:
+    """Windows of many communities alternate with single, uninvadable ones."""
     layers = []
     for method, colour, dashes in [("numerical", BLUE, "solid"), ("approximate", RED, "dotted")]:
         rows = end_states[end_states.method == method]
@@ -174,9 +136,8 @@ def _graph(edges: pd.DataFrame, resource: float) -> list[Layer]:
     nodes = columns(x=x, y=y, size=size, levels=chances.index.to_numpy(str), chance=chances)
     tips: dict[str, str | None] = {"levels": "species by level", "chance": "probability"}
     instead = [] if len(edges) else [f"No graph is drawn for {_size(resource)}."]
-    remark = columns(
-        x=np.zeros(len(instead)), y=np.zeros(len(instead)), text=np.array(instead, str)
-    )
+    origin = np.zeros(len(instead))
+    remark = columns(x=origin, y=origin, text=np.array(instead, str))
     return [
         links(~gains, "an avalanche", color=RED, alpha=0.35),
         links(gains, "one more species", color=GREY),
@@ -185,13 +146,21 @@ def _graph(edges: pd.DataFrame, resource: float) -> list[Layer]:
     ]
 
 
+@card(
+    "Avalanches",
+    "assembly/avalanches",
+    Axes("share of species lost, m", "Π(m)", options={"logy": True}),
+)
 def _avalanches(avalanches: pd.DataFrame, resource: float) -> list[Layer]:
+    """The chance of losing at least this share of species, if any are lost."""
     rows = avalanches[(avalanches.resource == resource) & (avalanches.method == "numerical")]
     corners = np.repeat([0, *rows.magnitude], 2)[1:-1]
     return [line(corners, np.repeat(rows["tail"], 2), "numerical", BLUE)]
 
 
+@card("The costliest invasion", "assembly/worst_paths", Axes("time", "density"))
 def _invasion(paths: pd.DataFrame, resource: float) -> list[Layer]:
+    """At each cross, a level that cannot recover hits the threshold and loses a species."""
     rows, threshold = _at("worst_paths", resource), parameter(paths, "assembly.rates")["threshold"]
     residents, invader = rows[~rows.invader], rows[rows.invader]
     losses = _at("worst_extinctions", resource).time
@@ -205,3 +174,11 @@ def _invasion(paths: pd.DataFrame, resource: float) -> list[Layer]:
         level(threshold, BLACK, label="threshold"),
         dots(losses, np.full(len(losses), threshold), "extinction", BLACK, marker="x", size=12),
     ]
+
+
+@card("Size of the end state", "assembly/five_levels", _SIZES)
+def _five_level_sizes(five_levels: pd.DataFrame) -> list[Layer]:
+    """Small end states recur in a stretch that the paper does not predict, and large ones go on
+    well past where it expects them to stop.
+    """
+    return [line(five_levels.resource, five_levels["size"], "numerical", BLUE)]

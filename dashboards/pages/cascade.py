@@ -1,7 +1,6 @@
 """The page of the `cascade` study."""
 
 from functools import partial
-from typing import Any
 
 import pandas as pd
 
@@ -14,8 +13,7 @@ from dashboards.studies.competition import (
     outcomes_at,
     pair_view,
 )
-from dashboards.studies.study import study_page
-from dashboards.studies.views import Card, View
+from dashboards.studies.views import View, card
 from gause.charts.layers import Layer, line, upright
 from paper.cascade.measures import grouped_outcomes
 from paper.palette import COLOURS
@@ -24,64 +22,24 @@ _MORTALITY = {"low": "4a", "high": "4b"}
 _COUNTING = {"the paper's partition": "partition", "species with no individuals": "zeros"}
 
 
-def page() -> list[Any]:
-    return study_page("cascade", *VIEWS)
-
-
 def _cascade() -> View:
     overlap = slider("overlap", "Overlap ρ", results.table("cascade/joint").overlap.unique(), 0.4)
     mortality = choice("mortality", "Mortality", _MORTALITY)
     counting = choice("counting", "Count as extinct", _COUNTING)
     return View(
         "The cascade",
+        [_trio.following(overlap, mortality, counting), _quartet.following(overlap)],
         "Raise the overlap, and the likeliest outcome has ever fewer species.",
-        [
-            Card(
-                "Three species",
-                "The chance of each outcome. At high mortality coexistence is never the likeliest.",
-                "cascade/trio",
-                OUTCOMES,
-                _trio,
-                [overlap, mortality, counting],
-            ),
-            Card(
-                "Four species",
-                "Beyond the paper: the cascade gains a step, and starts at a lower overlap.",
-                "cascade/quartet",
-                OUTCOMES,
-                lambda quartet, value: [*cascade_lines(quartet, "zeros"), upright(value)],
-                [overlap],
-            ),
-        ],
         _readout,
     )
 
 
 def _other_kinds() -> View:
     environment, unequal = results.table("cascade/environment"), results.table("cascade/unequal")
-    return View(
-        "Other kinds of noise and community",
-        "",
-        [
-            Card(
-                "Fluctuating overlap",
-                "Environmental noise also removes species in turn, but closer to ρ = 1. Here "
-                "extinct means far rarer than the commonest, which is stricter than in the paper.",
-                "cascade/environment",
-                OUTCOMES,
-                _environment,
-                [choice("noise", "Environmental noise", environment.noise.unique())],
-            ),
-            Card(
-                "Unequal species",
-                "Losses come one by one, also where the ODE loses two species at once.",
-                "cascade/unequal",
-                OUTCOMES,
-                lambda table, name: cascade_lines(table[table.case == name], "zeros"),
-                [choice("case", "Unequal community of Fig", unequal.case.unique())],
-            ),
-        ],
-    )
+    noise = choice("noise", "Environmental noise", environment.noise.unique())
+    case = choice("case", "Unequal community of Fig", unequal.case.unique())
+    cards = [_environment.following(noise), _unequal.following(case)]
+    return View("Other kinds of noise and community", cards)
 
 
 VIEWS = (_cascade, partial(pair_view, "cascade"), _other_kinds)
@@ -95,15 +53,33 @@ def _readout(overlap: float, mortality: str, counting: str) -> str:
     return f"{outcomes_at(rows, column, overlap)} The likeliest as ρ grows: {in_turn}."
 
 
+@card("Three species", "cascade/trio", OUTCOMES)
 def _trio(trio: pd.DataFrame, overlap: float, mortality: str, counting: str) -> list[Layer]:
+    """The chance of each outcome. At high mortality coexistence is never the likeliest."""
     rows = trio[trio.case == _MORTALITY[mortality]]
     return [*cascade_lines(rows, _COUNTING[counting]), upright(overlap)]
 
 
+@card("Four species", "cascade/quartet", OUTCOMES)
+def _quartet(quartet: pd.DataFrame, overlap: float) -> list[Layer]:
+    """Beyond the paper: the cascade gains a step, and starts at a lower overlap."""
+    return [*cascade_lines(quartet, "zeros"), upright(overlap)]
+
+
+@card("Fluctuating overlap", "cascade/environment", OUTCOMES)
 def _environment(environment: pd.DataFrame, noise: str) -> list[Layer]:
+    """Environmental noise also removes species in turn, but closer to ρ = 1. Here extinct means far
+    rarer than the commonest, which is stricter than in the paper.
+    """
     smallest = environment[environment.species == environment.species.min()]
     shares = grouped_outcomes(smallest[smallest.noise == noise])
     return [
         line(rows.overlap, rows.share, outcome, COLOURS[order])
         for (order, outcome), rows in shares.groupby(["order", "outcome"])
     ]
+
+
+@card("Unequal species", "cascade/unequal", OUTCOMES)
+def _unequal(unequal: pd.DataFrame, case: str) -> list[Layer]:
+    """Losses come one by one, also where the ODE loses two species at once."""
+    return cascade_lines(unequal[unequal.case == case], "zeros")

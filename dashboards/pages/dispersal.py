@@ -1,14 +1,11 @@
 """The page of the `dispersal` study."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
 from dashboards.parts.controls import choice, slider
 from dashboards.studies import results
-from dashboards.studies.study import study_page
-from dashboards.studies.views import Card, View
+from dashboards.studies.views import View, card
 from gause.charts.layers import Axes, Layer, cells, columns, intervals, level, line, means, upright
 from paper.dispersal.measures import entry, nearest, outcomes, races
 from paper.palette import BLACK, BLUE, GREY, ORANGE, RED, SKY
@@ -25,36 +22,14 @@ _KINDS = [  # whether they coexist with jumps, and in the mean field
 ]
 
 
-def page() -> list[Any]:
-    return study_page("dispersal", *VIEWS)
-
-
 def _refuge() -> View:
     rates = results.table("dispersal/trajectories").dispersal.unique()
     dispersal = slider("dispersal", "Dispersal b₂", rates, 4.5)
     return View(
         "A refuge and a focal patch",
+        [_trajectories.following(dispersal), _tradeoff.following(dispersal)],
         "Species 1 wins wherever both live, but cannot reach the refuge. Find the dispersal that "
         "serves species 2 best.",
-        [
-            Card(
-                "One run",
-                "Moderate dispersal sustains species 2 in the focal patch. Too much empties its "
-                "refuge.",
-                "dispersal/trajectories",
-                Axes("time", "biomass"),
-                _trajectories,
-                [dispersal],
-            ),
-            Card(
-                "The trade-off",
-                "Species 2 does best in between, and worse than the mean field has it.",
-                "dispersal/tradeoff",
-                Axes(_DISPERSAL, "species 2 in the focal patch"),
-                _tradeoff,
-                [dispersal],
-            ),
-        ],
     )
 
 
@@ -66,52 +41,11 @@ def _landscapes() -> View:
     )
     names = [f"{n} patches and {k} {'refuge' if k == 1 else 'refuges'}" for n, k in cases]
     layout = choice("refuges", "Landscape", names)
-    return View(
-        "Landscapes",
-        "",
-        [
-            Card(
-                "Patches and flows",
-                "Wider lines carry more in a jump. Nothing enters a refuge.",
-                "dispersal/flows",
-                Axes("x", "y", (-1.1, 1.1), (-1.1, 1.1), _NO_GRID),
-                _map,
-                [layout],
-            ),
-            Card(
-                "The trade-off on such landscapes",
-                "The hump is higher with more refuges, and lower with more patches to supply.",
-                "dispersal/landscapes",
-                Axes(_DISPERSAL, "species 2 outside refuges"),
-                _landscape_tradeoff,
-                [layout],
-            ),
-        ],
-    )
+    return View("Landscapes", [_map.following(layout), _landscape_tradeoff.following(layout)])
 
 
 def _priority_effects() -> View:
-    return View(
-        "Priority effects",
-        "",
-        [
-            Card(
-                "Who takes the central patch",
-                "The chance that species 1 ends with more biomass. The faster disperser usually "
-                "does.",
-                "dispersal/priority",
-                Axes("dispersal of species 1, b₁", _DISPERSAL, options=_NO_GRID),
-                _priority,
-            ),
-            Card(
-                "Coexistence made by noise",
-                "Species 1 can invade once jumps are frequent. In the mean field it never can.",
-                "dispersal/invasion",
-                Axes(_DISPERSAL, "growth of species 1 when rare"),
-                lambda runs: [level(0), *_with_mean_field(runs, "exponent")],
-            ),
-        ],
-    )
+    return View("Priority effects", [_priority, _invasion])
 
 
 def _lumps() -> View:
@@ -120,26 +54,9 @@ def _lumps() -> View:
     flow = slider("flow", "Mean flow, ε b₂", flows, 0.5)
     return View(
         "Beyond the paper: the size of the jumps matters",
+        [_lump_map.following(case, flow), _lump_row.following(case, flow)],
         "Along a row the mean flow is fixed, so the mean field never changes. To the right, the "
         "same flow comes in larger and rarer lumps.",
-        [
-            Card(
-                "Where lumps make or break coexistence",
-                "The species coexist where each can invade the other.",
-                "dispersal/lumps",
-                Axes(_SIZE, "mean flow, ε b₂", options=_NO_GRID),
-                _lump_map,
-                [case, flow],
-            ),
-            Card(
-                "Along that row",
-                "The growth rate of the species at stake, when it is rare. Above zero it invades.",
-                "dispersal/lumps",
-                Axes(_SIZE, "growth when rare"),
-                _lump_row,
-                [case, flow],
-            ),
-        ],
     )
 
 
@@ -151,7 +68,9 @@ def _chosen(table: pd.DataFrame, layout: str) -> pd.DataFrame:
     return table[(table.patches == patches) & (table.refuges == refuges)]
 
 
+@card("One run", "dispersal/trajectories", Axes("time", "biomass"))
 def _trajectories(trajectories: pd.DataFrame, dispersal: float) -> list[Layer]:
+    """Moderate dispersal sustains species 2 in the focal patch. Too much empties its refuge."""
     run, layers = trajectories[trajectories.dispersal == dispersal], []
     for patch, species, label, colour in [
         (1, 1, "species 1", BLUE),
@@ -169,17 +88,27 @@ def _with_mean_field(runs: pd.DataFrame, column: str) -> list[Layer]:
     return [smooth, *means(runs.dispersal, runs[column], "jumps", RED)]
 
 
+@card("The trade-off", "dispersal/tradeoff", Axes(_DISPERSAL, "species 2 in the focal patch"))
 def _tradeoff(tradeoff: pd.DataFrame, dispersal: float) -> list[Layer]:
+    """Species 2 does best in between, and worse than the mean field has it."""
     runs = entry(tradeoff[tradeoff.pressure == tradeoff.pressure.max()], 1, 2)
     return [*_with_mean_field(runs, "biomass"), upright(dispersal)]
 
 
+@card(
+    "The trade-off on such landscapes",
+    "dispersal/landscapes",
+    Axes(_DISPERSAL, "species 2 outside refuges"),
+)
 def _landscape_tradeoff(landscapes: pd.DataFrame, layout: str) -> list[Layer]:
+    """The hump is higher with more refuges, and lower with more patches to supply."""
     runs = _chosen(landscapes, layout)
     return means(runs.dispersal, runs.biomass, "jumps", RED)
 
 
+@card("Patches and flows", "dispersal/flows", Axes("x", "y", (-1.1, 1.1), (-1.1, 1.1), _NO_GRID))
 def _map(flows: pd.DataFrame, layout: str) -> list[Layer]:
+    """Wider lines carry more in a jump. Nothing enters a refuge."""
     rows = _chosen(flows, layout)
     rows = rows.assign(width=8 * rows.share / rows.share.max())
     refuge, lines, points = rows.source <= rows.refuges, [], []
@@ -199,7 +128,13 @@ def _map(flows: pd.DataFrame, layout: str) -> list[Layer]:
     return [*lines, *points]
 
 
+@card(
+    "Who takes the central patch",
+    "dispersal/priority",
+    Axes("dispersal of species 1, b₁", _DISPERSAL, options=_NO_GRID),
+)
 def _priority(priority: pd.DataFrame) -> list[Layer]:
+    """The chance that species 1 ends with more biomass. The faster disperser usually does."""
     chances = races(priority).groupby(["first", "second"]).wins.mean().reset_index()
     scale = {"cmap": "RdBu", "clim": (0, 1), "colorbar": True, "clabel": "chance"}
     style = {"color": "color", "line_color": None, **scale}
@@ -207,7 +142,23 @@ def _priority(priority: pd.DataFrame) -> list[Layer]:
     return [Layer("Rectangles", data, style, tips={"x": None, "y": None, "color": "chance"})]
 
 
+@card(
+    "Coexistence made by noise",
+    "dispersal/invasion",
+    Axes(_DISPERSAL, "growth of species 1 when rare"),
+)
+def _invasion(invasion: pd.DataFrame) -> list[Layer]:
+    """Species 1 can invade once jumps are frequent. In the mean field it never can."""
+    return [level(0), *_with_mean_field(invasion, "exponent")]
+
+
+@card(
+    "Where lumps make or break coexistence",
+    "dispersal/lumps",
+    Axes(_SIZE, "mean flow, ε b₂", options=_NO_GRID),
+)
 def _lump_map(lumps: pd.DataFrame, case: str, flow: float) -> list[Layer]:
+    """The species coexist where each can invade the other."""
     found = outcomes(lumps[lumps.model == _LUMPY[case][0]])
     grid, layers = cells(found["size"], found.flow), []
     for jumps, steady, label, colour in _KINDS:
@@ -218,7 +169,9 @@ def _lump_map(lumps: pd.DataFrame, case: str, flow: float) -> list[Layer]:
     return [*layers, level(nearest(found, "flow", flow).flow.iloc[0], BLACK, "dashed")]
 
 
+@card("Along that row", "dispersal/lumps", Axes(_SIZE, "growth when rare"))
 def _lump_row(lumps: pd.DataFrame, case: str, flow: float) -> list[Layer]:
+    """The growth rate of the species at stake, when it is rare. Above zero it invades."""
     model, species = _LUMPY[case]
     row = nearest(lumps[(lumps.model == model) & (lumps.species == species)], "flow", flow)
     ends = row.exponent - row.error, row.exponent + row.error

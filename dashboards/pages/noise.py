@@ -1,15 +1,11 @@
 """The page of the `noise` study."""
 
-from functools import partial
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
 from dashboards.parts.controls import Control, nearest, slider
 from dashboards.studies import results
-from dashboards.studies.study import study_page
-from dashboards.studies.views import Card, View
+from dashboards.studies.views import View, card
 from gause.charts.layers import Axes, Layer, bars, dots, level, line, means, upright
 from paper.inputs import parameter
 from paper.noise.common import at_first_horizon, predictable
@@ -18,10 +14,6 @@ from paper.palette import BLACK, BLUE, GREEN, RED, SKY
 
 _VARIANCE = "variance of interactions, σ²"
 _SURVIVAL = "share of species surviving, φ"
-
-
-def page() -> list[Any]:
-    return study_page("noise", *VIEWS)
 
 
 def _controls(table: str, prefix: str = "") -> list[Control]:
@@ -36,91 +28,26 @@ def _survivors() -> View:
     both = _controls("noise/sweep")
     return View(
         "Theory and simulation",
+        [_survival.following(*both), _mean_abundance.following(*both)],
         "The gap between green and blue is what chance removes. Lower Γ to −1, where every pair "
         "is a predator and its prey.",
-        [
-            Card(
-                "Survivors",
-                "The theory follows the ODE, and noise removes further species at every variance.",
-                "noise/sweep",
-                Axes(_VARIANCE, _SURVIVAL),
-                partial(_against_variance, "survival"),
-                both,
-            ),
-            Card(
-                "Mean abundance",
-                "Noise takes the rare species, so the mean abundance changes far less.",
-                "noise/sweep",
-                Axes(_VARIANCE, "mean abundance, M"),
-                partial(_against_variance, "abundance"),
-                both,
-            ),
-        ],
         _readout,
     )
 
 
 def _stability() -> View:
     both = _controls("noise/sweep")
-    return View(
-        "Stability",
-        "",
-        [
-            Card(
-                "Phase diagram",
-                "Left of the line abundances stay finite. The point is the chosen community.",
-                "noise/theory",
-                Axes("mean of interactions, μ", _VARIANCE),
-                _phases,
-                both,
-            ),
-            Card(
-                "Relative fluctuations",
-                "They fall with the variance, except among pure predator–prey pairs.",
-                "noise/sweep",
-                Axes(_VARIANCE, "relative fluctuations, h²"),
-                _fluctuations,
-                both,
-            ),
-        ],
-    )
+    return View("Stability", [_phases.following(*both), _fluctuations.following(*both)])
 
 
 def _losses() -> View:
-    return View(
-        "Which species are lost",
-        "",
-        [
-            Card(
-                "Chance of extinction",
-                "Species that are rare in the ODE are nearly certain to be lost.",
-                "noise/extinction",
-                Axes("deterministic abundance", "probability of extinction", x_range=(-0.05, 2)),
-                _extinction,
-                _controls("noise/extinction", "risk_"),
-            ),
-            Card(
-                "Survivors over time",
-                "The ODE levels off, while noise goes on removing species.",
-                "noise/decay",
-                Axes("time", _SURVIVAL),
-                _decay,
-            ),
-        ],
-    )
+    both = _controls("noise/extinction", "risk_")
+    return View("Which species are lost", [_extinction.following(*both), _decay])
 
 
 def _abundances() -> View:
     spread = slider("spread", "Variance σ²", results.table("noise/abundances").variance.unique())
-    card = Card(
-        "Survivors by abundance",
-        "Noise empties the lowest classes and leaves the rest much as the theory has them.",
-        "noise/abundances",
-        Axes("abundance", "frequency density"),
-        _distribution,
-        [spread],
-    )
-    return View("Abundance distribution", "", [card])
+    return View("Abundance distribution", [_distribution.following(spread)])
 
 
 def _linear_noise() -> View:
@@ -128,26 +55,8 @@ def _linear_noise() -> View:
     correlation = slider("theory_correlation", "Correlation Γ", covered, 0)
     return View(
         "Beyond the paper: a theory of the fluctuations",
+        [_predictions.following(correlation), _ratios.following(correlation)],
         "The linear-noise approximation predicts them from the matrix and the survivors alone.",
-        [
-            Card(
-                "Measured and predicted",
-                "The theory needs a set of survivors. Those of the ODE take no simulation, but "
-                "those of each run fit better.",
-                "noise/fluctuations",
-                Axes(_VARIANCE, "absolute fluctuations, h²"),
-                _predictions,
-                [correlation],
-            ),
-            Card(
-                "Their ratio",
-                "A perfect theory would give 1. Both allow for the finite time of observation.",
-                "noise/fluctuations",
-                Axes(_VARIANCE, "measured / predicted"),
-                _ratios,
-                [correlation],
-            ),
-        ],
     )
 
 
@@ -176,6 +85,18 @@ def _readout(correlation: float, variance: float) -> str:
     )
 
 
+@card("Survivors", "noise/sweep", Axes(_VARIANCE, _SURVIVAL))
+def _survival(sweep: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
+    """The theory follows the ODE, and noise removes further species at every variance."""
+    return _against_variance("survival", sweep, correlation, variance)
+
+
+@card("Mean abundance", "noise/sweep", Axes(_VARIANCE, "mean abundance, M"))
+def _mean_abundance(sweep: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
+    """Noise takes the rare species, so the mean abundance changes far less."""
+    return _against_variance("abundance", sweep, correlation, variance)
+
+
 def _against_variance(
     name: str, sweep: pd.DataFrame, correlation: float, variance: float
 ) -> list[Layer]:
@@ -189,12 +110,16 @@ def _against_variance(
     ]
 
 
+@card("Relative fluctuations", "noise/sweep", Axes(_VARIANCE, "relative fluctuations, h²"))
 def _fluctuations(sweep: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
+    """They fall with the variance, except among pure predator–prey pairs."""
     runs = _series(sweep, correlation)
     return [*means(runs.variance, runs.relative_fluctuation, "with noise", BLUE), upright(variance)]
 
 
+@card("Phase diagram", "noise/theory", Axes("mean of interactions, μ", _VARIANCE))
 def _phases(theory: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
+    """Left of the line abundances stay finite. The point is the chosen community."""
     boundary = theory[theory.correlation == correlation]
     here, end = parameter(theory, "noise.community.mean"), boundary.iloc[-1]
     ceiling = end.variance if end.variance >= end.critical_variance else np.nan
@@ -206,7 +131,13 @@ def _phases(theory: pd.DataFrame, correlation: float, variance: float) -> list[L
     ]
 
 
+@card(
+    "Chance of extinction",
+    "noise/extinction",
+    Axes("deterministic abundance", "probability of extinction", x_range=(-0.05, 2)),
+)
 def _extinction(extinction: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
+    """Species that are rare in the ODE are nearly certain to be lost."""
     chosen = extinction[(extinction.correlation == correlation) & (extinction.variance == variance)]
     curve = extinction_curve(chosen, 0.1)
     return [
@@ -215,7 +146,9 @@ def _extinction(extinction: pd.DataFrame, correlation: float, variance: float) -
     ]
 
 
+@card("Survivors over time", "noise/decay", Axes("time", _SURVIVAL))
 def _decay(decay: pd.DataFrame) -> list[Layer]:
+    """The ODE levels off, while noise goes on removing species."""
     mean = decay.groupby("time")[["survival_ode", "survival_noise"]].mean()
     return [
         line(mean.index, mean.survival_ode, "ODE", GREEN),
@@ -223,7 +156,9 @@ def _decay(decay: pd.DataFrame) -> list[Layer]:
     ]
 
 
+@card("Survivors by abundance", "noise/abundances", Axes("abundance", "frequency density"))
 def _distribution(abundances: pd.DataFrame, variance: float) -> list[Layer]:
+    """Noise empties the lowest classes and leaves the rest much as the theory has them."""
     theory, volume = results.table("noise/distribution"), parameter(abundances, "noise.volume")
     theory = theory[theory.variance == variance]
     runs = at_first_horizon(abundances[abundances.variance == variance])
@@ -236,14 +171,20 @@ def _distribution(abundances: pd.DataFrame, variance: float) -> list[Layer]:
     return [*layers, line(theory.abundance, theory.density, "theory", BLACK)]
 
 
+@card("Measured and predicted", "noise/fluctuations", Axes(_VARIANCE, "absolute fluctuations, h²"))
 def _predictions(fluctuations: pd.DataFrame, correlation: float) -> list[Layer]:
+    """The theory needs a set of survivors. Those of the ODE take no simulation, but those of each
+    run fit better.
+    """
     runs = predictable(fluctuations[fluctuations.correlation == correlation])
     mean = runs.groupby("variance").mean()
     theories = [line(mean.index, mean[f"absolute_on_{basis}"], *look) for basis, *look in _BASES]
     return [*means(runs.variance, runs.absolute_fluctuation, "measured", BLUE), *theories]
 
 
+@card("Their ratio", "noise/fluctuations", Axes(_VARIANCE, "measured / predicted"))
 def _ratios(fluctuations: pd.DataFrame, correlation: float) -> list[Layer]:
+    """A perfect theory would give 1. Both allow for the finite time of observation."""
     runs, layers = predictable(fluctuations[fluctuations.correlation == correlation]), [level(1)]
     for basis, label, colour in _BASES:
         layers += means(runs.variance, runs[f"ratio_on_{basis}"], label, colour)

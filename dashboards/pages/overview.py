@@ -1,7 +1,6 @@
 """The front page: each study with a picture, its finding and its verdicts."""
 
 import asyncio
-from contextlib import suppress
 from functools import partial
 from html import escape
 from threading import Thread
@@ -91,12 +90,7 @@ def page() -> list[Any]:
 def warm() -> None:
     """Fill the caches of the pages that this one leads to."""
     Thread(target=audited, args=(_troubled,), daemon=True).start()
-    queue_tasks(*(partial(_warm_gallery, name) for name in STUDIES))
-
-
-def _warm_gallery(study: str) -> None:
-    with suppress(results.MissingResultsError):
-        gallery_markup(study)
+    queue_tasks(*(partial(gallery_markup, name) for name in STUDIES))
 
 
 def _card(name: str, claims: Claims) -> str:

@@ -75,7 +75,7 @@ def in_background(build: Callable[[], Any], height: int) -> pn.Column:
 
 
 def queue_tasks(*tasks: Callable[[], object]) -> None:
-    """Do these in the background. Each joins the queue after the last, behind any visitor."""
+    """Do these in the background, ignoring errors. Each queues in turn, behind any visitor."""
     if tasks:
         with suppress(RuntimeError):  # the server is stopping
             _worker.submit(tasks[0]).add_done_callback(lambda _: queue_tasks(*tasks[1:]))

@@ -25,8 +25,6 @@ def pair_view(study: str) -> View:
     )
     return View(
         "Two species",
-        "The exact stationary distribution. Raise the overlap, and watch coexistence drain to the "
-        "axes, where one species is absent.",
         [
             Card(
                 "Joint distribution",
@@ -46,6 +44,8 @@ def pair_view(study: str) -> View:
                 [overlap],
             ),
         ],
+        "The exact stationary distribution. Raise the overlap, and watch coexistence drain to the "
+        "axes, where one species is absent.",
         lambda value: outcomes_at(_main(results.table(f"{study}/pair")), "partition", value),
     )
 

@@ -30,11 +30,11 @@ from paper.errata import ERRATA, errata
 _HEIGHT = 900
 
 
-def exhibits(study: str) -> list[Any]:
+def exhibits(study: str) -> pn.Column:
     """They load when they are reached, or at once if the URL's `figure` names one."""
     sought = from_address("figure")
     later = in_background if sought else when_reached
-    return [later(partial(_gallery, study, sought), _HEIGHT)]
+    return later(partial(_gallery, study, sought), _HEIGHT)
 
 
 def gallery_markup(study: str) -> str:
@@ -161,12 +161,8 @@ def _data(exhibit: Exhibit) -> tuple[str, bytes]:
     stamp = _stamp(exhibit.stamped)
     if stamp is None:
         raise results.MissingResultsError(exhibit.study)
-    files = {
-        f"{path.parent.name}-{path.stem}.csv": csv_bytes(
-            results.table(f"{path.parent.name}/{path.stem}")
-        )
-        for path in map(PurePosixPath, stamp.inputs)
-    }
+    tables = [f"{path.parent.name}/{path.stem}" for path in map(PurePosixPath, stamp.inputs)]
+    files = {f"{name.replace('/', '-')}.csv": csv_bytes(results.table(name)) for name in tables}
     if len(files) == 1:
         return files.popitem()
     packed = BytesIO()

@@ -1,4 +1,4 @@
-"""The cached results, and whether they can be trusted."""
+"""The cached results."""
 
 import json
 from functools import lru_cache
@@ -8,8 +8,6 @@ from typing import Any
 import pandas as pd
 
 from gause.core.errors import InputError
-from gause.provenance.audit import Auditor, State
-from gause.provenance.checkout import Checkout
 from gause.provenance.tables import read_table, with_parameters
 from gause.study.recipe import table_path
 
@@ -40,21 +38,6 @@ def claims(study: str) -> dict[str, dict[str, Any]]:
         return json.loads((ROOT / f"data/claims/{study}.json").read_bytes())
     except (OSError, ValueError):
         return {}
-
-
-def auditor() -> Auditor:
-    return Auditor(Checkout(ROOT))
-
-
-def trouble(study: str, auditor: Auditor) -> str | None:
-    """What is wrong with the study's tables, if anything."""
-    paths = [path for path in auditor.checkout.outputs if path.startswith(f"data/results/{study}/")]
-    for link in map(auditor.output, paths):
-        for state, reason in link.problems:
-            if state is State.MISSING and link.hash is None:
-                return f"The results of the {study} study are missing."
-            return f"The results of the {study} study are {state}. For {link.path}, {reason}."
-    return None
 
 
 @lru_cache(maxsize=64)

@@ -16,6 +16,7 @@ from dashboards.studies import results
 from dashboards.studies.figures import exhibits
 from dashboards.studies.models import model_markup
 from dashboards.studies.views import Shown, View
+from gause.provenance.audit import Auditor, State
 from paper.studies import STUDIES
 
 _VIEW_HEIGHT = 640  # with one row of plots
@@ -30,7 +31,7 @@ def study_page(name: str, first: Callable[[], View], *further: Callable[[], View
     )
     lead = in_background(partial(_shown, first), _VIEW_HEIGHT)
     views = [when_reached(partial(_shown, view), _VIEW_HEIGHT) for view in further]
-    return [opening, _warning(name), lead, *views, *exhibits(name)]
+    return [opening, _warning(name), lead, *views, exhibits(name)]
 
 
 def warm_up(view: Callable[[], View]) -> None:
@@ -48,8 +49,19 @@ def _warning(name: str) -> pn.Column:
     place = column()
 
     async def fill() -> None:
-        if trouble := await asyncio.to_thread(audited, partial(results.trouble, name)):
+        if trouble := await asyncio.to_thread(audited, partial(_trouble, name)):
             place.objects = [notice(trouble, results.rebuild_command(name))]
 
     pn.state.onload(fill)
     return place
+
+
+def _trouble(study: str, auditor: Auditor) -> str | None:
+    """What is wrong with the study's tables, if anything."""
+    paths = [path for path in auditor.checkout.outputs if path.startswith(f"data/results/{study}/")]
+    for link in map(auditor.output, paths):
+        for state, reason in link.problems:
+            if state is State.MISSING and link.hash is None:
+                return f"The results of the {study} study are missing."
+            return f"The results of the {study} study are {state}. For {link.path}, {reason}."
+    return None

@@ -1,26 +1,25 @@
 """A section of a study's page: controls, a sentence, and plots that follow them in place."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import partial
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias
 
 import numpy as np
 import panel as pn
 from bokeh.models import Div
 
-from dashboards.parts import relay
+from dashboards.parts import plots, relay
 from dashboards.parts.clickable import download
 from dashboards.parts.controls import Control
 from dashboards.parts.layout import column, html, row, section, stylesheet
 from dashboards.parts.lazy import off_loop
-from dashboards.parts.plots import card as plot_card
-from dashboards.parts.plots import figure_for
 from dashboards.parts.relay import Setting
 from dashboards.studies import results
 from gause.charts.layers import Axes, Chart, Layer
 from gause.results.exports import csv_bytes
 from gause.study.recipe import table_path
+
+Draw: TypeAlias = Callable[..., list[Layer]]
 
 
 @dataclass(frozen=True)
@@ -40,8 +39,16 @@ class Card:
     sentence: str
     table: str
     axes: Axes
-    draw: Callable[..., list[Layer]]
+    draw: Draw
     controls: Sequence[Control] = ()
+
+    def following(self, *controls: Control) -> "Card":
+        return replace(self, controls=controls)
+
+
+def card(title: str, table: str, axes: Axes) -> Callable[[Draw], Card]:
+    """Make a `Card` of the function that draws it, whose docstring says what to see."""
+    return lambda draw: Card(title, " ".join(str(draw.__doc__).split()), table, axes, draw)
 
 
 @dataclass(frozen=True)
@@ -49,8 +56,8 @@ class View:
     """`readout` takes the value of each of the `controls`, and returns a sentence."""
 
     title: str
-    text: str
     cards: Sequence[Card]
+    text: str = ""
     readout: Callable[..., str] | None = None
 
     @property
@@ -66,10 +73,8 @@ class Shown:
         self._widgets = [control.widget for control in view.controls]
         self._sent: set[Setting] = set()
         values = {control: control.value for control in view.controls}
-        layers = [_draw(card, values) for card in view.cards]
-        figures = [
-            figure_for(*pair) for pair in zip(layers, (c.axes for c in view.cards), strict=True)
-        ]
+        charts = [_draw(card, values) for card in view.cards]
+        figures = [plots.figure_for(chart.layers, chart.axes) for chart in charts]
         parts, sentence = [section(view.title, view.text)], _sentence(_describe(view, values))
         if view.controls:
             parts.append(row(*(pn.pane.Bokeh(widget, margin=0) for widget in self._widgets)))
@@ -77,19 +82,16 @@ class Shown:
             relay.connect(self._widgets, moving, sentence)
         if view.readout:
             parts.append(pn.pane.Bokeh(sentence, margin=0, sizing_mode="stretch_width"))
-        self.layout = column(*parts, row(*map(_framed, view.cards, figures, layers)))
+        self.layout = column(*parts, row(*map(_framed, view.cards, charts, figures)))
         for widget in self._widgets:
             widget.on_change("value", self._changed)
-
-    def _setting(self) -> Setting:
-        return tuple(widget.value for widget in self._widgets)
 
     def _changed(self, _attribute: str, _old: str, _new: str) -> None:
         self._document.add_next_tick_callback(self._send_next)
 
     async def _send_next(self) -> None:
         """The present frame, or else a neighbour. Between two, Bokeh takes in further changes."""
-        setting = self._setting()
+        setting = tuple(widget.value for widget in self._widgets)
         for wanted in (setting, *_neighbours(self._view, setting)):
             if wanted not in self._sent:
                 relay.send(self._widgets, await off_loop(_frame, self._view, wanted))
@@ -106,24 +108,19 @@ def _neighbours(view: View, setting: Setting) -> Iterator[Setting]:
 
 
 def _frame(view: View, setting: Setting) -> relay.Frame:
-    values = _values(view, setting)
-    layers = [layer for card in view.cards if card.controls for layer in _draw(card, values)]
+    values = {each: each.options[text] for each, text in zip(view.controls, setting, strict=True)}
+    layers = [layer for card in view.cards if card.controls for layer in _draw(card, values).layers]
     return relay.Frame(setting, _describe(view, values), layers)
 
 
-def _values(view: View, setting: Setting) -> dict[Control, Any]:
-    return {each: each.options[text] for each, text in zip(view.controls, setting, strict=True)}
-
-
-def _draw(card: Card, values: dict[Control, Any]) -> list[Layer]:
+def _draw(card: Card, values: dict[Control, Any]) -> Chart:
     """In single precision, which halves the traffic and is finer than any screen."""
     layers = card.draw(results.table(card.table), *(values[control] for control in card.controls))
     for layer in layers:
-        doubles = [
-            name for name, v in layer.data.items() if getattr(v, "dtype", None) == np.float64
-        ]
-        layer.data.update({name: layer.data[name].astype(np.float32) for name in doubles})
-    return layers
+        for name, array in layer.data.items():
+            if getattr(array, "dtype", None) == np.float64:
+                layer.data[name] = array.astype(np.float32)
+    return Chart(card.title, layers, card.axes, card.sentence)
 
 
 def _describe(view: View, values: dict[Control, Any]) -> str:
@@ -142,15 +139,9 @@ def _sentence(text: str) -> Div:
     )
 
 
-def _framed(card: Card, figure: Any, layers: list[Layer]) -> pn.Column:
+def _framed(card: Card, chart: Chart, figure: Any) -> pn.Column:
     address = f"?page=provenance&amp;output={table_path(card.table)}"
-    data = download(
-        f"{card.table.replace('/', '-')}.csv", partial(_data, card.table), "Download data"
-    )
+    name = f"{card.table.replace('/', '-')}.csv"
+    data = download(name, lambda: csv_bytes(results.table(card.table)), "Download data")
     origin = html(f'<p class="origin"><a href="{address}">Provenance</a></p>')
-    chart = Chart(card.title, layers, card.axes, card.sentence)
-    return plot_card(chart, figure, pn.Row(data, origin, sizing_mode="stretch_width"))
-
-
-def _data(table: str) -> bytes:
-    return csv_bytes(results.table(table))
+    return plots.card(chart, figure, pn.Row(data, origin, sizing_mode="stretch_width"))

@@ -89,9 +89,8 @@ class Asking:
         if "method" in keys:
             methods = ["automatic", *signature(question.name).options["method"].choices]
             self._menus["method"] = {_METHODS.get(each, each): each for each in methods}
-            self._set(
-                "method", self.values["method"] if self.values["method"] in methods else methods[0]
-            )
+            method = self.values["method"]
+            self._set("method", method if method in methods else "automatic")
         if question.leaves_out:
             text += f" It leaves out {listed(question.leaves_out)}."
         if any(key.endswith("volume") for key in keys):

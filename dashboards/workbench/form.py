@@ -181,20 +181,17 @@ class Form:
                 return
             if self._awaited and self.source.value == UPLOADED:
                 wanted = listed([f"“{self._pickers[key].caption}”" for key in self._awaited])
-                self._present(
-                    None,
-                    InputError(f"An address holds no files. Choose them again under {wanted}."),
-                )
+                advice = f"An address holds no files. Choose them again under {wanted}."
+                self._present(None, InputError(advice))
                 return
             work = partial(read, self._description(), max(self._seed.value or 0, 0))
+            preview, complaint = None, None
             try:
                 preview = await asyncio.get_running_loop().run_in_executor(_readers, work)
             except InputError as error:
-                if mine == self._changes:
-                    self._present(None, error)
-            else:
-                if mine == self._changes:
-                    self._present(preview)
+                complaint = error
+            if mine == self._changes:
+                self._present(preview, complaint)
 
     def _description(self) -> Description:
         if self.source.value != UPLOADED:

@@ -176,4 +176,5 @@ def test_stale_and_missing_results_are_announced_with_the_command(browser, scrat
 
 @pytest.mark.parametrize("page", ["overview", "provenance", *STUDIES])
 def test_pages_of_cached_results_import_no_engine(page):
-    assert not any("/engines/" in path for path in imported_files(f"dashboards.pages.{page}", ROOT))
+    for module in (f"dashboards.pages.{page}", "dashboards.studies.study"):
+        assert not any("/engines/" in path for path in imported_files(module, ROOT))
