@@ -29,9 +29,8 @@ def stationary(chain: sparse.csr_array) -> Floats:
         equations = sparse.vstack([sparse.csr_array(np.ones((1, size))), balance], format="csc")
         vector = linalg.spsolve(equations, np.eye(1, size).ravel())
     else:
-        vector = linalg.eigs(chain.T.tocsr(), k=1, which="LR", v0=np.ones(size), tol=1e-13)[
-            1
-        ].real.ravel()
+        _, vectors = linalg.eigs(chain.T.tocsr(), k=1, which="LR", v0=np.ones(size), tol=1e-13)
+        vector = vectors.real.ravel()
     vector = np.maximum(vector / vector.sum(), 0)
     return vector / vector.sum()
 

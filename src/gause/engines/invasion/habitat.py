@@ -65,7 +65,7 @@ class Habitat:
             point: Floats = start / self._units
             status = fixed_points.come_to_rest(self._scaled, self._growth, point, self._ceiling)
             if status == DIVERGED:
-                return self._lost(Outcome.DIVERGED)
+                return self.lost(Outcome.DIVERGED)
             if status == FINISHED and (state := self._if_stable(point * self._units)):
                 return state
         return self._state_at(follow(self.community, start))
@@ -85,16 +85,16 @@ class Habitat:
         start[invader] = RARE * self._units[invader]
         return self.settled(start)
 
+    def lost(self, outcome: Outcome) -> State:
+        return State(outcome, (), (), *np.zeros((2, self.community.size)))
+
     def _state_at(self, end: Equilibrium) -> State:
         if end.outcome not in (Outcome.SETTLED, Outcome.OSCILLATING):
-            return self._lost(end.outcome)
+            return self.lost(end.outcome)
         members = tuple(np.flatnonzero(end.density).tolist())
         resting_open = not self._closed and end.outcome is Outcome.SETTLED
         level = tuple(f"{value:.3g}" for value in end.density) if resting_open else ()
         return State(end.outcome, members, level, end.density, end.point)
-
-    def _lost(self, outcome: Outcome) -> State:
-        return State(outcome, (), (), *np.zeros((2, self.community.size)))
 
     def _if_stable(self, point: Floats) -> State | None:
         """The state at an equilibrium, if its own members return to it."""

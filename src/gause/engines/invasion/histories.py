@@ -30,8 +30,7 @@ def history(habitat: Habitat, start: State, rng: np.random.Generator) -> History
     seen, ends, explored = {start}, {}, False
     while len(invaders := habitat.invaders(states[-1])) and states[-1] not in ends:
         if len(order) == _INVASIONS_PER_SPECIES * habitat.community.size:
-            nothing = np.zeros(habitat.community.size)
-            states.append(State(Outcome.UNDECIDED, (), (), nothing, nothing))
+            states.append(habitat.lost(Outcome.UNDECIDED))
             break
         order.append(int(rng.choice(invaders)))
         surprises.append(np.log(len(invaders)))

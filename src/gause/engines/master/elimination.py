@@ -120,12 +120,8 @@ def _eliminate(tree: Tree, moves: Moves, space: _Workspace) -> None:
 @kernel
 def _gather(tree: Tree, block: int, moves: Moves, space: _Workspace, front: Floats) -> None:
     """Fill the front with the moves of the block's states and with what its children left."""
-    first, end, local, cursor = (
-        tree.starts[block],
-        tree.starts[block + 1],
-        space.local,
-        space.cursor,
-    )
+    first, end = tree.starts[block], tree.starts[block + 1]
+    local, cursor = space.local, space.cursor
     for state in range(first, end):
         local[state] = state - first
     for k, state in enumerate(_border(tree, block)):

@@ -30,6 +30,11 @@ class Lattice:
     neighbours: Ints
     rates: Floats
 
+    def at_cap(self, caps: Caps, species: int) -> np.ndarray:
+        """The states in which a birth of `species` is dropped."""
+        groups = (group for group in caps if species in group)
+        return np.any([self.states[:, group].sum(axis=1) == caps[group] for group in groups], 0)
+
 
 def interchangeable(community: Community, caps: Caps) -> Classes:
     """Classes of species that can swap places without changing any rate or cap."""
@@ -38,14 +43,12 @@ def interchangeable(community: Community, caps: Caps) -> Classes:
         order = np.arange(community.size)
         order[[i, j]] = j, i
         vectors = community.immigration, community.birth, community.death
+        matrices = community.benefit, community.harm
+        swapped_caps = {tuple(sorted(order[list(group)])): cap for group, cap in caps.items()}
         return (
             all(np.array_equal(v[order], v) for v in vectors)
-            and all(
-                np.array_equal(m[order][:, order], m) for m in (community.benefit, community.harm)
-            )
-            and all(
-                caps.get(tuple(sorted(order[list(group)]))) == cap for group, cap in caps.items()
-            )
+            and all(np.array_equal(m[order][:, order], m) for m in matrices)
+            and swapped_caps == caps
         )
 
     classes: Classes = []

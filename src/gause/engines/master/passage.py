@@ -103,11 +103,7 @@ def _truncated(
     losses, dropped = np.empty((2, community.size))
     births = community.rates(chain.states)[0]
     for i in range(community.size):
-        at_cap = np.zeros(len(logs), bool)
-        for group, cap in caps.items():
-            if i in group:
-                at_cap |= chain.states[:, list(group)].sum(axis=1) == cap
-        dropped[i] = log_total(logs, births[:, i] * at_cap)
+        dropped[i] = log_total(logs, births[:, i] * chain.at_cap(caps, i))
         losses[i] = log_total(logs, rates_into(chain, chain.states[:, i] == 0))
     # The chances must add up to 1, which they do not after an overflow.
     if not abs(log_total(losses, np.ones(community.size))) < 10 * TOLERANCE:
@@ -143,18 +139,18 @@ def _log_times(community: Community, chain: Lattice, start: Ints, budget: Budget
     net = community.benefit - community.harm
     balance = start - np.linalg.lstsq(net, community.growth + net @ start)[0]
     first, home = (_nearest(chain, alive, counts) for counts in (start, balance))
+    at_first, at_home = (np.arange(len(alive)) == state for state in (first, home))
     if home != first:
-        logs = log_times(chain, alive, _only(chain, first), lost, budget)
+        logs = log_times(chain, alive, at_first.astype(float), lost, budget)
         if logs.max() + np.log(chain.rates.max()) < _LONGEST_PLAIN:
             return logs
-    at_home = np.arange(len(alive)) == home
     away = alive & ~at_home
 
     excursion = log_times(chain, away, _entries_from(chain, home), lost, budget)
     excursion[home] = 0.0
     logs = excursion - log_total(excursion, rates_into(chain, lost))
     if home != first:
-        way = log_times(chain, away, _only(chain, first), at_home, budget)
+        way = log_times(chain, away, at_first.astype(float), at_home, budget)
         logs = np.logaddexp(way, logs + log_total(way, rates_into(chain, at_home)))
     return logs
 
@@ -168,10 +164,6 @@ def _reachable(community: Community, chain: Lattice, start: Ints) -> Mask:
 
 def _nearest(chain: Lattice, among: Mask, counts: Floats | Ints) -> int:
     return int(np.argmin(np.where(among, np.abs(chain.states - counts).sum(axis=1), np.inf)))
-
-
-def _only(chain: Lattice, state: int) -> Floats:
-    return (np.arange(len(chain.states)) == state).astype(float)
 
 
 def _entries_from(chain: Lattice, state: int) -> Floats:

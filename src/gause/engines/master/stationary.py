@@ -92,18 +92,14 @@ def stationary_distribution(
         if community.size > MAX_SPECIES:
             raise TooLargeError(f"it has {community.size} species, and the limit is {MAX_SPECIES}")
         truncation.require_stationary_law(community)
-        caps = (
-            truncation.first_caps(community, tolerance)
-            if max_count is None
-            else _box(community, max_count)
-        )
+        if max_count is None:
+            caps = truncation.first_caps(community, tolerance)
+        else:
+            caps = _box(community, max_count)
+        singles = [[i] for i in range(community.size)]
+        most = int(budget / _BYTES_PER_STATE[int(np.sum(community.immigration > 0))])
         while True:
-            classes = (
-                lattice.interchangeable(community, caps)
-                if symmetry
-                else [[i] for i in range(community.size)]
-            )
-            most = int(budget / _BYTES_PER_STATE[int(np.sum(community.immigration > 0))])
+            classes = lattice.interchangeable(community, caps) if symmetry else singles
             states = lattice.build(community, caps, classes, most)
             mass = _solve(states, budget)
             cut = truncation.cut_mass(community, caps, states, mass)
@@ -151,9 +147,7 @@ def _likeliest(states: Ints, neighbours: Ints, rates: Floats) -> int:
         for i in range(size):
             below = neighbours[state, size + i]
             if below >= 0 and states[state, i] > most:
-                most, ratio = (
-                    states[state, i],
-                    rates[below, i] / max(rates[state, size + i], 1e-300),
-                )
+                most = states[state, i]
+                ratio = rates[below, i] / max(rates[state, size + i], 1e-300)
                 logs[state] = logs[below] + np.log(min(ratio, 1e6))
     return int(np.argmax(logs))

@@ -30,9 +30,8 @@ def require_stationary_law(community: Community) -> None:
         )
     for group in _groups(np.flatnonzero(arrives)):
         block = community.matrix[np.ix_(group, group)]
-        mutualists = np.linalg.det(block) != 0 and np.all(
-            np.linalg.solve(block, np.ones(len(group))) > 0
-        )
+        regular = np.linalg.det(block) != 0
+        mutualists = regular and np.all(np.linalg.solve(block, np.ones(len(group))) > 0)
         unchecked = len(group) == 1 and community.growth[group[0]] >= 0
         if mutualists or (unchecked and np.all(community.matrix[group[0], arrives] >= 0)):
             names = " and ".join(community.species[i] for i in group)
@@ -86,11 +85,8 @@ def cut_mass(community: Community, caps: Caps, lattice: Lattice, mass: Floats) -
     """
     cut = np.zeros(community.size)
     for i in np.flatnonzero(community.immigration):
-        edge = np.zeros(len(mass), bool)
-        for group, cap in caps.items():
-            if i in group:
-                edge |= lattice.states[:, list(group)].sum(axis=1) == cap
-        states, weight = lattice.states[edge & (mass > 0)], mass[edge & (mass > 0)]
+        edge = lattice.at_cap(caps, i) & (mass > 0)
+        states, weight = lattice.states[edge], mass[edge]
         while weight.sum() > 1e-6 * cut[i] and cut[i] < 1e6:
             births = community.rates(states)[0][:, i]
             states[:, i] += 1
@@ -117,9 +113,9 @@ def _least_harm(harm: Floats) -> float:
 
 def _chain_cap(inflow: float, birth: float, death: float, harm: float, tail: float) -> int | None:
     """The least N above which a one-species chain has less than `tail`; None if it is too far."""
-    for length in (
-        2 ** np.arange(8, _LONGEST_CHAIN.bit_length(), 3) if harm or birth < death else ()
-    ):
+    if not harm and birth >= death:
+        return None
+    for length in 2 ** np.arange(8, _LONGEST_CHAIN.bit_length(), 3):
         n = np.arange(1.0, length)
         logs = np.cumsum(np.r_[0, np.log((inflow + birth * (n - 1)) / (n * (death + harm * n)))])
         weights = np.exp(logs - logsumexp(logs))
