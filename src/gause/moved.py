@@ -23,6 +23,7 @@ MOVED = {
     "gause.answers.uncertainty": "gause.simulation.members",
     "gause.assembly": "gause.models.foodweb",
     "gause.assembly.matrices": "gause.engines.linear_algebra",
+    "gause.assembly.size": "gause.models.foodweb.graph",
     "gause.assembly.vectors": "gause.compiler.vectors",
     "gause.checks": "gause.core.checks",
     "gause.cli.options": "gause.cli.questions",

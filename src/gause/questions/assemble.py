@@ -20,8 +20,7 @@ from gause.engines.invasion import markov_chain
 from gause.engines.invasion.end_states import Assembly, Fate, Kind
 from gause.engines.invasion.histories import History, history, summarise
 from gause.io.atomic import check_destination
-from gause.models.foodweb.graph import MAX_WHOLE_GRAPH, assembly_graph
-from gause.models.foodweb.size import refuse_if_hopeless
+from gause.models.foodweb.graph import MAX_WHOLE_GRAPH, assembly_graph, refuse_if_hopeless
 from gause.questions.shared.declaration import Case, Question
 from gause.results.entries import Chance, Column, Entry
 from gause.results.graphml import SUFFIXES, save_graph

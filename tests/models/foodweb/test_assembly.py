@@ -14,10 +14,9 @@ from gause.core.seeds import stream
 from gause.engines import markov
 from gause.engines.linear_algebra import least_squares, triangulate
 from gause.models.foodweb.ansatz import first_order_rest
-from gause.models.foodweb.graph import assembly_graph
+from gause.models.foodweb.graph import assembly_graph, rough_size
 from gause.models.foodweb.invasion import invade, occupancy_of
 from gause.models.foodweb.rules import Approximation
-from gause.models.foodweb.size import rough_size
 from gause.models.foodweb.symmetric import FoodWeb, padded
 from tests.support import assembly_reference as reference
 

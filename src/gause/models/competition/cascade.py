@@ -31,10 +31,8 @@ def exclusion_overlap(model: Competitors, *, level: float, tolerance: float = 1e
 
     def excess(overlap: float) -> float:
         here = replace(model, overlap=overlap)
-        return (
-            by_partition(here, stationary_distribution(here.community(), tolerance=tolerance))[0]
-            - level
-        )
+        distribution = stationary_distribution(here.community(), tolerance=tolerance)
+        return by_partition(here, distribution)[0] - level
 
     if excess(0) <= 0:
         return 0.0

@@ -41,11 +41,8 @@ def census(
     Runs from a full and from an `empty` community approach the stationary richness from opposite
     sides, so their agreement shows that the burn-in was long enough.
     """
-    samples = checks.number("duration", duration, above=0) / checks.number(
-        "interval", interval, above=0
-    )
-    times = checks.number("burn_in", burn_in, least=0) + interval * np.arange(
-        1, max(round(samples), 1) + 1
-    )
+    duration = checks.number("duration", duration, above=0)
+    samples = max(round(duration / checks.number("interval", interval, above=0)), 1)
+    times = checks.number("burn_in", burn_in, least=0) + interval * np.arange(1, samples + 1)
     initial = 0 if empty else full_community(community)
     return Census(exact.run(community, initial, until=times[-1], times=times, rng=rng).counts)

@@ -25,9 +25,8 @@ class Landscape(Surface):
     """The spline through ln P of these competitors, solved on the paper's box of side 2K."""
 
     def __init__(self, model: Competitors) -> None:
-        self.joint = stationary_distribution(
-            model.community(), max_count=2 * model.capacity
-        ).joint()
+        distribution = stationary_distribution(model.community(), max_count=2 * model.capacity)
+        self.joint = distribution.joint()
         super().__init__(self.joint, cusp=model.immigration / model.birth)
 
     def critical_point(self, formula: Sequence[float]) -> CriticalPoint | None:

@@ -39,9 +39,8 @@ def stable_ranges(family: Callable[[float], Community], grid: ArrayLike) -> list
         holds = np.r_[0, [present in attractors(value) for value in values], 0]
         for first, end in np.flatnonzero(np.diff(holds)).reshape(-1, 2):
             low = edge(present, values[first], values[max(first - 1, 0)])
-            ranges.append(
-                (present, low, edge(present, values[end - 1], values[min(end, len(values) - 1)]))
-            )
+            high = edge(present, values[end - 1], values[min(end, len(values) - 1)])
+            ranges.append((present, low, high))
     return ranges
 
 

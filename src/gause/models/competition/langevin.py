@@ -69,9 +69,8 @@ def final_log_densities_of_runs(
     starts = checks.array("initial", initial, (len(rngs), size), least=0)
     overlap = checks.number("overlap", overlap, least=0)
     noise = overlap * checks.number("intensity", intensity, least=0)
-    steps = int(
-        np.ceil(checks.number("until", until, least=0) / checks.number("step", step, above=0))
-    )
+    until = checks.number("until", until, least=0)
+    steps = int(np.ceil(until / checks.number("step", step, above=0)))
     with np.errstate(divide="ignore"):
         ends = starts.copy() if form == "density" else np.log(starts)
     for first in range(0, len(rngs), _RUNS_AT_ONCE):

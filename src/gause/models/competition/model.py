@@ -32,9 +32,8 @@ def competition_community(
     """
     names = species_names(species)
     shape = (len(names),)
-    birth, death = (
-        checks.array(k, v, shape, least=0) for k, v in [("birth", birth), ("death", death)]
-    )
+    birth = checks.array("birth", birth, shape, least=0)
+    death = checks.array("death", death, shape, least=0)
     capacity = checks.array("capacity", capacity, shape, above=0, infinite=True)
     if np.any((birth <= death) & np.isfinite(capacity)):
         raise InputError(
@@ -66,10 +65,8 @@ def random_overlaps(
     """Symmetric normal overlaps (ρ, σ_ρ), truncated to [0, 1], which shifts their mean."""
     from scipy.special import ndtr, ndtri  # slow to import, and every scenario loads this module
 
-    size, mean = (
-        checks.whole("species", species, least=1),
-        checks.number("mean", mean, least=0, most=1),
-    )
+    size = checks.whole("species", species, least=1)
+    mean = checks.number("mean", mean, least=0, most=1)
     if checks.number("spread", spread, least=0) == 0:
         return overlap_matrix(mean, size)
     shares = rng.uniform(ndtr(-mean / spread), ndtr((1 - mean) / spread), (size, size))
@@ -86,9 +83,8 @@ def log_series_immigration(
     10⁹⁸ individuals.
     """
     ratio = np.exp(-checks.number("alpha", alpha, least=1e-12))
-    return checks.number("scale", scale, least=0) * rng.logseries(
-        ratio, checks.whole("species", species)
-    )
+    scale = checks.number("scale", scale, least=0)
+    return scale * rng.logseries(ratio, checks.whole("species", species))
 
 
 def resource_overlap(use: ArrayLike, resource: ArrayLike) -> Floats:

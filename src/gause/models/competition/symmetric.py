@@ -54,11 +54,10 @@ class Competitors:
         """The approximate law of one count, from 0 to `most`, with `others` held fixed (6, 15)."""
         n = np.arange(1, checks.whole("most", most) + 1)
         crowd = (n + self.overlap * checks.whole("others", others)) / self.capacity
-        ratios = (self.immigration + self.birth * (n - 1)) / (
-            n * (self.death + self.growth * crowd)
-        )
+        births = self.immigration + self.birth * (n - 1)
+        deaths = n * (self.death + self.growth * crowd)
         with np.errstate(divide="ignore"):
-            return softmax(np.cumsum(np.r_[0, np.log(ratios)]))
+            return softmax(np.cumsum(np.r_[0, np.log(births / deaths)]))
 
     def diagonal_points(self) -> tuple[float, float] | None:
         """m₊ and m₋ (10, 17): the coexistence peak and the dip before the origin, if real."""
@@ -92,9 +91,8 @@ class Competitors:
         """
 
         def excess(overlap: float) -> float:
-            return (
-                self.capacity * (1 - overlap) - self.alpha * (2 + (self.species - 2) * overlap) ** 2
-            )
+            factor = 2 + (self.species - 2) * overlap
+            return self.capacity * (1 - overlap) - self.alpha * factor**2
 
         if self.alpha <= 0 or excess(0) < 0:
             raise InputError("the coexistence peak never turns into a saddle below an overlap of 1")
@@ -116,9 +114,8 @@ class Competitors:
     def variation(self) -> float:
         """The coefficient of variation ν for large K (D.8)."""
         c, rho = self.crowding, self._below_one()
-        return float(
-            np.sqrt(self.birth * (c - rho) * c / (self.growth * (1 - rho) * self.capacity))
-        )
+        square = self.birth * (c - rho) * c / (self.growth * (1 - rho) * self.capacity)
+        return float(np.sqrt(square))
 
     def absences(self, states: ArrayLike) -> np.ndarray:
         """How many species count as extinct in each state, by the paper's partition (21–23).

@@ -1,7 +1,7 @@
 """ρ_s for many species: the overlap at which, on average, one of them is absent."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -88,18 +88,16 @@ def _pilot(observe: Callable[[tuple[float, int]], Sequence[float]], workers: int
     """ln ρ_s, roughly. Coming from large overlaps is cheap, since those leave few individuals."""
     absent: list[float] = []
     for pair in _PILOT_GRID.reshape(-1, 2):
-        absent += [
-            each[0] for each in run_all(observe, [(point, -2) for point in pair], workers=workers)
-        ]
+        tasks = [(point, -2) for point in pair]
+        absent += [each[0] for each in run_all(observe, tasks, workers=workers)]
         if min(absent) <= 1:
             break
     first = int(np.argmax(np.array(absent) <= 1))
     if first == 0:
         raise InputError("no overlap between 0.0001 and 1 leaves one species absent on average")
     # Square roots, because a short run may well see no absence at all.
-    return float(
-        np.interp(1, np.sqrt([absent[first], absent[first - 1]]), _PILOT_GRID[[first, first - 1]])
-    )
+    bracket = [first, first - 1]
+    return float(np.interp(1, np.sqrt(absent)[bracket], _PILOT_GRID[bracket]))
 
 
 def _log_linear(design: Floats, values: Floats) -> Floats:
@@ -132,6 +130,4 @@ def _observe(
 
 
 def _exp(estimate: Estimate) -> Estimate:
-    return Estimate(
-        *np.exp(np.minimum([estimate.value, estimate.low, estimate.high], 700)).tolist()
-    )
+    return Estimate(*np.exp(np.minimum(astuple(estimate), 700)).tolist())

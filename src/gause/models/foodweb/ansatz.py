@@ -61,10 +61,8 @@ def slowest_mode(rates: Rates, occupancy: Ints, rest: Floats) -> complex:
     for i in range(size):
         jacobian[i, i] = _interaction(rates, occupancy, i, i) * rest[i]
         if i:  # only the product of these two matters, so they are balanced
-            up, down = (
-                _interaction(rates, occupancy, i - 1, i),
-                _interaction(rates, occupancy, i, i - 1),
-            )
+            up = _interaction(rates, occupancy, i - 1, i)
+            down = _interaction(rates, occupancy, i, i - 1)
             product = up * down * rest[i - 1] * rest[i]
             root = np.sqrt(abs(product))
             jacobian[i, i - 1], jacobian[i - 1, i] = root, root if product > 0 else -root
@@ -246,10 +244,8 @@ def _positive_roots(coefficients: Floats) -> Floats:
         first += 1
     degree = last - first
     companion, roots, count = np.zeros((degree, degree), np.complex128), np.empty(degree), 0
-    unit, divisor = (
-        abs(coefficients[last] / coefficients[first]) ** (1 / degree),
-        coefficients[first],
-    )
+    unit = abs(coefficients[last] / coefficients[first]) ** (1 / degree)
+    divisor = coefficients[first]
     for j in range(degree):
         divisor *= unit
         companion[0, j] = -coefficients[first + j + 1] / divisor

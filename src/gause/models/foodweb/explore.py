@@ -89,9 +89,8 @@ def _invasions(
 
 
 def _grown(nodes: _Nodes, found: int, capacity: int) -> _Nodes:
-    occupancy, outcomes = (
-        np.empty((capacity, nodes.occupancy.shape[1]), np.int32) for _ in range(2)
-    )
+    occupancy = np.empty((capacity, nodes.occupancy.shape[1]), np.int32)
+    outcomes = np.empty_like(occupancy)
     occupancy[:found], outcomes[:found] = nodes.occupancy[:found], nodes.outcomes[:found]
     grown = _Nodes(occupancy, outcomes, np.full(2 ** (capacity.bit_length() + 1), -1, np.int32))
     _index(grown, found)
@@ -111,9 +110,8 @@ def _link(nodes: _Nodes, outcomes: Indices, first: int, found: int) -> int:
             if below and not nodes.occupancy[node, below - 1]:
                 nodes.outcomes[node, below] = -1
             else:
-                nodes.outcomes[node, below] = outcome = (
-                    _find_or_add(nodes, found) if changes else node
-                )
+                outcome = _find_or_add(nodes, found) if changes else node
+                nodes.outcomes[node, below] = outcome
                 found += outcome == found
     return found
 

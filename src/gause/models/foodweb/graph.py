@@ -18,11 +18,11 @@ from gause.models.foodweb import explore
 from gause.models.foodweb.invasion import method_code
 from gause.models.foodweb.levels import Indices
 from gause.models.foodweb.rules import Approximation
-from gause.models.foodweb.size import rough_size
 from gause.models.foodweb.symmetric import FoodWeb
 
 MAX_WHOLE_GRAPH = 5_000_000
 MAX_SEEDED_GRAPH = 1_000_000
+_MARGIN = 10  # far more than `rough_size` errs by
 
 
 @dataclass(frozen=True)
@@ -108,9 +108,8 @@ class AssemblyGraph:
         """Expected richness, levels and resistance, and the chance of being in an end state."""
         arrived = np.isin(np.arange(len(self)), self.recurrent)
         traits = np.column_stack([self.richness, self.levels, self.resistance, arrived])
-        steps = islice(
-            markov.distributions(self.chain, 0), checks.whole("invasions", invasions) + 1
-        )
+        invasions = checks.whole("invasions", invasions)
+        steps = islice(markov.distributions(self.chain, 0), invasions + 1)
         columns = ["richness", "levels", "resistance", "in_end_state"]
         table = pd.DataFrame([shares @ traits for shares in steps], columns=columns)
         return table.rename_axis("invasions").reset_index()
@@ -138,17 +137,14 @@ def assembly_graph(
             This changes the averages, but not which communities occur.
         max_size: Refuse a graph with more communities.
     """
-    code, given = (
-        method_code(method),
-        np.atleast_1d(checks.floats("invasion_weights", invasion_weights)),
-    )
+    code = method_code(method)
+    given = np.atleast_1d(checks.floats("invasion_weights", invasion_weights))
     given = checks.array("invasion_weights", given, (max(len(given), 1),), above=0)
     if whole and start is not None:
         raise InputError("the whole graph starts from the empty community, so it takes no start")
-    default = MAX_WHOLE_GRAPH if whole else MAX_SEEDED_GRAPH
-    most = (
-        default if max_size is None else checks.whole("max_size", max_size, least=1, most=5 * 10**7)
-    )
+    if max_size is None:
+        max_size = MAX_WHOLE_GRAPH if whole else MAX_SEEDED_GRAPH
+    most = checks.whole("max_size", max_size, least=1, most=5 * 10**7)
     if start is None:
         start = () if whole else explore.walk(web, code)
 
@@ -162,3 +158,18 @@ def assembly_graph(
             f"the graph has more than {most:,} communities: {advice}raise --max-size"
         )
     return AssemblyGraph(*found, given[np.minimum(np.arange(found[0].shape[1]), len(given) - 1)])
+
+
+def rough_size(web: FoodWeb) -> float:
+    """The product of the levels' greatest occupancies, since most smaller ones can be reached."""
+    sizes = (float(np.prod(web.max_occupancy(k + 1))) for k in range(web.max_levels()))
+    return max(sizes, default=1.0)
+
+
+def refuse_if_hopeless(web: FoodWeb, max_size: int) -> None:
+    """Refuse at once a graph far beyond `max_size`. One near it must be counted."""
+    if (size := rough_size(web)) > _MARGIN * max_size:
+        raise TooLargeError(
+            f"the graph would have about {size:.0e} communities, and the limit is {max_size:,}: "
+            "use the seeded method, without --whole-graph, or raise --max-size"
+        )

@@ -54,18 +54,13 @@ class Invasion:
             times: Counted from the invader's arrival.
             phase: Follow this phase, which must have begun, as if no more species were removed.
         """
-        moments = checks.sample_times(
-            times, 0.0 if phase is None else self.phases[phase].start, 1e300
-        )
         starts = [each.start for each in self.phases]
-        which = (
-            np.searchsorted(starts, moments, side="right") - 1
-            if phase is None
-            else np.full(len(moments), phase)
-        )
-        return np.vstack(
-            [self._follow(self.phases[k], moments[which == k]) for k in np.unique(which)]
-        )
+        moments = checks.sample_times(times, starts[phase or 0], 1e300)
+        if phase is not None:
+            return self._follow(self.phases[phase], moments)
+        which = np.searchsorted(starts, moments, side="right") - 1
+        paths = [self._follow(self.phases[k], moments[which == k]) for k in np.unique(which)]
+        return np.vstack(paths)
 
     def slowest_mode(self) -> complex:
         """−λ + iω of eq. 35, for the community with the invader."""

@@ -114,15 +114,12 @@ class FoodWeb:
 
     def rounded_maximum(self, levels: int) -> tuple[int, ...]:
         """The paper's seed: `max_occupancy` rounded, then thinned from the top until viable."""
-        occupancy = (
-            np.maximum(np.rint(self.max_occupancy(levels)), 1).astype(int).tolist()
-            if levels
-            else []
-        )
+        if not levels:
+            return ()
+        occupancy = np.maximum(np.rint(self.max_occupancy(levels)), 1).astype(int).tolist()
         while not self.is_viable(occupancy):
-            doomed = np.flatnonzero(self.equilibrium(occupancy)[1:] < self.threshold * (1 - SLACK))[
-                -1
-            ]
+            too_rare = self.equilibrium(occupancy)[1:] < self.threshold * (1 - SLACK)
+            doomed = np.flatnonzero(too_rare)[-1]
             occupancy[doomed] -= 1
             occupancy = occupancy if occupancy[doomed] else occupancy[:doomed]
         return tuple(occupancy)
@@ -161,9 +158,7 @@ class FoodWeb:
 def padded(occupancy: Sequence[int], length: int) -> Ints:
     """An occupancy as the kernels take it."""
     checks.whole("the number of levels", len(occupancy), most=MAX_LEVELS + 1)
+    sizes = [checks.whole("occupancy", size, least=1) for size in occupancy]
     levels = np.zeros(length, np.int64)
-    levels[: len(occupancy) + 1] = (
-        1,
-        *(checks.whole("occupancy", size, least=1) for size in occupancy),
-    )
+    levels[: len(sizes) + 1] = [1, *sizes]
     return levels

@@ -67,12 +67,8 @@ class TrophicWeb:
         for level, links in enumerate(self.feeding):
             (slope, offset), food = sweeps[-1], self.gain[level] * links
             inverse = np.linalg.inv(food @ slope - self.competition[level + 1])
-            sweeps.append(
-                (
-                    inverse @ self._eaten(level + 1),
-                    inverse @ (self.mortality[level] - food @ offset),
-                )
-            )
+            net_mortality = self.mortality[level] - food @ offset
+            sweeps.append((inverse @ self._eaten(level + 1), inverse @ net_mortality))
         levels = [np.empty(0)]
         for slope, offset in reversed(sweeps):
             levels.append(slope @ levels[-1] + offset)
@@ -88,10 +84,8 @@ class TrophicWeb:
         """The same equations for the general engines."""
         matrix, starts = -block_diag(*self.competition), np.cumsum([0, *self.sizes])
         for level, links in enumerate(self.feeding):
-            prey, predators = (
-                slice(*starts[level : level + 2]),
-                slice(*starts[level + 1 : level + 3]),
-            )
+            prey = slice(starts[level], starts[level + 1])
+            predators = slice(starts[level + 1], starts[level + 2])
             matrix[predators, prey] = self.gain[level] * links
             matrix[prey, predators] = -self._eaten(level)
         growth = np.repeat([self.resource, *-self.mortality], self.sizes)
