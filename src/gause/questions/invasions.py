@@ -169,10 +169,8 @@ def _record(found: Subcommunities, place: int, species: tuple[str, ...]) -> dict
 def _by_species(found: Subcommunities, species: tuple[str, ...]) -> pd.DataFrame:
     columns = {"in_uninvadable": found.present[found.uninvadable].sum(axis=0)}
     if found.complete:
-        columns |= {
-            "member_of": found.present.sum(axis=0),
-            "invades": (found.rates > 0).sum(axis=0),
-        }
+        columns["member_of"] = found.present.sum(axis=0)
+        columns["invades"] = (found.rates > 0).sum(axis=0)
     return pd.DataFrame(columns, pd.Index(species, name="species"))
 
 
@@ -211,12 +209,12 @@ def _diagram(analysis: Analysis, species: Sequence[str]) -> Chart | None:
     nodes = pd.DataFrame({"y": found.present.sum(axis=1), "role": ""})
     for cycle in graph.cycles:
         nodes.loc[cycle, "role"] = "on a cycle"
-    for place, stable in zip(found.uninvadable, analysis.stable, strict=True):
-        nodes.loc[place, "role"] = (
-            "uninvadable and stable" if stable else "uninvadable, but unstable"
-        )
-    layout = _whole if found.count <= _DRAWN_WHOLE else _condensed
-    nodes, edges, caption = layout(nodes, found, graph, species)
+    nodes.loc[found.uninvadable, "role"] = "uninvadable, but unstable"
+    nodes.loc[found.uninvadable[analysis.stable], "role"] = "uninvadable and stable"
+    if found.count <= _DRAWN_WHOLE:
+        nodes, edges, caption = _whole(nodes, found, graph, species)
+    else:
+        nodes, edges, caption = _condensed(nodes, graph)
 
     richer = nodes.y[edges.target].to_numpy() > nodes.y[edges.source].to_numpy()
     layers = [
@@ -251,9 +249,7 @@ def _whole(
     return nodes, pd.DataFrame(pairs, columns=network.EDGE), caption
 
 
-def _condensed(
-    nodes: pd.DataFrame, _found: Subcommunities, graph: InvasionGraph, _species: Sequence[str]
-) -> tuple[pd.DataFrame, pd.DataFrame, str]:
+def _condensed(nodes: pd.DataFrame, graph: InvasionGraph) -> tuple[pd.DataFrame, pd.DataFrame, str]:
     counted_twice = pd.concat([nodes.assign(role=""), nodes[nodes.role != ""]])
     nodes = counted_twice.value_counts(["role", "y"]).sort_index().reset_index()
     before, labels = nodes.groupby("y").cumcount(), nodes["count"].map("{:,}".format)

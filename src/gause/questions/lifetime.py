@@ -366,14 +366,15 @@ def _if_steady(
     sample: censoring.Sample, settled: float | None, context: Context
 ) -> dict[str, float]:
     """A stronger bound, offered only where the ODE has come to rest with all species."""
-    least = None if sample.ended.all() else censoring.least_if_steady(sample, settled)
+    if sample.ended.all():
+        context.notes.append(
+            "A few long runs make up much of the mean, so longer ones that were not seen may "
+            "make up more: raise --replicates. `gause risk` gives the median time."
+        )
+        return {}
+    least = censoring.least_if_steady(sample, settled)
     if least is None or least <= sample.horizon:
-        if sample.ended.all():
-            context.notes.append(
-                "A few long runs make up much of the mean, so longer ones that were not seen may "
-                "make up more: raise --replicates. `gause risk` gives the median time."
-            )
-        elif not sample.cut_short.any():
+        if not sample.cut_short.any():
             context.notes.append(
                 "The losses show no steady rate by which to go beyond the horizon: raise --until."
             )

@@ -78,14 +78,10 @@ def sweep(
         raise InputError("a sweep has many graphs: save each in a run of its own")
 
     # Every point is checked, and the work of all foreseen, before the first is run.
-    in_options = key == "until" and key in own
-    calls = [
-        (
-            as_scenario(subject, keys | ({} if in_options else {key: point})),
-            options | ({key: point} if in_options else {}),
-        )
-        for point in points
-    ]
+    if key == "until" and key in own:
+        calls = [(as_scenario(subject, keys), options | {key: point}) for point in points]
+    else:
+        calls = [(as_scenario(subject, keys | {key: point}), options) for point in points]
     plans = [question.foresee(*call) for call in calls if question]
     choices = [plan.choice for plan in plans if plan]
     advice = "--method leap is approximate, but quicker" if any(c.advice for c in choices) else ""
@@ -138,13 +134,13 @@ def _joined(parts: list[Result], key: str, points: list[float]) -> Result:
     details = [
         part.detail.assign(**{label: point}) for point, part in pairs if part.detail is not None
     ]
+    shared = [text for text in first.warnings if all(text in part.warnings for part in parts)]
     remarks = [
         f"at {key} = {point:g}: {text}"
         for point, part in pairs
         for text in part.warnings
-        if not all(text in p.warnings for p in parts)
+        if text not in shared
     ]
-    shared = [text for text in first.warnings if all(text in part.warnings for part in parts)]
     notes = [*first.notes, *_later_notes(parts, key, points)]
     table = _stacked({point: part.table for point, part in pairs}, label)
     return Sweep(
