@@ -84,7 +84,7 @@ def cut_mass(community: Community, caps: Caps, lattice: Lattice, mass: Floats) -
     balanced step by step. That is exact for one species, and close wherever the cut is small.
     """
     cut = np.zeros(community.size)
-    for i in np.flatnonzero(community.immigration):
+    for i in np.flatnonzero(community.immigration).tolist():
         edge = lattice.at_cap(caps, i) & (mass > 0)
         states, weight = lattice.states[edge], mass[edge]
         while weight.sum() > 1e-6 * cut[i] and cut[i] < 1e6:
