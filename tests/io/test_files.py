@@ -14,10 +14,8 @@ from gause.core.errors import InputError
 from gause.core.seeds import stream
 from gause.io import cells, text
 from gause.io.cells import Upload
-from gause.io.patches import patches_in
-from gause.io.reading import Reader
 from tests.support.paths import PUBLISHED, STEIN, needs_published_data
-from tests.support.tables import workbook
+from tests.support.tables import read_patches, workbook
 
 NAMES, GROWTH = ("Élodea", "Lemna minor", "Chara"), [1.0, 0.75, -0.25]
 MATRIX = np.array([[-1, -0.5, 0], [0.25, -2, -1.5], [0.75, 0.125, -0.5]])
@@ -195,7 +193,7 @@ def test_a_comma_that_could_mark_thousands():
 @pytest.mark.parametrize("rows", ["a,0\nb,1,1\nc,2,0", "a,0,0\nb,1,1\nc,2"])
 def test_a_patch_whose_row_is_cut_short_is_not_dropped(rows):
     with pytest.raises(InputError, match="column 'y': the value is missing"):
-        Reader().read(upload(f"pond,x,y\n{rows}"), patches_in)
+        read_patches(upload(f"pond,x,y\n{rows}"))
 
 
 def test_another_code_page():

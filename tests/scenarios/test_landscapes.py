@@ -7,9 +7,7 @@ import pandas as pd
 import pytest
 
 from gause.core.errors import InputError
-from gause.io.patches import patches_in
-from gause.io.reading import Reader
-from tests.support.tables import build, upload
+from tests.support.tables import build, read_patches, upload
 
 PONDS = "pond,x,y,area\nmill,0,0,20\nfen,1,0,300\ntarn,0,2,5000\n"
 
@@ -36,7 +34,7 @@ def spatial(**keys):
     ],
 )
 def test_usual_headings(heading, geographic):
-    found = Reader().read(upload(f"id,n,{heading}\n17,3,5,50\n4,3,6,51\n"), patches_in)
+    found = read_patches(upload(f"id,n,{heading}\n17,3,5,50\n4,3,6,51\n"))
     assert (found.names, found.geographic) == (["17", "4"], geographic)
     assert found.coordinates.tolist() == [[50, 5], [51, 6]]
 

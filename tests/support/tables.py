@@ -9,6 +9,8 @@ import openpyxl
 
 import gause
 from gause.io.cells import Upload
+from gause.io.patches import patches_in
+from gause.io.reading import Reader
 
 NAMES = [
     ["alga", "rotifer", "Daphnia magna"],
@@ -42,6 +44,11 @@ def build(model="glv", **keys):
         if isinstance(value, bytes) or (isinstance(value, str) and "\n" in value):
             keys[key] = upload(value, f"{key}.csv")
     return gause.Scenario(model=model, **keys).build()
+
+
+def read_patches(file):
+    reader = Reader()
+    return reader.choose(reader.sheets(file), patches_in).take()
 
 
 def workbook(**sheets):

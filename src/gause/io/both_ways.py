@@ -35,17 +35,15 @@ def entries(table: Table, key: str = "") -> list[Entry]:
         if value is None:
             raise InputError(f"{table.name}: columns.reverse needs columns.value beside it")
         return [Entry(value, 0, 1), Entry(reverse, 1, 0)]
-    for groups in _groups(table) if len(table.columns) <= _WIDEST else ():
+    for groups in _groups(table):
         whole = [
-            (bool(suffix), group)
+            (suffix, group)
             for (_, suffix), group in groups.items()
             if {(0, 1), (1, 0)} <= {each[1:] for each in group}
             if (group[0].column in errors) == of_errors
             if value is None or value in [each.column for each in group]
         ]
-        plain = [group for suffixed, group in whole if not suffixed] or [
-            group for _, group in whole
-        ]
+        plain = [group for suffix, group in whole if not suffix] or [group for _, group in whole]
         if len(plain) == 1:
             return sorted(plain[0], key=lambda each: (each.affected == each.source, each.affected))
     return []
@@ -53,14 +51,12 @@ def entries(table: Table, key: str = "") -> list[Entry]:
 
 def naming_columns(table: Table) -> tuple[int, int] | None:
     """The two columns of the pairs' names. Without them, a12 and a21 are parameters of a fit."""
-    if len(table.columns) > _WIDEST:
-        return None
     valued = {
         each.column for groups in _groups(table) for group in groups.values() for each in group
     }
-    others = (
-        set(range(len(table.columns))) - valued - set(counting_columns(table)) if valued else ()
-    )
+    if not valued:
+        return None
+    others = set(range(len(table.columns))) - valued - set(counting_columns(table))
     naming = [
         k
         for k in sorted(others)
@@ -80,6 +76,8 @@ def naming_columns(table: Table) -> tuple[int, int] | None:
 
 def _groups(table: Table) -> Iterator[dict[tuple[str, str], list[Entry]]]:
     """For each way to mark the two sides: the columns, by what precedes and follows the marks."""
+    if len(table.columns) > _WIDEST:
+        return
     for sides in _SIDES:
         groups: dict[tuple[str, str], list[Entry]] = {}
         pattern = re.compile(rf"(.*)([{sides}])(on|to|by|)(?:sp)?([{sides}])(\D*)")

@@ -40,10 +40,8 @@ def framings(sheet: Sheet, options: Options) -> list[Table]:
 def _headed(sheet: Sheet, block: Block, options: Options) -> Iterator[Table]:
     above = None if options.header is False else block.above
     plain = _table(sheet, options, block._replace(above=above))
-    if options.header is False or sheet.headed or (sheet.headed is False and not options.header):
-        yield plain
-        return
-    if len(plain) == 1:
+    unheaded = options.header is False or (sheet.headed is False and not options.header)
+    if unheaded or sheet.headed or len(plain) == 1:
         yield plain
         return
     topped = _table(sheet, options, Block(block.rows[1:], int(block.rows[0]), block.below))

@@ -56,24 +56,21 @@ def long_reading(
 
         def gap(row: int, column: int) -> str:
             place = f"the pair ({names[row]}, {names[column]})"
-            if len(entries) == 1 and (
-                lone := [n for n in names if n in set(sides[0]) ^ set(sides[1])]
-            ):
+            lone = [name for name in names if (name in sides[0]) != (name in sides[1])]
+            if lone and len(entries) == 1:
                 place += f". Only one column has {listed(lone, 3)}: check the spelling"
             return place
 
         unordered = not by_number(seen) and not _agree(*sides)
         return Matrix(values, names, table.name, table.options, gap=gap, unordered=unordered)
 
-    notes = [
+    note = (
         f"Read {table.name} as a long table: column {table.title(affected)} is affected by column "
         f"{table.title(source)}, with the values in column {table.title(entries[0].column)}"
-        + (
-            f", and the other way in column {table.title(entries[1].column)}."
-            if entries[1:]
-            else "."
-        )
-    ]
+    )
+    if entries[1:]:
+        note += f", and the other way in column {table.title(entries[1].column)}"
+    notes = [f"{note}."]
     if len(table) < len(selected):
         notes.append(f"Left {len(selected) - len(table)} of its rows out of the matrix.")
     cells = affected, source, *entries
@@ -206,16 +203,11 @@ def _one_way_doubts(
 ) -> list[str]:
     """If no pair is there both ways, a further column of estimates may hold the other way."""
     used = {*taken, *table.ignored, entries[0].column}
-    spare = [k for k in table.number_columns if k not in used and table.heading[k]]
-    spare = [
-        k
-        for k in spare
-        if not headings.is_aside(table.heading[k]) and not headings.is_parameter(table.heading[k])
-    ]
+    titles = [table.heading[k] for k in table.number_columns if k not in used and table.heading[k]]
+    spare = [t for t in titles if not headings.is_aside(t) and not headings.is_parameter(t)]
     if entries[1:] or not spare or _has_both(pairs):
         return []
     return [
-        f"{table.name}: it lists each pair one way only. If the column {table.title(spare[0])} "
-        f'holds the other way, add reverse = "{table.heading[spare[0]]}" to columns; if not, set '
-        f'ignore = ["{table.heading[spare[0]]}"]'
+        f"{table.name}: it lists each pair one way only. If the column {spare[0]!r} holds the "
+        f'other way, add reverse = "{spare[0]}" to columns; if not, set ignore = ["{spare[0]}"]'
     ]

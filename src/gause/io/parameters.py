@@ -64,10 +64,8 @@ class Parameter:
         limits.require_species(where, len(names))
         if len(names) > MAX_SPECIES:
             raise InputError(f"{where}: {self.name} has more than {MAX_SPECIES:,} species")
-        order, places = (
-            {name: k for k, name in enumerate(names)},
-            np.full([len(names)] * self.axes, -1),
-        )
+        order = {name: k for k, name in enumerate(names)}
+        places = np.full([len(names)] * self.axes, -1)
         for index, place in self.entries.items():
             parts = (str(int(part)) for part in index) if self.numbered else index
             places[tuple(order[part] for part in parts)] = place
@@ -193,13 +191,13 @@ def _with_prefix(labels: dict[str, int], prefix: str, species: dict[str, str]) -
         options = [
             each for rest in rests for each in _splits(rest) if simplified(each[0]) in species
         ]
-        for response, term in sorted(options, key=lambda each: simplified(each[1]) not in species)[
-            :1
-        ]:
-            if simplified(term) in species:
-                pairs[species[simplified(response)], species[simplified(term)]] = place
-            else:
-                terms[term.strip("()")][(species[simplified(response)],)] = place
+        if not options:
+            continue
+        response, term = max(options, key=lambda each: simplified(each[1]) in species)
+        if simplified(term) in species:
+            pairs[species[simplified(response)], species[simplified(term)]] = place
+        else:
+            terms[term.strip("()")][(species[simplified(response)],)] = place
     if len(pairs) == len(species):  # nothing but a diagonal, as in names such as Bufo_bufo
         return []
     oriented = any(headings.is_intercept(term) for term in terms)

@@ -12,7 +12,6 @@ so a bad cell is reported, and never makes a wrong reading the only one left.
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Generic, TypeAlias, TypeVar
 
 import pandas as pd
@@ -20,16 +19,14 @@ import pandas as pd
 from gause.core.errors import InputError
 from gause.io.arrays import frame_sheet
 from gause.io.cells import Sheet, Upload
-from gause.io.choices import AmbiguousError, Choice, reworded, sheet_choices
+from gause.io.choices import AmbiguousError, Choice, sheet_choices
 from gause.io.formats import read_sheets
 from gause.io.header_layouts import framings
 from gause.io.headings import VECTORS, error_columns, is_parameter, mentions, stem
 from gause.io.names import is_counting, listed, shared
 from gause.io.options import Options
 from gause.io.tables import Table
-from gause.io.text import read_bytes
 
-Source: TypeAlias = Path | Upload | pd.DataFrame
 Found = TypeVar("Found")
 
 
@@ -89,14 +86,9 @@ class Reader:
     known: Known = field(default_factory=Known)
     key: str = ""
 
-    def read(self, source: Source, interpret: Interpreter[Found]) -> Found:
-        return self.choose(self.sheets(source), interpret).take()
-
-    def sheets(self, source: Source) -> list[Sheet]:
+    def sheets(self, source: Upload | pd.DataFrame) -> list[Sheet]:
         if isinstance(source, pd.DataFrame):
             return [frame_sheet(source, f"the DataFrame {self.key}".strip())]
-        if isinstance(source, Path):
-            source = Upload(str(source), read_bytes(source))
         sheets = read_sheets(source, self.options)
         return [sheet for sheet in sheets if sheet.kinds.size] or sheets[:1]
 
@@ -112,8 +104,7 @@ class Reader:
             else:
                 readings.setdefault(sheet.name, []).extend(found)
         if not readings and len(failures) == 1:
-            (failure,) = failures.values()
-            raise reworded(failure, str(failure))
+            raise next(iter(failures.values()))
         file = sheets[0].name.removesuffix(sheets[0].title).rpartition(", ")[0]
         if not readings:
             reasons = " | ".join(map(str, failures.values()))
@@ -156,7 +147,11 @@ class Reader:
         distinct = {(r.table.sheet, r.table.rows[0], r.cells): r for r in reversed(best)}
         if len(distinct) > 1:
             rivals = list(distinct.values())[::-1]
-            raise AmbiguousError(_ambiguity(rivals), map(_choice, rivals))
+            ways = "; or ".join(f"{_described(each)} (set {_keys(each)})" for each in rivals)
+            raise AmbiguousError(
+                f"{rivals[0].table.name}: its first row or column may be names: it holds {ways}",
+                map(_choice, rivals),
+            )
         return best[0]
 
     def _by_title(self, sheets: list[Sheet]) -> list[Sheet]:
@@ -181,9 +176,10 @@ class Reader:
                 failures.append(error)
                 continue
             for reading in found:
-                if not table.tentative or self._confirms(reading):
+                right_size, _ = self._fit(reading)
+                if not table.tentative or (right_size and self.known.share(reading.names) >= 0.5):
                     readings.append(reading)
-                elif self._fit(reading)[0]:
+                elif right_size:
                     far_fetched.append(reading)
         if readings:
             return readings
@@ -195,10 +191,7 @@ class Reader:
                     f"{failure}. If it holds {_described(reading)}, set {_keys(reading)}",
                     [*others, _choice(reading)],
                 )
-        raise reworded(failure, str(failure))
-
-    def _confirms(self, reading: Reading[Found]) -> bool:
-        return self._fit(reading)[0] and self.known.share(reading.names) >= 0.5
+        raise failure
 
     def _fit(self, reading: Reading[Found]) -> tuple[bool, bool]:
         return self.known.size in (None, reading.size), not reading.strained
@@ -208,11 +201,6 @@ def _best(items: Iterable[Found], merit: Callable[[Found], tuple[object, ...]]) 
     scored = [(merit(item), item) for item in items]
     top = max(score for score, _ in scored)
     return [item for score, item in scored if score == top]
-
-
-def _ambiguity(readings: list[Reading[Found]]) -> str:
-    ways = "; or ".join(f"{_described(each)} (set {_keys(each)})" for each in readings)
-    return f"{readings[0].table.name}: its first row or column may be names: it holds {ways}"
 
 
 def _described(reading: Reading[Found]) -> str:

@@ -73,11 +73,9 @@ def lists_pairs(table: Table, known: Known) -> bool:
     """Whether two columns surely name the pairs, whatever a third may call them."""
     if naming_columns(table):
         return True
-    if (
-        len(table.columns) < 3
-        or not table.text_columns
-        or (pair := pair_columns(table, known)) is None
-    ):
+    if len(table.columns) < 3 or not table.text_columns:
+        return False
+    if (pair := pair_columns(table, known)) is None:
         return False
     worded = pair.affected in table.text_columns and pair.source in table.text_columns
     sharing = not set(table.column(pair.affected)).isdisjoint(table.column(pair.source))
@@ -171,9 +169,8 @@ def _is_plausible(
     if any(table.heading[k] == "" for k in pair) and any(table.heading):
         return False  # a program's row numbers
     if sharing and valued:
-        return not any(headings.is_aside(table.heading[k]) for k in pair) and not any(
-            stem(table.heading[k]) in headings.VALUE for k in pair
-        )
+        titles = [table.heading[k] for k in pair]
+        return not any(headings.is_aside(each) or stem(each) in headings.VALUE for each in titles)
     # With nothing but numbers to go by, the first two columns must hold the same names.
     start = len(table.columns) - 3
     placed = {first, second} == {start, start + 1} and all(k in table.indices for k in range(start))

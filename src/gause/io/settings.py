@@ -32,16 +32,8 @@ def _item(value: Any) -> Any:
         table.update({str(key): _item(each) for key, each in value.items() if each is not None})
         return table
     if isinstance(value, list | tuple):
-        items = [_item(each) for each in value]
-        by_rows = len(items) > 1 and all(isinstance(each, list) for each in items)
-        return tomlkit.item(items).multiline(by_rows) if by_rows else _array(items)
+        array = tomlkit.array()  # a plain list of tables would become a section of its own
+        array.extend(_item(each) for each in value)
+        by_rows = len(array) > 1 and all(isinstance(each, list) for each in array)
+        return array.multiline(by_rows)
     return value if isinstance(value, bool | int | float) else str(value)
-
-
-def _array(items: list[Any]) -> Any:
-    """A list of tables would else become a section of its own."""
-    if not any(isinstance(each, Mapping) for each in items):
-        return items
-    array = tomlkit.array()
-    array.extend(items)
-    return array

@@ -53,16 +53,11 @@ def with_chains_joined(values: Floats, axes: int) -> Floats:
 
 def joined(stacks: Sequence[Stack]) -> Stack:
     """The draws of one file after those of another."""
-    first = stacks[0]
-    values = [
-        _aligned(each.values, each.names, first.values, first.names, each.where, 1)
-        for each in stacks
-    ]
     where = ", ".join(each.where for each in stacks)
     labels = [
         f"{label} of file {k}" for k, each in enumerate(stacks, 1) for label in each.labels or ()
     ]
-    return replace(first, values=np.concatenate(values), where=where, labels=labels or None)
+    return replace(stacks[0], values=_concatenated(stacks), where=where, labels=labels or None)
 
 
 def array_stack(arrays: Mapping[str, np.ndarray], key: str, axes: int, where: str) -> Stack | None:
@@ -124,14 +119,8 @@ def wide_stack(sheet: Sheet, options: Options, key: str, word: str | None) -> St
     values = np.zeros((len(table), *places.shape))
     values[:, places >= 0] = replace(table, label=None).complete(places[places >= 0].tolist())
     doubts = [] if options.affected else parameter.doubts(table.name, table.heading)
-    return Stack(
-        values,
-        table.name,
-        None if is_counting(names) else names,
-        labels,
-        parameter.oriented,
-        doubts,
-    )
+    species = None if is_counting(names) else names
+    return Stack(values, table.name, species, labels, parameter.oriented, doubts)
 
 
 def _headed_table(
@@ -165,11 +154,8 @@ def _holds_species(table: Table, found: Sequence[Parameter], axes: int) -> bool:
 
 def long_stack(sheet: Sheet, options: Options, read: Callable[[Table], Named]) -> Stack | None:
     """A table with a column `draw`, whose rows for each draw are `read` as a table of their own."""
-    signs = {
-        *chains.DRAW_HEADINGS,
-        "chain",
-        headings.stem(str(options.columns.get("draw", "draw"))),
-    }
+    own = headings.stem(str(options.columns.get("draw", "draw")))
+    signs = {*chains.DRAW_HEADINGS, "chain", own}
     table = _headed_table(sheet, options, lambda row: not signs.isdisjoint(map(headings.stem, row)))
     if table is None or not (counting := chains.counting_columns(table)):
         return None
@@ -177,21 +163,15 @@ def long_stack(sheet: Sheet, options: Options, read: Callable[[Table], Named]) -
     rows: dict[str, list[int]] = {}
     for row, name in enumerate(chains.draw_labels(table, counting)):
         rows.setdefault(name, []).append(row)
+    stems = list(map(headings.stem, table.heading))
     # A summary may say how many iterations each estimate took.
-    counts_draws = {headings.stem(table.heading[k]) for k in counting} - {"iter", "iteration"}
+    counts_draws = {stems[k] for k in counting} - {"iter", "iteration"}
     if len(rows) < 2 or not (
         counts_draws or len(rows) < len(table) == len(rows) * len(next(iter(rows.values())))
     ):
         return None
 
-    aside = {
-        *counting,
-        *(
-            k
-            for k, title in enumerate(table.heading)
-            if headings.stem(title) in chains.WARMUP_HEADINGS
-        ),
-    }
+    aside = {*counting, *(k for k, each in enumerate(stems) if each in chains.WARMUP_HEADINGS)}
     kept = [k for k in range(len(table.columns)) if k not in aside]
     texts = [k for k in table.text_columns if k not in aside]
     label = table.label if table.label not in aside else next(iter(texts), None)
@@ -206,32 +186,25 @@ def long_stack(sheet: Sheet, options: Options, read: Callable[[Table], Named]) -
         parent=None,
     )
     draws = []
-    for places in rows.values():
-        draws.append(read(replace(rest, rows=rest.rows[places], parent=rest)))
-        limits.require_draws(table.name, len(rows), len(draws[-1].values))
-    aligned = [
-        _aligned(
-            draw.values, draw.names, draws[0].values, draws[0].names, f"{table.name}, draw {name}"
-        )
-        for name, draw in zip(rows, draws, strict=True)
-    ]
-    return Stack(np.array(aligned), table.name, draws[0].names, list(rows), oriented=True)
+    for name, places in rows.items():
+        draw = read(replace(rest, rows=rest.rows[places], parent=rest))
+        limits.require_draws(table.name, len(rows), len(draw.values))
+        draws.append(Stack(draw.values[None], f"{table.name}, draw {name}", draw.names))
+    return Stack(_concatenated(draws), table.name, draws[0].names, list(rows), oriented=True)
 
 
-def _aligned(
-    values: Floats,
-    names: list[str] | None,
-    first: Floats,
-    wanted: list[str] | None,
-    where: str,
-    start: int = 0,
-) -> Floats:
-    """With the species, which are on the axes from `start` on, in the order of the `first`."""
-    if names and wanted and names != wanted:
-        order = order_by_name(wanted, names, where)
-        for axis in range(start, values.ndim):
-            values = values.take(order, axis)
-        return values
-    if values.shape[start:] != first.shape[start:]:
-        raise InputError(f"{where}: it has {values.shape[-1]} species, not {first.shape[-1]}")
-    return values
+def _concatenated(stacks: Sequence[Stack]) -> Floats:
+    """All their draws, with the species in the order of the first."""
+    first, parts = stacks[0], []
+    for each in stacks:
+        values = each.values
+        if each.names and first.names and each.names != first.names:
+            order = order_by_name(first.names, each.names, each.where)
+            for axis in range(1, values.ndim):
+                values = values.take(order, axis)
+        elif values.shape[1:] != first.values.shape[1:]:
+            raise InputError(
+                f"{each.where}: it has {values.shape[-1]} species, not {first.values.shape[-1]}"
+            )
+        parts.append(values)
+    return np.concatenate(parts)

@@ -79,9 +79,6 @@ class Table:
             self._words[index] = self.sheet.words(self.rows, int(self.columns[index]))
         return self._words[index]
 
-    def row(self, index: int) -> list[str]:
-        return self.sheet.words(int(self.rows[index]), self.columns)
-
     @property
     def labels(self) -> list[str] | None:
         return None if self.label is None else self.column(self.label)
@@ -193,8 +190,7 @@ class Table:
         values = self.sheet.typed.take(self.rows, axis=0).take(self.columns[list(columns)], axis=1)
         written = (kinds == Kind.NUMBER) & np.isnan(values)
         texts = self.sheet.texts.take(places[written])
-        decimal = self.options.decimal or shown_mark(texts) or self._mark_in_other_rows(columns)
-        decimal = decimal or self._mark_elsewhere()
+        decimal = self.options.decimal or shown_mark(texts) or self._mark_elsewhere(columns)
         if decimal is None and (k := first_with(texts, ",")) is not None:
             if self.sheet.delimiter != ";":
                 row, column = np.argwhere(written)[k]
@@ -247,27 +243,27 @@ class Table:
     def place(self, row: int, column: int) -> str:
         return f"{self.name}: {self.cell(row, column)}"
 
-    def _mark_in_other_rows(self, columns: Sequence[int]) -> str | None:
-        """One draw or treatment may have only numbers such as 1,234, which show no mark."""
-        if self.parent is None:
-            return None
-        whole, wanted = self.parent, tuple(columns)
-        if wanted not in whole._marks:
-            places = whole._places(columns)[whole.kinds[:, list(columns)] == Kind.NUMBER]
-            whole._marks[wanted] = shown_mark(self.sheet.texts.take(places))
-        return whole._marks[wanted]
+    def _mark_elsewhere(self, columns: Sequence[int]) -> str | None:
+        """The decimal mark in the rows that were left out, or in columns of nothing but numbers.
 
-    def _mark_elsewhere(self) -> str | None:
-        """The decimal mark that the table's columns of nothing but numbers show."""
-        pure = [
+        One draw or treatment may have only numbers such as 1,234, which show no mark.
+        """
+        if self.parent is not None and (mark := self.parent._mark_in(tuple(columns))):
+            return mark
+        pure = tuple(
             k
             for k in self.number_columns
             if k not in self.ignored
             and stem(self.heading[k]) not in REMARKS
             and self.kinds[:, k].max() == Kind.NUMBER
-        ]
-        places = self._places(pure)[self.kinds[:, pure] == Kind.NUMBER]
-        return shown_mark(self.sheet.texts.take(places))
+        )
+        return self._mark_in(pure)
+
+    def _mark_in(self, columns: tuple[int, ...]) -> str | None:
+        if columns not in self._marks:
+            places = self._places(columns)[self.kinds[:, list(columns)] == Kind.NUMBER]
+            self._marks[columns] = shown_mark(self.sheet.texts.take(places))
+        return self._marks[columns]
 
     def _places(self, columns: Sequence[int]) -> Ints:
         """Where the cells of `columns` are among the sheet's texts."""

@@ -63,9 +63,10 @@ def _pair(table: Table, known: Known) -> Pair | None:
         pair = pair_columns(table, known)
     except InputError:  # the key columns is about another file
         return None
-    if pair is None or set(table.column(pair.affected)).isdisjoint(table.column(pair.source)):
-        return pair if pair and pair.oriented else None
-    return pair if pair.oriented or not are_distinct(table.column(pair.affected)) else None
+    if pair is None or pair.oriented:
+        return pair
+    affected, source = table.column(pair.affected), table.column(pair.source)
+    return None if are_distinct(affected) or set(affected).isdisjoint(source) else pair
 
 
 def _headed_column(table: Table, key: str, terms: Sequence[str], word: str | None) -> int | None:
@@ -73,19 +74,13 @@ def _headed_column(table: Table, key: str, terms: Sequence[str], word: str | Non
         numbered = isinstance(table.options.columns.get(key), int)
         return table.assigned(key) if numbered else table.find(word)
     free = [k for k in range(len(table.columns)) if k != table.label]
-    errors = []
+    found = []
     if key.endswith("_se") and "value" not in table.options.columns:
-        errors = _errors_of(table, key.removesuffix("_se"))
-    found = (
-        errors
-        or table.find_any(terms, free)
-        or [
-            k
-            for k in table.number_columns
-            if headings.mentions(table.heading[k], terms[:3])
-            and not headings.is_aside(table.heading[k])
-        ]
-    )
+        found = _errors_of(table, key.removesuffix("_se"))
+    found = found or table.find_any(terms, free)
+    if not found:
+        estimates = [k for k in table.number_columns if not headings.is_aside(table.heading[k])]
+        found = [k for k in estimates if headings.mentions(table.heading[k], terms[:3])]
     found = [k for k in found if k not in table.ignored] or found
     if len(found) > 1:
         found = [k for k in found if table.heading[k] in (*terms, "K")] or found
@@ -98,9 +93,8 @@ def _errors_of(table: Table, key: str) -> list[int]:
     """The columns of standard errors: those that mention the key, if any do."""
     errors = [k for k in error_columns(table.heading) if k in table.number_columns]
     errors = [k for k in errors if k not in table.ignored]
-    return [
-        k for k in errors if headings.mentions(table.heading[k], headings.VECTORS[key])
-    ] or errors
+    own = [k for k in errors if headings.mentions(table.heading[k], headings.VECTORS[key])]
+    return own or errors
 
 
 def _kind_column(table: Table, terms: Sequence[str]) -> int | None:

@@ -30,12 +30,9 @@ def _sheets(content: bytes, name: str, wanted: str | int | None) -> list[Sheet]:
         for row in _rows(saved[title], formulas[title]):
             require_size(name, cells := cells + max(len(row), 1))
             rows.append(row)
-        skipped = stan_preamble(
-            [
-                " ".join(cell if isinstance(cell, str) else "0" for cell in row if cell is not None)
-                for row in rows
-            ]
-        )
+        filled = ([cell for cell in row if cell is not None] for row in rows)
+        texts = [" ".join(cell if isinstance(cell, str) else "0" for cell in row) for row in filled]
+        skipped = stan_preamble(texts)
         rows = [[] if k in skipped else row for k, row in enumerate(rows)]
         lines = range(1, len(rows) + 1)
         sheets.append(Sheet.of_values(f"{name}, sheet {title}", rows, lines, title=title))

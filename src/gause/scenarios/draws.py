@@ -100,15 +100,11 @@ def _arranged(stack: Stack, places: Floats) -> Floats:
 def from_errors(key: str, value: Floats, error: Floats, draws: int, context: Context) -> Floats:
     """Independent normal draws around `value`."""
     limits.require_draws(f"{key}_se", draws, len(value))
-    require_size(draws, value.size)
+    if draws * value.size > MAX_VALUES:
+        raise TooLargeError(f"{draws:,} draws would hold more than {MAX_VALUES:,} numbers")
     error = checks.array(f"{key}_se", error, value.shape, least=0)
     context.seeded = True
     return value + error * stream(context.seed, "errors", key).normal(size=(draws, *value.shape))
-
-
-def require_size(draws: int, values: int) -> None:
-    if draws * values > MAX_VALUES:
-        raise TooLargeError(f"{draws:,} draws would hold more than {MAX_VALUES:,} numbers")
 
 
 def _axes(key: str) -> int:
@@ -145,11 +141,8 @@ def _stack(inputs: Inputs, key: str, matrices: Stack | None) -> Stack | None:
     file, options = file_of(inputs.keys.value(owner)), sources.options(owner)
     if not isinstance(file, pd.DataFrame) and PurePath(str(file)).suffix.lower() in ARRAY_SUFFIXES:
         arrays = read_arrays(sources.fetch(owner))
-        if (
-            key != "matrix"
-            and sources.share_a_file(owner, "matrix")
-            and sum(a.ndim > 1 for a in arrays.values()) < 2
-        ):
+        beside_the_matrix = key != "matrix" and sources.share_a_file(owner, "matrix")
+        if beside_the_matrix and sum(a.ndim > 1 for a in arrays.values()) < 2:
             return None  # its one array of several axes is the matrix
         if (title := word or options.sheet) in arrays:
             arrays = {k: a for k, a in arrays.items() if k == title or a.dtype.kind in "US"}
@@ -162,19 +155,17 @@ def _stack(inputs: Inputs, key: str, matrices: Stack | None) -> Stack | None:
         words = [each for name in inputs.keys.table_keys() if (each := inputs.heading(name))]
         return inputs.without_gaps(next(matrix_in(table, Known(), words)).take(), diagonal)
 
-    notes = len(inputs.context.notes)
-    found = [
-        stack
-        for sheet in sources.sheets(owner)
-        if (
-            stack := (
-                _by_rows(sheet, options, matrices, by_name=True) if owner != "matrix" else None
-            )
+    def stack_in(sheet: Sheet) -> Stack | None:
+        beside = None if owner == "matrix" else matrices
+        return (
+            _by_rows(sheet, options, beside, by_name=True)
             or stacks.wide_stack(sheet, options, key, word)
             or stacks.long_stack(sheet, options, read)
-            or (_by_rows(sheet, options, matrices, by_name=False) if owner != "matrix" else None)
+            or _by_rows(sheet, options, beside, by_name=False)
         )
-    ]
+
+    notes = len(inputs.context.notes)
+    found = [stack for sheet in sources.sheets(owner) if (stack := stack_in(sheet))]
     del inputs.context.notes[notes + 1 :]  # every draw has the same to say
     if len(found) > 1:
         raise AmbiguousError(

@@ -23,20 +23,17 @@ def idle_key_warnings(keys: Keys, context: Context) -> Iterator[str]:
         for key in sorted(given.intersection(_OF_FILES)):
             yield f"{key} says how to read a file, and none is given, so it does nothing"
     elif sheets:
-        if (
-            "sheet" in given
-            and len(sheets) >= len(context.files)
-            and not any(s.title for s in sheets)
-        ):
+        untitled = len(sheets) >= len(context.files) and not any(each.title for each in sheets)
+        if "sheet" in given and untitled:
             yield "sheet chooses within a workbook or an archive, and none is given"
         for key, words in [("columns", keys.columns.values()), ("where", keys.where)]:
-            for word in _unseen(
-                [each for each in words if isinstance(each, str)], sheets, part=True
-            ):
+            headings = [each for each in words if isinstance(each, str)]
+            for word in _unseen(headings, sheets, part=True):
                 yield f"{key} names {word!r}, which no table has, so it does nothing"
     if keys.missing == "drop" and getattr(keys, "patches", None) is None:
         yield 'missing = "drop" leaves out patches that lack coordinates. For a species, use ignore'
-    if "affected" in given and all(_is_number(getattr(keys, key, 0)) for key in _MATRICES):
+    matrices = [getattr(keys, key, 0) for key in _MATRICES]
+    if "affected" in given and all(isinstance(each, int | float) for each in matrices):
         yield (
             "affected turns a matrix of species, and none is given. To turn a connectivity, write "
             'connectivity = { file = "…", affected = "columns" }'
@@ -51,10 +48,6 @@ def idle_key_warnings(keys: Keys, context: Context) -> Iterator[str]:
         yield f"ignore names {word!r}, which is no species, patch, row or column: is it misspelt?"
 
 
-def _is_number(value: object) -> bool:
-    return isinstance(value, int | float)
-
-
 def _unseen(
     wanted: Iterable[str | int], seen: Sequence[Sheet | Sequence[str]], *, part: bool = False
 ) -> list[str]:
@@ -65,10 +58,8 @@ def _unseen(
     for each in seen:
         cells.update(_names_in(each) if isinstance(each, Sheet) else each)
     forms = {form(cell) for cell in cells for form in (likeness, stem)}
-    text = " ".join(forms) if part else ""
-    return [
-        word for word in words if likeness(word) not in forms and likeness(word) not in (text or ())
-    ]
+    among = " ".join(forms) if part else forms
+    return [word for word in words if likeness(word) not in among]
 
 
 def _names_in(sheet: Sheet) -> set[str]:

@@ -72,15 +72,9 @@ class Inputs:
         index, named_by_key = self.species, self.species.names is not None
         squares = {}
         if self.keys.ignore and not self._everyone:
-            typed = (self.typed(key) for key in vectors if key not in self.sources)
-            self._everyone = next(
-                (
-                    each.names
-                    for each in typed
-                    if each.names and {DEFAULT, REST}.isdisjoint(each.names)
-                ),
-                [],
-            )
+            typed = (self.typed(key).names for key in vectors if key not in self.sources)
+            complete = (names for names in typed if names and {DEFAULT, REST}.isdisjoint(names))
+            self._everyone = next(complete, [])
         for key, diagonal in matrices.items():
             squares[key] = matrix = self._less_ignored(self.matrix(key, diagonal, index, vectors))
             if matrix.values.ndim == 2 and index.size not in (None, len(matrix.values)):
@@ -125,21 +119,15 @@ class Inputs:
         known = self._known(index, vectors)
         if (word := self.heading(key)) is not None and self.main_table is not None:
             require_heading(self.main_table, word, key)
-            columns = self.main_table.options.columns | {
-                key if key.endswith("_se") else "value": word
-            }
-            table = replace(
-                self.main_table,
-                options=self.main_table.options.model_copy(update={"columns": columns}),
-            )
-            return self.without_gaps(
-                self.sources.take(key, next(matrix_in(table, known, key=key))), diagonal
-            )
-        try:
-            reading = self._choose_matrix(key, known)
-        except InputError:
-            # What the matrix leaves open, the other files may settle.
-            reading = self._choose_matrix(key, self._with_files(known, vectors))
+            role, own = (key if key.endswith("_se") else "value"), self.main_table.options
+            options = own.model_copy(update={"columns": own.columns | {role: word}})
+            reading = next(matrix_in(replace(self.main_table, options=options), known, key=key))
+        else:
+            try:
+                reading = self._choose_matrix(key, known)
+            except InputError:
+                # What the matrix leaves open, the other files may settle.
+                reading = self._choose_matrix(key, self._with_files(known, vectors))
         if key == self.sources.main:
             self.main_table = reading.table.whole
         return self.without_gaps(self.sources.take(key, reading), diagonal)
@@ -169,7 +157,8 @@ class Inputs:
 
     def heading(self, key: str) -> str | None:
         """A key's value, if that is a column or row of the main table and so no file."""
-        if (word := self.sources.word(key)) is None:
+        word = self.keys.value(key)
+        if not isinstance(word, str) or key == self.sources.main:
             return None
         in_table = self.main_table is not None and self.main_table.find(word) is not None
         return word if in_table or not self.sources.is_file(word) else None
@@ -203,11 +192,10 @@ class Inputs:
         self, squares: Mapping[str, Named], rows: Mapping[str, Named], named_by_key: bool
     ) -> None:
         """A plain list takes the order of a matrix's names, which its file may not have meant."""
+        if self.keys.match == "position":
+            return
         for matrix in squares.values():
-            if (
-                not (isinstance(matrix, Matrix) and matrix.unordered)
-                or self.keys.match == "position"
-            ):
+            if not (isinstance(matrix, Matrix) and matrix.unordered):
                 continue
             lists = [
                 key
@@ -254,9 +242,8 @@ class Inputs:
     def _known(self, index: NameIndex, vectors: Sequence[str]) -> Known:
         """What the index has so far, and what the vectors in the scenario itself add to it."""
         size, names = index.size, list(index.known.names)
-        for found in (
-            self._less_ignored(self.typed(key)) for key in vectors if key not in self.sources
-        ):
+        typed = (self.typed(key) for key in vectors if key not in self.sources)
+        for found in map(self._less_ignored, typed):
             if found.values.ndim == 1 and {DEFAULT, REST}.isdisjoint(found.names or ()):
                 size = size or len(found.values)
                 if found.names:
@@ -297,10 +284,7 @@ class Inputs:
         """Gaps that are just the diagonal, or all of a species' row, are seldom zeros."""
         gaps = np.isnan(found.values)
         if "self_limitation" in self.keys.tables and np.array_equal(gaps, np.eye(len(gaps))):
-            return (
-                "They are its diagonal: give that apart, as in self_limitation = 1. ",
-                [],
-            )
+            return "They are its diagonal: give that apart, as in self_limitation = 1. ", []
         absent = [name for name, row in zip(found.names or (), gaps, strict=False) if row.all()]
         if not absent:
             return "", []

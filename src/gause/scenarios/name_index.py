@@ -42,7 +42,7 @@ class NameIndex:
 
     def learn_from(self, found: Named) -> None:
         """Take the size and the names from a table, unless they are known already."""
-        if not found.values.ndim or self._has_default(found):
+        if not found.values.ndim or self._default_in(found):
             return
         if self.kind == "species":
             limits.require_species(found.where, found.values.shape[-1])
@@ -80,21 +80,18 @@ class NameIndex:
             called = self.names
             if called is None:
                 return None
-            count = by_number(names) if all(map(is_whole, names)) else None
-            if count and len(names) == self.size and not any(map(is_whole, called)):
-                self.context.notes.append(f"{found.where} is put in the order of its numbers.")
-                return [names.index(name) for name in count]
-            if (
-                all(map(is_whole, names))
-                and not any(map(is_whole, called))
-                and len(names) == self.size
-            ):
+            only_codes = all(map(is_whole, names)) and not any(map(is_whole, called))
+            if only_codes and len(names) == self.size:
+                if count := by_number(names):
+                    self.context.notes.append(f"{found.where} is put in the order of its numbers.")
+                    return [names.index(name) for name in count]
                 self.context.warnings.append(
                     f"{found.where} has codes such as {names[0]} where the others have names, so "
                     'it is matched by position. To confirm that, set match = "position"'
                 )
                 return None
-        advice = f" A table by name may give the rest a value with {self._default_key()} = …"
+        default = f'"{REST}"' if DEFAULT in (self.names or ()) else DEFAULT
+        advice = f" A table by name may give the rest a value with {default} = …"
         order = order_by_name(called, names, found.where, advice)
         unsure = is_counting(names) and found.automatic and found.options.match is None
         if unsure and order != sorted(order):
@@ -107,16 +104,10 @@ class NameIndex:
 
     def arrange(self, found: Named) -> Floats:
         """One value for each member, in the model's order."""
-        if self._has_default(found):
-            return self._filled(found)
+        if default := self._default_in(found):
+            return self._filled(found, default)
         order = self.order(found)
         return found.values if order is None else found.values[..., order]
-
-    def _default_key(self) -> str:
-        return f'"{REST}"' if DEFAULT in (self.names or ()) else DEFAULT
-
-    def _has_default(self, found: Named) -> bool:
-        return self._default_in(found) is not None
 
     def _default_in(self, found: Named) -> str | None:
         """The entry that stands for the rest. A species that is called so keeps its name."""
@@ -131,9 +122,9 @@ class NameIndex:
         names_them_all = not self.names and len(found.names) == self.size and strangers
         return None if names_them_all else DEFAULT
 
-    def _filled(self, found: Named) -> Floats:
+    def _filled(self, found: Named, default: str) -> Floats:
         given = dict(zip(found.names or (), found.values, strict=True))
-        rest = given.pop(self._default_in(found) or DEFAULT)
+        rest = given.pop(default)
         if not given:
             return np.array(rest)
         if self.size is None:

@@ -95,10 +95,8 @@ class Scenario:
 
     def files(self) -> list[Path]:
         """The paths that its keys may stand for."""
-        values = [
-            *map(self.keys.value, self.keys.table_keys()),
-            getattr(self.keys, "species", None),
-        ]
+        values = [self.keys.value(key) for key in self.keys.table_keys()]
+        values.append(getattr(self.keys, "species", None))
         named = (file_of(each) for value in values for each in each_file(value) or [value])
         return [self._locate(file) for file in named if isinstance(file, str | Path)]
 

@@ -1,7 +1,6 @@
 """Where a key's table comes from, and under which keys it is read."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -36,11 +35,7 @@ def file_of(value: Values) -> File | None:
 def each_file(value: Values) -> list[Values]:
     """If a value is a list of files, one for each chain: the value that each would be alone."""
     files = value.get("file") if isinstance(value, Mapping) else value
-    if (
-        not isinstance(files, list | tuple)
-        or not files
-        or not all(isinstance(each, File) for each in files)
-    ):
+    if not isinstance(files, list | tuple) or not all(isinstance(each, File) for each in files):
         return []
     if any(isinstance(each, str) and kind_of(each) != Kind.TEXT for each in files):
         return []
@@ -59,7 +54,6 @@ class Sources:
         chains = [file_of(each) for key in named for each in each_file(keys.value(key))]
         context.sealed |= any(isinstance(file, Upload) for file in [*named.values(), *chains])
         context.sealed |= limits.current().sealed
-        self._sealed = context.sealed
         self._sheets: dict[str, list[Sheet]] = {}
         self._taken: set[str] = set()
         self._filtered: set[str] = set()
@@ -68,14 +62,9 @@ class Sources:
     def __contains__(self, key: str) -> bool:
         return key in self._files
 
-    def word(self, key: str) -> str | None:
-        """The value of a key that may be a heading of the main table, rather than a file."""
-        value = self.keys.value(key)
-        return value if isinstance(value, str) and key != self.main else None
-
     def is_file(self, word: str) -> bool:
         try:
-            return not self._sealed and self.context.locate(word).is_file()
+            return not self.context.sealed and self.context.locate(word).is_file()
         except (OSError, ValueError):
             return False
 
@@ -109,7 +98,7 @@ class Sources:
 
     def fetch(self, key: str) -> Upload:
         file = self._files[key] if key in self else self.keys.value(key)
-        if isinstance(file, str) and self._sealed:
+        if isinstance(file, str) and self.context.sealed:
             raise InputError(f"{key}: {file!r} is neither a file nor a column of the upload")
         assert not isinstance(file, pd.DataFrame)
         return self.context.fetch(file)
@@ -123,8 +112,16 @@ class Sources:
         return self._sheets[key]
 
     def choose(self, key: str, interpret: Interpreter[Found], known: Known) -> Reading[Found]:
-        with self._advising(key):
+        """An error says where the keys go that it names, if the scenario's own would not reach."""
+        try:
             return Reader(self.options(key), known, key).choose(self.sheets(key), interpret)
+        except InputError as error:
+            message = str(error)
+            if key != self.main and any(f"{name} = " in message for name in _OF_ONE_FILE):
+                message += f'. That goes beside the file: {key} = {{ file = "…", … }}'
+            elif self.keys.where and "where = " in message:
+                message += f". It has no column {listed(list(self.keys.where))}"
+            raise reworded(error, message, key) from None
 
     def possible(self, key: str, interpret: Interpreter[Found]) -> list[Reading[Found]]:
         return Reader(self.options(key), key=key).possible(self.sheets(key), interpret)
@@ -165,16 +162,3 @@ class Sources:
         for role in columns:
             if role not in roles:
                 raise InputError(f"columns has no role {role!r}: choose from {listed(roles, 30)}")
-
-    @contextmanager
-    def _advising(self, key: str) -> Iterator[None]:
-        """Say where the keys go that an error names, if the scenario's own would not reach."""
-        try:
-            yield
-        except InputError as error:
-            message = str(error)
-            if key != self.main and any(f"{name} = " in message for name in _OF_ONE_FILE):
-                message += f'. That goes beside the file: {key} = {{ file = "…", … }}'
-            elif self.keys.where and "where = " in message:
-                message += f". It has no column {listed(list(self.keys.where))}"
-            raise reworded(error, message, key) from None

@@ -9,8 +9,6 @@ from gause.core.errors import GauseWarning, InputError
 from gause.core.seeds import stream
 from gause.engines.equilibria import settle
 from gause.engines.stops import Stop
-from gause.io.patches import patches_in
-from gause.io.reading import Reader
 from gause.models.metacommunity import jumps, landscape, theory
 from gause.models.metacommunity.mean_field import mean_field
 from gause.models.metacommunity.model import Metacommunity
@@ -18,6 +16,7 @@ from gause.models.metacommunity.two_species import run_pairs
 from tests.support.dispersal_reference import final_biomass
 from tests.support.paths import PUBLISHED, needs_published_data
 from tests.support.sampling import FALSE_ALARM, means_agree
+from tests.support.tables import read_patches, upload
 
 REFUGE, START = [[0, 0.1], [0, -0.1]], [[0.5, 0.5], [0, 0.5]]
 COMPETITION = np.array([[0, -0.75], [-1.25, 0]])
@@ -264,7 +263,7 @@ def test_great_circles():
 @needs_published_data
 def test_fiji_and_tonga_are_neighbours(gause, scenario):
     path = PUBLISHED / "oceania/Kline2.csv"
-    names, coordinates, geographic = Reader().read(path, patches_in)
+    names, coordinates, geographic = read_patches(upload(path.read_bytes()))
     distance = landscape.distances(coordinates, geographic=geographic)
     assert names[np.argsort(distance[names.index("Tonga")])[1]] == "Lau Fiji"
     keys = {"growth": [1, 1], "capacity": 1, "dispersal": 1, "refuges": ["Tonga"]}
