@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from gause.cli.compiling import ONCE
+from gause.cli.main import ONCE
 from gause.core.errors import InputError
 from gause.results.result import Result
 

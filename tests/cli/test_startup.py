@@ -6,7 +6,7 @@ import sys
 import pytest
 from numba.core.caching import FunctionCache
 
-from gause.cli.compiling import EVERY_TIME, ONCE, compilation_announced
+from gause.cli.main import EVERY_TIME, ONCE, compilation_announced
 from gause.compiler.jit import kernel
 from gause.engines.runge_kutta import next_step
 from gause.engines.thinning.bits import signed

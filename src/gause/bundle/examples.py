@@ -25,11 +25,8 @@ def example(name: str, into: str | Path = ".", *, force: bool = False) -> Path:
     into, sources = Path(into), [folder() / f"{name}.toml", *folder().glob(f"{name}-*")]
     for source in sources:
         target = into / source.name
-        if (
-            target.exists()
-            and not force
-            and (target.is_dir() or target.read_bytes() != source.read_bytes())
-        ):
+        kept = target.exists() and not force
+        if kept and (target.is_dir() or target.read_bytes() != source.read_bytes()):
             raise InputError(f"{target} exists already: choose another folder, or use --force")
     try:
         into.mkdir(parents=True, exist_ok=True)

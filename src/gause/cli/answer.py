@@ -20,8 +20,7 @@ from gause.core.errors import InputError
 from gause.io.atomic import check_destination
 from gause.questions.shared.sweep import parse_sweep
 from gause.questions.shared.sweep import sweep as sweep_along
-from gause.results.exports import SUFFIXES
-from gause.results.result import REPORT_SUFFIXES, Result, show
+from gause.results.result import REPORT_SUFFIXES, TABLE_SUFFIXES, Result, show
 from gause.runtime.ensemble import on_cluster, worker_count
 from gause.runtime.precompile import forking_allowed
 from gause.scenarios.scenario import Scenario, parse_assignments
@@ -48,7 +47,7 @@ def answer(
         settings.pop(swept[0], None)  # so that it comes after a --set of all the events
         settings[swept[0]] = int(swept[1][0]) if swept[1][0].is_integer() else swept[1][0]
     loaded = Scenario.load(scenario, **settings)
-    for path, suffixes in [(out, SUFFIXES), (report, REPORT_SUFFIXES)]:
+    for path, suffixes in [(out, TABLE_SUFFIXES), (report, REPORT_SUFFIXES)]:
         if path:
             check_destination(path, suffixes)
             if path.resolve() in {each.resolve() for each in loaded.files()}:

@@ -15,30 +15,11 @@ from gause.provenance.details import chain_record, chain_text, overview_text
 from gause.provenance.rebuild import audit, rebuild_all, reseed_all
 from gause.provenance.summary import summary_of_all, summary_text
 
-DEFAULT_CERTIFICATE = Path("certificate.md")
 
-
-def report(
-    target: str | None,
-    *,
-    everything: bool,
-    rebuild: bool,
-    as_json: bool,
-    verbose: bool = False,
-    certificate_path: Path | None = None,
-    reseed: int | None = None,
+def report_one(
+    target: str, *, rebuild: bool, reseed: int | None, as_json: bool, verbose: bool
 ) -> bool:
     """Print the audit. Returns whether every link is sound."""
-    if everything == (target is not None):
-        raise InputError("give either a target or --all")
-    if certificate_path and not (everything and rebuild):
-        raise InputError("--certificate goes with --all --rebuild")
-    if reseed is not None and (certificate_path or not rebuild):
-        raise InputError("--reseed goes with --rebuild, and writes no certificate")
-    if target is None:
-        certified = rebuild and reseed is None
-        written = (certificate_path or DEFAULT_CERTIFICATE) if certified else None
-        return _report_all(written, reseed, as_json, verbose)
     link = audit(target, rebuild=rebuild, reseed=reseed)
     if as_json:
         say(json.dumps({"ok": link.state is State.OK} | chain_record(link)))
@@ -47,10 +28,10 @@ def report(
     return link.state is State.OK
 
 
-def _report_all(
-    certificate_path: Path | None, reseed: int | None, as_json: bool, verbose: bool
+def report_all(
+    certificate_path: Path | None, *, reseed: int | None, as_json: bool, verbose: bool
 ) -> bool:
-    """With a path for the certificate, everything is rebuilt too."""
+    """The same for every output. With a path for the certificate, they are rebuilt too."""
     if (checkout := Checkout.around(Path.cwd())) is None:
         raise InputError("--all must run inside a compendium, and there is no dvc.yaml here")
     links = Auditor(checkout).all()

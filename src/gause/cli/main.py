@@ -3,16 +3,23 @@
 import json
 import os
 import sys
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Exit, Option, Typer
 
-from gause.cli.compiling import compilation_announced
 from gause.cli.questions import add_questions
 from gause.cli.terminal import remark, say, tolerate_any_character
 from gause.compiler.environment import JitDisabledError
+from gause.compiler.notices import compilations_reported_to
 from gause.core.errors import InputError
+
+ONCE = "Compiling for this machine. This wait comes once: later runs reuse the code."
+EVERY_TIME = (
+    "Compiling for this machine. The cache cannot be written, so this wait will recur: "
+    "set NUMBA_CACHE_DIR to a folder that can be."
+)
 
 AsJson = Annotated[bool, Option("--json", help="Print one JSON object instead of text.")]
 
@@ -83,17 +90,20 @@ def audit(
     as_json: AsJson = False,
 ) -> None:
     """Trace a result to its parameters and source. Exits 1 if a link is broken."""
-    from gause.cli.audit import report
+    from gause.cli.audit import report_all, report_one
 
-    sound = report(
-        target,
-        everything=everything,
-        rebuild=rebuild,
-        as_json=as_json,
-        verbose=verbose,
-        certificate_path=certificate,
-        reseed=reseed,
-    )
+    if everything == (target is not None):
+        raise InputError("give either a target or --all")
+    if certificate and not (everything and rebuild):
+        raise InputError("--certificate goes with --all --rebuild")
+    if reseed is not None and (certificate or not rebuild):
+        raise InputError("--reseed goes with --rebuild, and writes no certificate")
+    if target is None:
+        if rebuild and reseed is None:
+            certificate = certificate or Path("certificate.md")
+        sound = report_all(certificate, reseed=reseed, as_json=as_json, verbose=verbose)
+    else:
+        sound = report_one(target, rebuild=rebuild, reseed=reseed, as_json=as_json, verbose=verbose)
     raise Exit(0 if sound else 1)
 
 
@@ -107,6 +117,19 @@ def init(
     initialise(folder)
     advice = f"Laid down the compendium in {folder}. There, run dvc repro (or make repro)."
     say(json.dumps({"folder": str(folder)}) if as_json else advice)
+
+
+def compilation_announced() -> AbstractContextManager[None]:
+    """Inside this block, the first compilation is remarked on; so is the first that is not kept."""
+    said: set[str] = set()
+
+    def announce(kept: bool) -> None:
+        text = ONCE if kept else EVERY_TIME
+        if not said & {text, EVERY_TIME}:
+            said.add(text)
+            remark(text)
+
+    return compilations_reported_to(announce)
 
 
 def main() -> None:

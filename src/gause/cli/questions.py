@@ -28,14 +28,11 @@ def _add(app: Typer, name: str) -> None:
         options |= dict.fromkeys(details, options["out"] is not None)
         answer(function, **options)
 
-    vars(command)["__signature__"] = Signature(
-        [
-            Parameter(
-                key, Parameter.KEYWORD_ONLY, default=default, annotation=Annotated[kind, form]
-            )
-            for key, kind, default, form in _parameters(name)
-        ]
-    )
+    parameters = [
+        Parameter(key, Parameter.KEYWORD_ONLY, default=default, annotation=Annotated[kind, form])
+        for key, kind, default, form in _parameters(name)
+    ]
+    vars(command)["__signature__"] = Signature(parameters)
     app.command(name, help=signature(name).summary)(command)
 
 
@@ -47,10 +44,8 @@ def _parameters(name: str) -> Iterator[tuple[str, object, object, Any]]:
         if each.kind is Detail:
             saved += f" {each.help}"
         else:
-            flag, choices = (
-                f"--{each.name.replace('_', '-')}",
-                each.name.upper() if each.choices else None,
-            )
+            flag = f"--{each.name.replace('_', '-')}"
+            choices = each.name.upper() if each.choices else None
             yield each.name, each.kind, each.default, Option(flag, metavar=choices, help=each.help)
     text = "Replace a key of the scenario. May be repeated."
     yield "assignments", list[str], None, Option("--set", metavar="KEY=VALUE", help=text)

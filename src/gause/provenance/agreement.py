@@ -37,16 +37,14 @@ def compare(stored: pd.DataFrame, rebuilt: pd.DataFrame, sampling: Sampling | No
     if list(stored) != list(rebuilt):
         names = ", ".join(sorted(set(stored) ^ set(rebuilt))) or "their order"
         return Agreement(Level.DIFFERENT, f"the columns differ: {names}")
-    ragged = sampling is not None and sampling.ragged
     if len(stored) == len(rebuilt):
         gap = largest_gap(stored, rebuilt)
         if gap.size <= TOLERANCE:
             return Agreement(Level.NUMBERS, f"to {gap.size:.1e}" if gap.size else "exactly")
         if sampling is None:
             return Agreement(Level.DIFFERENT, gap.text)
-    elif not ragged:
+    elif sampling is None or not sampling.ragged:
         return Agreement(Level.DIFFERENT, f"{len(rebuilt):,} rows instead of {len(stored):,}")
-    assert sampling is not None
     return _compare_runs(stored, rebuilt, sampling)
 
 

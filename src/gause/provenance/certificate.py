@@ -7,7 +7,7 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path, PurePosixPath
 
 import numpy as np
-from jinja2 import Environment
+from jinja2 import Template
 
 from gause.provenance import rounding, sampling
 from gause.provenance.agreement import Level
@@ -24,23 +24,19 @@ def certificate(links: list[Link], checkout: Checkout) -> str:
     documents = [link for link in links if not link.path.endswith(".parquet")]
     others = [link.agreement.level for link in documents if link.agreement]
     template = Path(__file__).with_name("certificate.md.jinja").read_text(encoding="utf-8")
-    return (
-        Environment(trim_blocks=True, keep_trailing_newline=True)
-        .from_string(template)
-        .render(
-            sound=sum(link.state is State.OK for link in links),
-            outputs=len(links),
-            stages=len(set(checkout.outputs.values())),
-            date=datetime.now(UTC).date(),
-            commit=checkout.last_change(["."]),
-            machine=_machine(),
-            libraries=_libraries(links),
-            tables=_by_study_and_level(tables),
-            others={level: others.count(level) for level in Level if level in others},
-            moved=[text for link in links for text in link.moved],
-            tolerance=rounding.TOLERANCE,
-            false_alarm=sampling.FALSE_ALARM,
-        )
+    return Template(template, trim_blocks=True, keep_trailing_newline=True).render(
+        sound=sum(link.state is State.OK for link in links),
+        outputs=len(links),
+        stages=len(set(checkout.outputs.values())),
+        date=datetime.now(UTC).date(),
+        commit=checkout.last_change(["."]),
+        machine=_machine(),
+        libraries=_libraries(links),
+        tables=_by_study_and_level(tables),
+        others={level: others.count(level) for level in Level if level in others},
+        moved=[text for link in links for text in link.moved],
+        tolerance=rounding.TOLERANCE,
+        false_alarm=sampling.FALSE_ALARM,
     )
 
 

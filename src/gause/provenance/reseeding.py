@@ -27,11 +27,8 @@ def is_random(link: Link) -> bool:
 
 def claims_at_stake(targets: list[Link], checkout: Checkout) -> list[Link]:
     """The files of claims that read a random table behind any of `targets`."""
-    known, auditor, behind = (
-        {link.path: link for link in targets},
-        Auditor(checkout),
-        _seeded(targets),
-    )
+    known = {link.path: link for link in targets}
+    auditor, behind = Auditor(checkout), _seeded(targets)
     paths = [path for path in checkout.outputs if path.endswith(".json")]
     files = [known.get(path) or auditor.output(path) for path in paths]
     return [link for link in files if _seeded([link]) & behind]

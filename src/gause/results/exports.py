@@ -1,22 +1,8 @@
-"""Saving a user's result as CSV or Parquet."""
-
-from pathlib import Path
+"""A table as CSV that is safe to open in a spreadsheet."""
 
 import pandas as pd
 
-from gause.io.atomic import check_destination, write_whole
-from gause.provenance.stamp import Stamp
-
-SUFFIXES = (".csv", ".parquet")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-
-
-def save_table(table: pd.DataFrame, stamp: Stamp, path: Path) -> None:
-    from gause.provenance.tables import table_bytes  # slow to import
-
-    check_destination(path, SUFFIXES)
-    parquet = path.suffix.lower() == ".parquet"
-    write_whole(path, table_bytes(table, stamp) if parquet else csv_bytes(table))
 
 
 def csv_bytes(table: pd.DataFrame) -> bytes:

@@ -18,12 +18,13 @@ from gause.charts.maps import Landscape
 from gause.io.atomic import check_destination, write_whole
 from gause.provenance.stamp import Stamp
 from gause.results.entries import Chance, Column, Entry
-from gause.results.exports import save_table
+from gause.results.exports import csv_bytes
 from gause.scenarios.keys import Context
 from gause.scenarios.scenario import Scenario
 from gause.source.hashes import combined_hash, source_hashes
 from gause.source.libraries import library_versions
 
+TABLE_SUFFIXES = (".csv", ".parquet")
 REPORT_SUFFIXES = (".html", ".htm")
 
 
@@ -145,7 +146,12 @@ class Result(Mapping[str, Any]):
 
     def save(self, path: str | Path) -> None:
         """Write CSV, or Parquet with the scenario and seed in its stamp."""
-        save_table(self.rows(), self.stamp(), Path(path))
+        from gause.provenance.tables import table_bytes  # slow to import
+
+        path, rows = Path(path), self.rows()
+        check_destination(path, TABLE_SUFFIXES)
+        parquet = path.suffix.lower() == ".parquet"
+        write_whole(path, table_bytes(rows, self.stamp()) if parquet else csv_bytes(rows))
 
     def report(self, path: str | Path) -> None:
         """Write a self-contained web page with plots, the scenario and the seed."""
@@ -178,9 +184,8 @@ class Result(Mapping[str, Any]):
         """What the tables' columns hold."""
         meanings = {each.name.replace("_", " "): each.meaning for each, _ in self.columns()}
         lines = [f"{name.capitalize()}: {meaning}." for name, meaning in meanings.items()]
-        if any(
-            name.endswith("_low") for each in (self.table, *self.tables.values()) for name in each
-        ):
+        tables = (self.table, *self.tables.values())
+        if any(name.endswith("_low") for table in tables for name in table):
             lines.append("Low and high: the ends of a 95% interval, or of 95% of the draws.")
         return lines
 
@@ -204,15 +209,12 @@ class Result(Mapping[str, Any]):
     def shown(self) -> list[pd.DataFrame]:
         """The tables as text. Sampled values get fewer digits, since the rest would be noise."""
         sampled = 3 if {"replicates", "draws"} & set(self.facts) else 6
+
+        def as_text(column: pd.Series) -> pd.Series:
+            return column.map(partial(show, digits=6 if column.name == "density" else sampled))
+
         return [
-            pd.DataFrame(
-                {
-                    name.replace("_", " "): column.map(
-                        partial(show, digits=6 if name == "density" else sampled)
-                    )
-                    for name, column in table.items()
-                }
-            )
+            pd.DataFrame({name.replace("_", " "): as_text(each) for name, each in table.items()})
             for table in (self.table, *self.tables.values())
         ]
 

@@ -69,20 +69,18 @@ class Check:
 
 
 def positive(label: str, estimate: Estimate | float) -> Check:
-    return Check(label, _estimate(estimate), low=math.ulp(0))
+    return between(label, estimate, math.ulp(0), math.inf)
 
 
 def negative(label: str, estimate: Estimate | float) -> Check:
-    return Check(label, _estimate(estimate), high=-math.ulp(0))
+    return between(label, estimate, -math.inf, -math.ulp(0))
 
 
 def between(label: str, estimate: Estimate | float, low: float, high: float) -> Check:
-    return Check(label, _estimate(estimate), low, high)
+    if not isinstance(estimate, Estimate):
+        estimate = Estimate.exact(estimate)
+    return Check(label, estimate, low, high)
 
 
 def near(label: str, estimate: Estimate | float, target: float, tolerance: float) -> Check:
     return between(label, estimate, target - tolerance, target + tolerance)
-
-
-def _estimate(value: Estimate | float) -> Estimate:
-    return value if isinstance(value, Estimate) else Estimate.exact(value)
