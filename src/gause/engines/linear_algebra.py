@@ -51,27 +51,13 @@ def lu_solve(factors: Floats, pivots: Ints, vectors: Floats, row: int) -> None:
         vectors[row, i] = rest / factors[i, i]
 
 
-@routine
-def solve(system: Floats) -> None:
-    """Gauss–Jordan elimination of [A | B], which leaves A⁻¹ B in the place of B.
-
-    If A is singular, the unknowns that it leaves open are zero.
-    """
-    size, width = system.shape
-    for column in range(size):
-        pivot = column
-        for row in range(column + 1, size):
-            if abs(system[row, column]) > abs(system[pivot, column]):
-                pivot = row
-        divisor = system[pivot, column]
-        for k in range(column, width):
-            scaled = system[pivot, k] / divisor if divisor else 0.0
-            system[pivot, k] = system[column, k]
-            system[column, k] = scaled
-        for row in range(size):
-            factor = system[row, column] if row != column else 0.0
-            for k in range(column, width):
-                system[row, k] -= factor * system[column, k]
+@allocating
+def solve(matrix: Floats, vectors: Floats) -> None:
+    """Replace each row b of `vectors` by the solution of A x = b, and A by its LU factors."""
+    pivots = np.empty(len(matrix), np.int64)
+    lu_factor(matrix, pivots)
+    for row in range(len(vectors)):
+        lu_solve(matrix, pivots, vectors, row)
 
 
 @allocating
@@ -81,24 +67,22 @@ def least_squares(matrix: Floats, known: Floats, cutoff: float) -> Floats:
     Singular values below `cutoff` times the largest count as zero.
     """
     size = len(known)
-    system, answer = np.zeros((size, 2 * size + 1)), np.zeros(size)
+    factors, solved, norm = np.empty((size, size)), np.zeros((size + 1, size)), 0.0
     for i in range(size):
-        system[i, size + i], system[i, 2 * size] = 1.0, known[i]
+        solved[i, i], solved[size, i] = 1.0, known[i]
         for j in range(size):
-            system[i, j] = matrix[i, j]
-    solve(system)
-    norm, inverse_norm, regular = 0.0, 0.0, True
-    for i in range(size):
-        regular &= system[i, i] == 1
-        for j in range(size):
+            factors[i, j] = matrix[i, j]
             norm += matrix[i, j] * matrix[i, j]
-            inverse_norm += system[i, size + j] * system[i, size + j]
+    solve(factors, solved)  # for the columns of the inverse, and then x
+    inverse_norm = 0.0
+    for i in range(size):
+        for j in range(size):
+            inverse_norm += solved[i, j] * solved[i, j]
     # The product of these two norms bounds the ratio of any two singular values.
-    if regular and norm * inverse_norm * cutoff * cutoff < 1:
-        for i in range(size):
-            answer[i] = system[i, 2 * size]
-        return answer
+    if norm * inverse_norm * cutoff * cutoff < 1:
+        return solved[size]
 
+    system, answer = np.empty((size, size + 1)), np.zeros(size)
     for i in range(size):
         system[i, size] = known[i]
         for j in range(size):

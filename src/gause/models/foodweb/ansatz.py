@@ -35,21 +35,21 @@ def first_order_rest(rates: Rates, occupancy: Ints, rest: Floats) -> None:
     two determinants to first order in E have the ratio P₀ − A⁻¹ E P₀ / (1 + tr A⁻¹ E).
     """
     size = top_level(occupancy) + 1
-    # [A | b | E] becomes [1 | P₀ | A⁻¹ E].
-    system = np.zeros((size, 2 * size + 1))
-    system[0, 0], system[0, size] = -1.0, -rates.resource
+    # The columns of E, and then b, become those of A⁻¹ E, and then P₀.
+    matrix, columns = np.zeros((size, size)), np.zeros((size + 1, size))
+    matrix[0, 0], columns[size, 0] = -1.0, -rates.resource
     for level in range(1, size):
-        system[level, level], system[level, size] = -rates.overlap, rates.mortality
-        system[level, level - 1], system[level - 1, level] = rates.gain, -rates.damage
-        system[level, size + 1 + level] = -(1 - rates.overlap) / occupancy[level]
-    solve(system)
+        matrix[level, level], columns[size, level] = -rates.overlap, rates.mortality
+        matrix[level, level - 1], matrix[level - 1, level] = rates.gain, -rates.damage
+        columns[level, level] = -(1 - rates.overlap) / occupancy[level]
+    solve(matrix, columns)
     trace = 0.0
     for i in range(size):
-        trace += system[i, size + 1 + i]
+        trace += columns[i, i]
     for i in range(size):
-        total = system[i, size]
+        total = columns[size, i]
         for j in range(size):
-            total -= system[i, size + 1 + j] * system[j, size] / (1 + trace)
+            total -= columns[j, i] * columns[size, j] / (1 + trace)
         rest[i] = total / occupancy[i]
 
 
