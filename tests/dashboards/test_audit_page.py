@@ -13,8 +13,9 @@ from dashboards.audit.audits import audited
 from dashboards.audit.lineage import lineage, standing
 from dashboards.pages import overview, provenance
 from dashboards.studies import published, results
-from gause.provenance.audit import Auditor, trace_copy
+from gause.provenance.audit import Auditor, chain, trace_copy
 from gause.provenance.checkout import Checkout
+from gause.provenance.details import chain_text
 from gause.provenance.seal import BLANK, sealed
 from gause.source.hashes import bytes_hash
 from paper.studies import STUDIES
@@ -162,6 +163,17 @@ def test_a_stamp_learns_nothing_of_files_outside(tmp_path):
     link = trace_copy("x.png", content, Checkout(root))
     assert [text for _, text in link.problems] == [f"the source {p} is missing" for p in paths]
     assert "Missing" in lineage(link, {})
+
+
+@pytest.mark.parametrize("inside", [False, True])
+def test_a_copy_shows_both_versions_of_a_table_that_it_rests_on(tmp_path, inside):
+    upstream = {"raw": BARE, "derived": BARE | {"inputs": {"raw": "older"}}}
+    upstream["other"] = BARE | {"inputs": {"raw": "newer"}}
+    content = png(inputs={"derived": "d", "other": "o", "raw": "newer"}, upstream=upstream)
+    link = trace_copy("x.png", content, Checkout(tmp_path) if inside else None)
+    assert [each.hash for each in chain(*link.inputs)] == ["older", "d", "newer", "o"]
+    text = chain_text(link)
+    assert [text.count(word) for word in ("older", "newer", "(see above)")] == [1, 1, 1]
 
 
 ALIASES = ", ".join(f"&a{n + 1} [{f'*a{n}, ' * 9}]" for n in range(12))

@@ -4,6 +4,7 @@ import json
 import tomllib
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -104,7 +105,6 @@ class Auditor:
     def __init__(self, checkout: Checkout) -> None:
         self.checkout = checkout
         self._links: dict[str, Link] = {}
-        self._copies: dict[tuple[str, str], Link] = {}
 
     def all(self) -> list[Link]:
         return [self.output(path) for path in self.checkout.outputs]
@@ -124,14 +124,15 @@ class Auditor:
                 link.inputs.append(self.output(twins(self.checkout)[path]))
             elif _open(link, content):
                 self._compare(link)
+                self._check_inputs(link)
             if link.state is not State.ALTERED:
                 self._check_lock(link)
         return self._links[path]
 
     def copy(self, link: Link) -> Link:
         """Audit an intact file from elsewhere, by the stamps that it carries."""
-        assert link.stamp is not None
-        self._compare(link, link.stamp.upstream)
+        for each in chain(_unpacked(link)):
+            self._compare(each)
         return link
 
     def _check_lock(self, link: Link) -> None:
@@ -143,8 +144,8 @@ class Auditor:
         elif recorded != link.hash:
             link.problems.append((State.STALE, "dvc.lock records another version of it"))
 
-    def _compare(self, link: Link, carried: dict[str, Stamp] | None = None) -> None:
-        """Hold the stamp against the checkout. Inputs are read there, unless `carried` has them."""
+    def _compare(self, link: Link) -> None:
+        """Hold the stamp's parameters, sources and libraries against the checkout."""
         assert link.stamp is not None
         link.checkout = self.checkout
         for key, value in link.stamp.parameters.items():
@@ -162,20 +163,14 @@ class Auditor:
         for name, used in link.stamp.libraries.items():
             if (pinned := self.checkout.pins.get(name, used)) != used:
                 link.remarks.append(f"built with {name} {used}, but requirements.txt pins {pinned}")
-        for path, recorded in link.stamp.inputs.items():
-            if carried is None:
-                earlier = self.output(path)
-                if earlier.hash not in (None, recorded):
-                    link.problems.append((State.STALE, f"the input {path} has changed"))
-            else:
-                earlier = self._carried(path, recorded, carried)
-            link.inputs.append(earlier)
 
-    def _carried(self, path: str, recorded: str, carried: dict[str, Stamp]) -> Link:
-        if (path, recorded) not in self._copies:
-            link = self._copies[path, recorded] = Link(path, recorded, carried[path])
-            self._compare(link, carried)
-        return self._copies[path, recorded]
+    def _check_inputs(self, link: Link) -> None:
+        assert link.stamp is not None
+        for path, recorded in link.stamp.inputs.items():
+            earlier = self.output(path)
+            if earlier.hash not in (None, recorded):
+                link.problems.append((State.STALE, f"the input {path} has changed"))
+            link.inputs.append(earlier)
 
 
 def twins(checkout: Checkout) -> dict[str, str]:
@@ -219,8 +214,7 @@ def trace_copy(name: str, content: bytes, checkout: Checkout | None) -> Link:
         return link
     if checkout is None:
         link.note = "intact; run this inside a compendium to compare it with the source"
-        _unpack(link, link.stamp.upstream, {})
-        return link
+        return _unpacked(link)
     link.note = f"a copy of {link.stamp.output}"
     if checkout.locked.get(link.stamp.output) != link.hash:
         if past := next(checkout.history(bytes_hash(content)), None):
@@ -267,9 +261,15 @@ def _open(link: Link, content: bytes) -> bool:
     return True
 
 
-def _unpack(link: Link, carried: dict[str, Stamp], known: dict[str, Link]) -> None:
-    for path, recorded in link.stamp.inputs.items() if link.stamp else ():
-        if path not in known:
-            known[path] = Link(path, recorded, carried.get(path))
-            _unpack(known[path], carried, known)
-        link.inputs.append(known[path])
+def _unpacked(copy: Link) -> Link:
+    """Give a copy its chain, from the stamps that it carries: a link for each version of a file."""
+    assert copy.stamp is not None
+    stamps = copy.stamp.upstream
+
+    @cache
+    def carried(path: str, recorded: str) -> Link:
+        inputs = [carried(*each) for each in stamps[path].inputs.items()]
+        return Link(path, recorded, stamps[path], inputs=inputs)
+
+    copy.inputs = [carried(*each) for each in copy.stamp.inputs.items()]
+    return copy

@@ -7,7 +7,7 @@ from gause.provenance.audit import Link, Origin, State
 
 
 def chain_text(link: Link) -> str:
-    """`link` and all that it was made from, each file once."""
+    """`link` and all that it was made from, each version of a file once."""
     return "\n".join(_lines(link, set()))
 
 
@@ -44,11 +44,11 @@ def chain_record(link: Link, *, deep: bool = True) -> dict[str, Any]:
     return record | stamp | {"commit": _last_change(link), "inputs": inputs}
 
 
-def _lines(link: Link, seen: set[str]) -> Iterator[str]:
-    yield f"{link.path}  [{link.state}]{'  (see above)' if link.path in seen else ''}"
-    if link.path in seen:
+def _lines(link: Link, seen: set[int]) -> Iterator[str]:
+    yield f"{link.path}  [{link.state}]{'  (see above)' if id(link) in seen else ''}"
+    if id(link) in seen:
         return
-    seen.add(link.path)
+    seen.add(id(link))
     details = [("problem", text) for _, text in link.problems]
     details += [("note", link.note or ""), ("hash", link.hash or "")]
     details += [("rebuilt", str(link.agreement or ""))]
