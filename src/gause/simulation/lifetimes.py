@@ -11,10 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gause.core.checks import Floats, Ints
+from gause.core.checks import Ints
 from gause.core.community import Community
 from gause.core.seeds import stream
-from gause.core.stability import is_stable
 from gause.engines import exact, leap
 from gause.engines.linear_noise import fluctuations
 from gause.engines.ode import Orbit
@@ -145,8 +144,15 @@ def settling_time(community: Community, start: Ints) -> float | None:
     That takes two relaxation times, and the ODE's arrival within the noise around the rest. None if
     there is no stable rest with all species, or the noise there is as large as a count itself.
     """
-    rest, volume = _resting_counts(community), community.volume
-    if rest is None or not np.all((noise := fluctuations(community, rest / volume)) < rest):
+    try:
+        rest = np.linalg.solve(community.benefit - community.harm, -community.growth)
+    except np.linalg.LinAlgError:
+        return None
+    if not np.all((rest > 0) & np.isfinite(rest)):
+        return None
+    volume = community.volume
+    noise = fluctuations(community, rest / volume)  # NaN if the rest is unstable
+    if not np.all(noise < rest):
         return None
     relaxation = -1 / np.linalg.eigvals(community.jacobian(rest / volume)).real.max()
     times = relaxation * np.geomspace(2, 200, 100)
@@ -181,18 +187,6 @@ def follow(
         horizon = span = reached
     times, lost = np.array([run.time for run in runs]), np.array([run.lost for run in runs])
     return runs, Sample(times, lost, until or horizon)
-
-
-def _resting_counts(community: Community) -> Floats | None:
-    """The stable equilibrium with all species, if there is one, in individuals."""
-    net = community.benefit - community.harm
-    try:
-        counts = np.linalg.solve(net, -community.growth)
-    except np.linalg.LinAlgError:
-        return None
-    if not np.all((counts > 0) & np.isfinite(counts)):
-        return None
-    return counts if is_stable(community, counts / community.volume) else None
 
 
 def _round(
