@@ -8,7 +8,13 @@ from benchmarks.timing import peak_megabytes, print_table, race, seconds
 from gause.core.checks import Floats
 from gause.core.seeds import stream
 from gause.models.metacommunity import jumps
-from gause.models.metacommunity.landscape import connectivity, distances, random_positions
+from gause.models.metacommunity.landscape import (
+    connectivity,
+    distances,
+    neighbour_connectivity,
+    neighbour_distances,
+    random_positions,
+)
 from gause.models.metacommunity.model import Metacommunity
 from gause.models.metacommunity.path import Path
 from tests.support.dispersal_reference import final_biomass
@@ -16,8 +22,12 @@ from tests.support.dispersal_reference import final_biomass
 UNTIL = 100
 
 
-def case(patches: int) -> tuple[Metacommunity, Floats]:
-    links = connectivity(distances(random_positions(patches, stream(0))), refuges=[0])
+def case(patches: int, neighbours: int | None = None) -> tuple[Metacommunity, Floats]:
+    places = random_positions(patches, stream(0))
+    if neighbours is None:
+        links = connectivity(distances(places), refuges=[0])
+    else:
+        links = neighbour_connectivity(neighbour_distances(places, neighbours), refuges=[0])
     rates = {"growth": 1, "capacity": 1, "interaction": [[0, -0.75], [-1.25, 0]]}
     initial = np.full((patches, 2), 0.5)
     initial[0, 0] = 0
@@ -55,9 +65,16 @@ def main() -> None:
         rows,
     )
 
+    few = case(200, 4)
+    truth = final_biomass(*few, 10, stream(1), 1e-13, "DOP853")
+    error = np.abs(run(*few, 10).biomass[-1][truth > 0] / truth[truth > 0] - 1).max()
     sizes = []
-    for patches in (200, 2000):
-        (time,) = race({"": partial(seconds, partial(run, *case(patches)))}, 1).values()
-        memory = peak_megabytes(f"from benchmarks.dispersal import *; run(*case({patches}), 1)")
-        sizes.append((patches, time, memory))
-    print_table(f"Larger landscapes, to t = {UNTIL}", ["Patches", "Seconds", "Peak MB"], sizes)
+    for size in [(200, None), (2000, None), (200, 4), (2000, 4), (20_000, 4)]:
+        (time,) = race({"": partial(seconds, partial(run, *case(*size)))}, 1).values()
+        memory = peak_megabytes(f"from benchmarks.dispersal import *; run(*case{size}, 1)")
+        sizes.append((size[0], size[1] or "all", time, memory))
+    print_table(
+        f"Larger landscapes, to t = {UNTIL}. Error with 4 neighbours, at t = 10: {error:.0e}",
+        ["Patches", "Neighbours", "Seconds", "Peak MB"],
+        sizes,
+    )

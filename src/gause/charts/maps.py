@@ -1,7 +1,7 @@
 """A metacommunity's risks, on a map of its patches."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -27,7 +27,7 @@ _CLASSES = {
 class Landscape(NamedTuple):
     """Patches for a map. On the globe, `coordinates` are latitude and longitude."""
 
-    links: Floats
+    links: Any  # a dense or a sparse array
     coordinates: Floats | None = None
     geographic: bool = False
 
@@ -58,7 +58,7 @@ def risk_maps(risks: pd.Series, landscape: Landscape) -> Iterator[Chart]:
 def positions(landscape: Landscape) -> Floats:
     """Patches × (across, up). Longitudes are cut at their widest gap, and not at the date line."""
     if landscape.coordinates is None:
-        angles = np.linspace(0, 2 * np.pi, len(landscape.links), endpoint=False)
+        angles = np.linspace(0, 2 * np.pi, landscape.links.shape[0], endpoint=False)
         return np.column_stack([np.sin(angles), np.cos(angles)])
     if not landscape.geographic:
         return landscape.coordinates
@@ -68,12 +68,16 @@ def positions(landscape: Landscape) -> Floats:
     return np.column_stack([westmost + (longitude % 360 - westmost) % 360, latitude])
 
 
-def _links(points: Floats, links: Floats) -> Layer:
+def _links(points: Floats, links: Any) -> Layer:
     """The strongest, with widths in proportion."""
-    strength = np.triu(np.maximum(links, links.T), 1)
-    pairs = np.argwhere(strength > 0.02 * strength.max())
-    first, second = pairs[np.argsort(-strength[tuple(pairs.T)])[:_MOST_LINKS]].T
-    widths = 0.4 + 2.2 * strength[first, second] / (strength.max() or 1)
+    from scipy import sparse  # slow to import
+
+    both_ways = sparse.triu(sparse.csr_array(links).maximum(sparse.csr_array(links.T)), 1)
+    greatest = both_ways.data.max(initial=0)
+    shown = np.argsort(-both_ways.data, kind="stable")[:_MOST_LINKS]
+    shown = shown[both_ways.data[shown] > 0.02 * greatest]
+    first, second = both_ways.row[shown], both_ways.col[shown]
+    widths = 0.4 + 2.2 * both_ways.data[shown] / (greatest or 1)
     (x0, y0), (x1, y1) = points[first].T, points[second].T
     data = columns(x0=x0, y0=y0, x1=x1, y1=y1, line_width=widths)
     return Layer("Segments", data, {"color": "#9fbbd6", "line_width": "line_width"})

@@ -3,11 +3,12 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from gause.core.checks import Floats
-from gause.core.community import species_names
+from gause.core.community import MAX_SPECIES, species_names
 from gause.core.errors import InputError
 from gause.io import both_ways, headings, limits
 from gause.io.both_ways import Entry
@@ -52,7 +53,10 @@ def long_reading(
 
     def take() -> Matrix:
         limits.require_species(table.name, len(names))
-        values = _filled(table, pairs, names, entries)
+        if key == "connectivity" and len(names) > MAX_SPECIES and len(entries) == 1:
+            values = _sparse(table, pairs, names, entries[0])
+        else:
+            values = _filled(table, pairs, names, entries)
 
         def gap(row: int, column: int) -> str:
             place = f"the pair ({names[row]}, {names[column]})"
@@ -109,6 +113,18 @@ def _filled(
                 "on another line"
             )
     return values
+
+
+def _sparse(table: Table, pairs: list[tuple[str, str]], names: list[str], entry: Entry) -> Any:
+    """The links among more patches than a dense matrix could hold."""
+    from scipy.sparse import csc_array  # slow to import
+
+    index = {name: k for k, name in enumerate(names)}
+    places = np.array([[index[name] for name in each] for each in pairs])
+    given = table.numbers([entry.column])[:, 0]
+    known = ~np.isnan(given)
+    cells = places[known, entry.affected], places[known, entry.source]
+    return csc_array((given[known], cells), shape=(len(names), len(names)))
 
 
 def interactions(table: Table, pair: Pair) -> Table:

@@ -86,7 +86,8 @@ class Inputs:
             index.learn_from(matrix)
         rows = {}
         for key in vectors:
-            rows[key] = self._less_ignored(self.vector(key, self._known(index, vectors)))
+            known = self._known(index, vectors) if key in self.sources else Known()
+            rows[key] = self._less_ignored(self.vector(key, known))
             index.learn_from(rows[key])
         if not self.sources.has_unread():
             self.sources.require_where_used()
@@ -263,22 +264,31 @@ class Inputs:
         return Known(size, names)
 
     def without_gaps(self, found: Matrix, diagonal: float | None) -> Named:
+        if not isinstance(found.values, np.ndarray):  # a sparse list of links, zero elsewhere
+            self._allow_gaps(found, len(found.names or ()) ** 2 - found.values.nnz, "", [])
+            return found
         values = found.values.copy()
         if diagonal is not None:
             np.fill_diagonal(values, np.nan_to_num(np.diag(values), nan=diagonal))
-        gaps = np.argwhere(np.isnan(values))
-        if len(gaps):
-            count = "1 missing cell" if len(gaps) == 1 else f"{len(gaps)} missing cells"
-            if found.options.missing != "zero":
-                advice, choices = self._other_ways(found)
-                raise AmbiguousError(
-                    f"{found.where}: the matrix has {count}, the first at {found.gap(*gaps[0])}. "
-                    f'{advice}To read them as zero, set missing = "zero"',
-                    [*choices, Choice("Read missing cells as zero", {"missing": "zero"})],
-                )
-            self.context.notes.append(f"Took {count} as zero.")
+        if len(gaps := np.argwhere(np.isnan(values))):
+            advice, choices = self._other_ways(found)
+            self._allow_gaps(
+                found, len(gaps), f", the first at {found.gap(*gaps[0])}", choices, advice
+            )
             values[np.isnan(values)] = 0
         return replace(found, values=values)
+
+    def _allow_gaps(
+        self, found: Matrix, gaps: int, place: str, choices: list[Choice], advice: str = ""
+    ) -> None:
+        count = "1 missing cell" if gaps == 1 else f"{gaps} missing cells"
+        if found.options.missing != "zero":
+            raise AmbiguousError(
+                f"{found.where}: the matrix has {count}{place}. "
+                f'{advice}To read them as zero, set missing = "zero"',
+                [*choices, Choice("Read missing cells as zero", {"missing": "zero"})],
+            )
+        self.context.notes.append(f"Took {count} as zero.")
 
     def _other_ways(self, found: Matrix) -> tuple[str, list[Choice]]:
         """Gaps that are just the diagonal, or all of a species' row, are seldom zeros."""

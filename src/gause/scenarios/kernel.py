@@ -1,5 +1,7 @@
 """The scale of a landscape's dispersal kernel: its default, and whether it joins the patches."""
 
+from typing import Any
+
 import numpy as np
 
 from gause.core.checks import Floats
@@ -36,6 +38,31 @@ def scale_warnings(distance: Floats, scale: float) -> list[str]:
     ]
 
 
-def _spacing(distance: Floats) -> float:
+def neighbour_warnings(distance: Any, scale: float, neighbours: int) -> list[str]:
+    """The same where only the distances to each patch's neighbours are known."""
+    from scipy.sparse.csgraph import connected_components  # slow to import
+
+    linked = distance.copy()
+    nearest = np.repeat(_nearest(distance, distance.data), np.diff(distance.indptr))
+    linked.data = distance.data - nearest < -np.log(_NEGLIGIBLE) * scale
+    linked.eliminate_zeros()
+    groups, _ = connected_components(linked, connection="strong")
+    if groups == 1:
+        return []
+    return [
+        f"with neighbours = {neighbours} and distance_scale = {scale:.4g} the landscape falls into "
+        f"{groups:,} parts, which cannot all reach each other. Unless that is meant, raise either"
+    ]
+
+
+def _nearest(distance: Any, values: Floats) -> Floats:
+    """The least of `values` in each column of the sparse array whose entries they stand for."""
+    return np.minimum.reduceat(values, distance.indptr[:-1])
+
+
+def _spacing(distance: Any) -> float:
     """The mean distance to the nearest other place."""
+    if not isinstance(distance, np.ndarray):
+        nearest = _nearest(distance, np.where(distance.data > 0, distance.data, np.inf))
+        return float(nearest.mean(where=nearest < np.inf)) if nearest.min() < np.inf else np.inf
     return float(distance.min(axis=0, where=distance > 0, initial=np.inf).mean())

@@ -51,7 +51,7 @@ def distance_matrix(inputs: Inputs) -> Named | None:
 def as_connectivity(given: Named, emigration: float | None, context: Context) -> Floats:
     """ε, from itself or from the shares of the leavers that settle in each patch, home included."""
     shares = given.values
-    if shares.min() < 0 or not shares.any():
+    if shares.min() < 0 or not shares.max():
         if emigration is not None:
             raise InputError(
                 "emigration cannot go with a connectivity whose diagonal already says what leaves"
@@ -65,7 +65,7 @@ def as_connectivity(given: Named, emigration: float | None, context: Context) ->
             f"{given.where}: column {shares.sum(axis=0).argmax() + 1} sums to {most:g}, which "
             f"would create biomass. Columns are sources, rows destinations. {other_way}"
         )
-    if emigration is None and not np.diag(shares).any():
+    if emigration is None and not shares.diagonal().any():
         raise InputError(
             f"{given.where}: nothing leaves on its diagonal, which would create biomass. Put "
             "minus the share that leaves there. Or, if it holds the shares that settle, "
@@ -84,7 +84,9 @@ def as_connectivity(given: Named, emigration: float | None, context: Context) ->
             f"{given.where}: its columns were taken as the sources. {other_way}; to confirm, "
             'write affected = "rows" there'
         )
-    return leaving * (shares - np.eye(len(shares)))
+    from scipy.sparse import eye_array  # slow to import
+
+    return leaving * (shares - eye_array(shares.shape[0], format="csc"))
 
 
 def _are_distances(values: Floats) -> bool:

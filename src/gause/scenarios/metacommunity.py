@@ -2,28 +2,28 @@
 
 import warnings
 from functools import partial
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from pydantic import Field
 
 from gause.core import checks
 from gause.core.checks import Floats
-from gause.core.errors import GauseWarning, InputError
+from gause.core.errors import GauseWarning, InputError, TooLargeError
 from gause.io.names import is_counting, positions
 from gause.io.patches import Patches, patches_in
 from gause.io.reading import Known
 from gause.io.tables import Table
-from gause.models.metacommunity.model import Metacommunity
+from gause.models.metacommunity.model import MAX_PATCHES, Metacommunity
 from gause.scenarios.inputs import Inputs
-from gause.scenarios.kernel import default_scale, scale_warnings
+from gause.scenarios.kernel import default_scale, neighbour_warnings, scale_warnings
 from gause.scenarios.keys import Context, Keys, Species, Values
 from gause.scenarios.links import as_connectivity, distance_matrix
 from gause.scenarios.name_index import NameIndex
 from gause.scenarios.spatial import differs_by_patch, spatial_values
 from gause.simulation.patches import SpatialSetup
 
-_LANDSCAPE_KEYS = {"geographic", "refuges", "distance_scale", "normalise"}
+_LANDSCAPE_KEYS = {"geographic", "refuges", "distance_scale", "normalise", "neighbours"}
 _BY_SPECIES = ("growth", "dispersal", "allee", "noise")
 _BY_PATCH = ("capacity", "initial", "extinct_below")
 
@@ -46,6 +46,7 @@ class MetacommunityKeys(Keys):
     refuges: list[int | str] = Field(default_factory=list)
     emigration: float = 0.1
     distance_scale: float | None = None
+    neighbours: int | None = None
     normalise: Literal["source", "destination"] = "source"
 
     def build(self, context: Context) -> SpatialSetup:
@@ -60,15 +61,16 @@ class MetacommunityKeys(Keys):
         if self.patches is None:
             given = inputs.matrix("connectivity", None, patches)
             patches.learn_from(given)
-            checks.square("connectivity", given.values)
+            if isinstance(given.values, np.ndarray):
+                checks.square("connectivity", given.values)
             emigration = self.emigration if "emigration" in self.model_fields_set else None
             links = as_connectivity(given, emigration, context)
         else:
             found, sites, distance, names = self._patches(inputs)
             links = self._links(distance, names, found, sites, context)
-            patches.size, patches.names = len(links), names
+            patches.size, patches.names = links.shape[0], names
             if not names:
-                patches.aliases.append([str(k + 1) for k in range(len(links))])
+                patches.aliases.append([str(k + 1) for k in range(links.shape[0])])
 
         local = ("growth",) if differs_by_patch(inputs, "growth", patches, sites) else ()
         rates = inputs.read({"interaction": 0}, [key for key in _BY_SPECIES if key not in local])
@@ -98,14 +100,25 @@ class MetacommunityKeys(Keys):
 
         try:
             found, sites = self._coordinates(inputs)
-            distance = landscape.distances(found.coordinates, geographic=found.geographic)
+            if self.neighbours is not None:
+                distance = landscape.neighbour_distances(
+                    found.coordinates, self.neighbours, geographic=found.geographic
+                )
+            elif len(np.atleast_2d(found.coordinates)) > MAX_PATCHES:
+                raise TooLargeError(
+                    f"{len(found.coordinates):,} patches are more than the {MAX_PATCHES:,} that "
+                    "can all be linked: link each to its nearest few, as with neighbours = 8"
+                )
+            else:
+                distance = landscape.distances(found.coordinates, geographic=found.geographic)
         except InputError:
             if (given := distance_matrix(inputs)) is None:
                 raise
-            if self.geographic is not None:
-                raise InputError(
-                    "geographic is about coordinates, and patches holds distances"
-                ) from None
+            for key in ("geographic", "neighbours"):
+                if getattr(self, key) is not None:
+                    raise InputError(
+                        f"{key} is about coordinates, and patches holds distances"
+                    ) from None
             return None, None, given.values, None if is_counting(given.names or ()) else given.names
         return found, sites, distance, found.names
 
@@ -135,22 +148,22 @@ class MetacommunityKeys(Keys):
         if found is not None:
             space, unit = ("on the globe", " km") if found.geographic else ("on a plane", "")
         context.notes.append(
-            f"{len(distance)} patches {space}. Dispersal falls by a factor e over "
+            f"{distance.shape[0]} patches {space}. Dispersal falls by a factor e over "
             f"{scale:.4g}{unit} (distance_scale)."
         )
         thinned = sites is not None and len(sites) < len(sites.whole)
+        refuges = [
+            _patch_index(each, names or [], distance.shape[0], thinned) for each in self.refuges
+        ]
+        kernel: dict[str, Any] = {"refuges": refuges, "emigration": self.emigration, "scale": scale}
+        if self.neighbours is not None:
+            if self.normalise != "source":
+                raise InputError('neighbours needs normalise = "source"')
+            context.warnings += neighbour_warnings(distance, scale, self.neighbours)
+            return landscape.neighbour_connectivity(distance, **kernel)
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", GauseWarning)
-            links = landscape.connectivity(
-                distance,
-                refuges=[
-                    _patch_index(refuge, names or [], len(distance), thinned)
-                    for refuge in self.refuges
-                ],
-                emigration=self.emigration,
-                scale=scale,
-                normalise=self.normalise,
-            )
+            links = landscape.connectivity(distance, normalise=self.normalise, **kernel)
         context.warnings += [str(each.message) for each in caught]
         context.warnings += scale_warnings(distance, scale)
         return links

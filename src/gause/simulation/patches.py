@@ -44,9 +44,10 @@ class SpatialSetup(Model):
         return self.model.interaction, np.atleast_2d(self.model.growth).mean(axis=0)
 
     def landscape(self) -> Landscape:
+        links = self.model.links if self.model.has_few_links else self.model.connectivity
         if self.places is None:
-            return Landscape(self.model.connectivity)
-        return Landscape(self.model.connectivity, self.places.coordinates, self.places.geographic)
+            return Landscape(links)
+        return Landscape(links, self.places.coordinates, self.places.geographic)
 
     def choose(self, request: Request) -> Choice:
         if request.method == "leap" or request.tolerance is not None:
@@ -59,8 +60,11 @@ class SpatialSetup(Model):
         events = model.shape[0] * model.dispersal.sum() * request.until
         fastest = np.abs(model.growth).max() + np.abs(model.per_capita(self.density)).max()
         noisy = 50 * max(fastest, model.noise.max() ** 2) if model.noise.any() else 0
-        steps = (events + request.until * (5 * fastest + noisy)) * min(1, most / max(events, 1))
-        each = steps * (self.density.size + 16) * _PER_ENTRY_STEP
+        growing, share = request.until * (5 * fastest + noisy), min(1, most / max(events, 1))
+        each = share * (events + growing) * (self.density.size + 16) * _PER_ENTRY_STEP
+        if model.has_few_links:
+            steps = events * model.link_count / model.shape[0] + growing * model.shape[0]
+            each = share * steps * (model.shape[1] + 16) * _PER_ENTRY_STEP
         return Choice("exact", float(request.replicates * (each + PER_RUN)))
 
     def run_one(self, request: Request) -> RunOne:

@@ -29,7 +29,7 @@ class System(NamedTuple):
     allee: Floats  # −1 for logistic growth
     interaction: Floats
     noise: Floats
-    outflow: Floats  # ε transposed, so that a source's column is contiguous
+    outflow: Floats  # ε transposed, so that a source's column is contiguous; a row for each patch
     values: Floats
     offsets: Floats
     scales: Floats  # exp(offsets)
@@ -64,24 +64,34 @@ def advance(
     system: System, jumps: Jumps, records: Records, settings: Settings, rng: np.random.Generator
 ) -> int:
     """Go on until the jumps run out, the run ends, or a bounded amount of work is done."""
-    clock, counters, noisy = system.clock, system.counters, system.noise.any()
+    clock, counters = system.clock, system.counters
     for _ in range(1 + _WORK_PER_CALL // (len(system.values) + 16)):
         if counters[JUMPED] == len(jumps.times):
             return NEEDS_JUMPS
-        stop = min(jumps.times[counters[JUMPED]], settings.until, _sample(system, records))
+        stop = min(jumps.times[counters[JUMPED]], settings.until, sample(system, records))
         if clock[TIME] >= settings.until:
             return FINISHED
-        taken = _step(system, records, settings, stop)
-        if noisy and taken > 0:
-            for k in range(len(system.values)):
-                spread = system.noise[k // len(system.outflow)] * np.sqrt(taken)
-                system.values[k] *= np.exp(spread * (rng.standard_normal() - spread / 2))
+        step(system, records, settings, stop, rng)
         if clock[TIME] >= jumps.times[counters[JUMPED]]:
             _jump(system, jumps.sources[counters[JUMPED]], jumps.species[counters[JUMPED]])
             counters[JUMPED] += 1
-        if not _tidy(system, records, settings) or clock[TIME] + clock[STEP] == clock[TIME]:
+        if not is_bounded(system, records, settings):
             return DIVERGED
     return PAUSED
+
+
+@inline
+def step(
+    system: System, records: Records, settings: Settings, stop: float, rng: np.random.Generator
+) -> None:
+    """Try one step towards `stop`, and if it is taken apply the environment's noise."""
+    taken, noisy = _try(system, records, settings, stop), False
+    for sigma in system.noise:
+        noisy |= sigma > 0
+    if noisy and taken > 0:
+        for k in range(len(system.values)):
+            spread = system.noise[k // len(system.outflow)] * np.sqrt(taken)
+            system.values[k] *= np.exp(spread * (rng.standard_normal() - spread / 2))
 
 
 @inline
@@ -111,8 +121,8 @@ def _biomass(system: System, values: Floats, k: np.uint64) -> float:
 
 
 @inline
-def _step(system: System, records: Records, settings: Settings, stop: float) -> float:
-    """Try one step towards `stop`. Returns its length, or 0 if its error was too large."""
+def _try(system: System, records: Records, settings: Settings, stop: float) -> float:
+    """Returns the length of the step, or 0 if its error was too large."""
     values, trial, stages, clock = system.values, system.trial, system.stages, system.clock
     step = min(clock[STEP], settings.max_step, stop - clock[TIME])
     _slope(system, values, stages, 0)
@@ -161,15 +171,21 @@ def _jump(system: System, source: int, species: int) -> None:
             values[i] += shares[i] * moving
         return
     for i in range(len(shares)):
-        if offsets[i] == offset:
-            values[i] += shares[i] * moving
-        elif shares[i] * moving > 0:
-            log = np.logaddexp(np.log(values[i]) + offsets[i], np.log(shares[i] * moving) + offset)
-            _store(system, own + i, log)
+        receive(system, own + i, shares[i] * moving, offset)
 
 
 @inline
-def _tidy(system: System, records: Records, settings: Settings) -> bool:
+def receive(system: System, k: int, value: float, offset: float) -> None:
+    """Add value × exp(offset) to one entry. Only the source's own can be negative."""
+    if system.offsets[k] == offset:
+        system.values[k] += value
+    elif value > 0:
+        present = np.log(system.values[k]) + system.offsets[k]
+        _store(system, k, np.logaddexp(present, np.log(value) + offset))
+
+
+@inline
+def is_bounded(system: System, records: Records, settings: Settings) -> bool:
     """Rescale what has become tiny, and note passages. Returns whether all is below the limit."""
     values, unusual, bounded = system.values, False, True
     for value in values:
@@ -180,9 +196,14 @@ def _tidy(system: System, records: Records, settings: Settings) -> bool:
                 _store(system, k, np.log(values[k]) + system.offsets[k])
                 bounded &= values[k] * system.scales[k] <= settings.max_biomass
     for k in range(len(records.threshold)):
-        if values[k] * system.scales[k] < records.threshold[k]:
-            records.passages[k] = min(records.passages[k], system.clock[TIME])
-    return bounded
+        note_passage(system, records, k)
+    return bounded and system.clock[TIME] + system.clock[STEP] > system.clock[TIME]
+
+
+@inline
+def note_passage(system: System, records: Records, k: int) -> None:
+    if k < len(records.threshold) and system.values[k] * system.scales[k] < records.threshold[k]:
+        records.passages[k] = min(records.passages[k], system.clock[TIME])
 
 
 @inline
@@ -194,7 +215,7 @@ def _store(system: System, k: int, log: float) -> None:
 
 
 @inline
-def _sample(system: System, records: Records) -> float:
+def sample(system: System, records: Records) -> float:
     """Take the sample that is due, if any. Returns the time of the next."""
     counters, times = system.counters, records.times
     if counters[SAMPLED] < len(times) and times[counters[SAMPLED]] <= system.clock[TIME]:

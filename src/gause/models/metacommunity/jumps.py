@@ -1,6 +1,7 @@
 """One run of a metacommunity, with dispersal at exact Poisson times."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,8 +11,8 @@ from gause.core.checks import Floats
 from gause.core.interrupts import checkpoint
 from gause.core.progress import report_time
 from gause.engines.runge_kutta import STAGES
-from gause.engines.stops import FINISHED, NEEDS_JUMPS, PAUSED, Stop
-from gause.models.metacommunity import dynamics
+from gause.engines.stops import DIVERGED, FINISHED, NEEDS_JUMPS, PAUSED, Stop
+from gause.models.metacommunity import dynamics, local_steps
 from gause.models.metacommunity.dynamics import Jumps, Records, Settings, System
 from gause.models.metacommunity.model import Metacommunity
 from gause.models.metacommunity.path import Path
@@ -19,6 +20,11 @@ from gause.models.metacommunity.path import Path
 TOLERANCE = 1e-7
 _NOISE_STEP = 0.02  # the longest step under environmental noise, in units of the fastest rate
 _BATCH = 2**14
+# Where all patches step together, so many jumps cut the steps short that they err far less than
+# the tolerance allows. A patch with a clock of its own has few jumps, and makes up for that.
+_TIGHTER = 1e-4
+_OF_EACH_PATCH = "growth", "crowding", "values", "offsets", "scales", "trial"
+_NO_JUMPS = Jumps(np.array([np.inf]), np.zeros(1, np.int64), np.zeros(1, np.int64))
 
 
 def run(
@@ -68,13 +74,22 @@ def run(
     budget = np.inf if max_jumps is None else checks.whole("max_events", max_jumps)
 
     jumps, stop, weather = 0, Stop.BUDGET, rng.spawn(1)[0] if model.noise.any() else rng
-    for batch in draw_jumps(model, until, rng):
-        if jumps + len(batch.times) > budget and batch.times[0] < np.inf:
-            batch = Jumps._make(column[: int(budget - jumps)] for column in batch)
+    advance: Callable[..., int] = dynamics.advance
+    if model.has_few_links:
+        settings = settings._replace(tolerance=max(_TIGHTER * settings.tolerance, 1e-14))
+        advance = partial(local_steps.advance, patches=_patches(model, system, records))
+
+    def drive(batch: Jumps, records: Records, settings: Settings) -> int:
         system.counters[dynamics.JUMPED], status = 0, PAUSED
         while status == PAUSED:
             checkpoint()
-            status = dynamics.advance(system, batch, records, settings, weather)
+            status = advance(system, batch, records, settings, weather)
+        return status
+
+    for batch in draw_jumps(model, until, rng):
+        if jumps + len(batch.times) > budget and batch.times[0] < np.inf:
+            batch = Jumps._make(column[: int(budget - jumps)] for column in batch)
+        status = drive(batch, records, settings)
         report_time(min(batch.times[-1], until))
         jumps += int(system.counters[dynamics.JUMPED])
         if status != NEEDS_JUMPS:
@@ -82,17 +97,27 @@ def run(
         if status != NEEDS_JUMPS or jumps >= budget:
             break
 
+    # Where a run was cut short, patches that lag behind may have passed a threshold or the limit.
+    time, lagging = float(system.clock[dynamics.TIME]), model.has_few_links and not stop.complete
+    while lagging:
+        system.clock[dynamics.TIME] = -1
+        unsampled = records._replace(times=times[:0])
+        lagging = drive(_NO_JUMPS, unsampled, settings._replace(until=time)) == DIVERGED
+        if lagging:
+            stop, time = Stop.DIVERGED, float(system.clock[dynamics.TIME])
+    passages[passages > time] = np.inf
+
     sampled, flipped = system.counters[dynamics.SAMPLED], model.shape[::-1]
     logs = records.logs[:sampled].reshape(sampled, *flipped).transpose(0, 2, 1)
     lost = None if extinct_below is None else passages.reshape(flipped).T
-    return Path(times[:sampled], logs, stop, float(system.clock[dynamics.TIME]), jumps, lost)
+    return Path(times[:sampled], logs, stop, time, jumps, lost)
 
 
 def draw_jumps(model: Metacommunity, until: float, rng: np.random.Generator) -> Iterator[Jumps]:
     """Endless batches of jumps. All clocks together ring at the rate I Σ b_j."""
     patches, total, time = model.shape[0], model.dispersal.sum(), 0.0
     if total == 0:
-        yield Jumps(np.array([np.inf]), np.zeros(1, np.int64), np.zeros(1, np.int64))
+        yield _NO_JUMPS
         return
     size, shares = (
         int(min(1.1 * patches * total * until + 32, _BATCH)),
@@ -139,7 +164,7 @@ def _system(model: Metacommunity, start: Floats) -> System:
         allee=np.full(model.shape[1], -1.0) if model.allee is None else model.allee.copy(),
         interaction=model.interaction,
         noise=model.noise,
-        outflow=model.outflow,
+        outflow=np.empty((len(start), 0)) if model.has_few_links else model.outflow,
         values=start.T.flatten(),
         offsets=np.zeros(size),
         scales=np.ones(size),
@@ -147,4 +172,25 @@ def _system(model: Metacommunity, start: Floats) -> System:
         trial=np.empty(size),
         clock=np.array([0, first_step(model, start)]),
         counters=np.zeros(3, np.int64),
+    )
+
+
+def _patches(model: Metacommunity, system: System, records: Records) -> local_steps.Patches:
+    count, size = model.shape
+    links = model.links
+    own = {name: np.ones(size) for name in _OF_EACH_PATCH}
+    one = system._replace(
+        **own,
+        outflow=np.zeros((1, 1)),
+        stages=np.empty((STAGES, size)),
+        clock=np.zeros(2),
+        counters=np.zeros(3, np.int64),
+    )
+    watched = np.empty((2, size if len(records.threshold) else 0))
+    return local_steps.Patches(
+        local_steps.Links(links.indptr.astype(int), links.indices.astype(int), links.data),
+        np.tile(system.clock, (count, 1)),
+        one,
+        records._replace(threshold=watched[0], passages=watched[1]),
+        np.zeros(2, np.int64),
     )

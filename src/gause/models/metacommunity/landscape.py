@@ -5,33 +5,65 @@ from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.sparse import csc_array, diags_array, eye_array
+from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 from scipy.special import softmax
 
 from gause.core import checks
 from gause.core.checks import Floats
 from gause.core.errors import GauseWarning, InputError
-from gause.models.metacommunity.model import MAX_PATCHES
+from gause.models.metacommunity.model import MAX_PATCHES, MAX_SPARSE_PATCHES
 
 EARTH_RADIUS = 6371.0088  # km, the mean
+_MOST_LINKS = 10**7
+_TIE = 1 + 1e-9
 
 
 def distances(coordinates: ArrayLike, *, geographic: bool = False) -> Floats:
     """Between points (x, y), or along great circles in km between (latitude, longitude)."""
-    points = np.atleast_2d(checks.floats("coordinates", coordinates))
-    count = checks.whole("the number of patches", len(points), most=MAX_PATCHES)
-    points = checks.array("coordinates", points, (count, 2))
+    points = _points(coordinates, geographic, MAX_PATCHES)
     if not geographic:
         return cdist(points, points)
-    for row in np.flatnonzero(np.any(np.abs(points) > (90, 360), axis=1)):
-        raise InputError(
-            f"patch {row + 1} is not on the globe: latitude {points[row, 0]:g}, longitude "
-            f"{points[row, 1]:g}"
-        )
-    latitude, longitude = np.radians(points.T)
-    ring = np.cos(latitude)
-    units = np.column_stack([ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)])
-    return 2 * EARTH_RADIUS * np.arctan2(cdist(units, units), cdist(units, -units))
+    return 2 * EARTH_RADIUS * np.arctan2(cdist(points, points), cdist(points, -points))
+
+
+def neighbour_distances(
+    coordinates: ArrayLike, count: int, *, geographic: bool = False
+) -> csc_array:
+    """Column s has the `distances` to the `count` patches nearest to s, and any that tie with them.
+
+    It is sparse, and a distance of zero is stored like any other.
+    """
+    points = _points(coordinates, geographic, MAX_SPARSE_PATCHES)
+    most = min(len(points) - 1, _MOST_LINKS // len(points))
+    count, tree = checks.whole("neighbours", count, least=1, most=most), KDTree(points)
+    reach = _TIE * tree.query(points, [count + 1])[0][:, 0]
+    lengths = tree.query_ball_point(points, reach, return_length=True)
+    if lengths.sum() > 2 * _MOST_LINKS:
+        raise InputError("so many patches lie equally near that they cannot all be neighbours")
+    near = np.concatenate(tree.query_ball_point(points, reach, return_sorted=True))
+    sources = np.repeat(np.arange(len(points)), lengths)
+    near, sources = near[near != sources], sources[near != sources]
+    apart = np.linalg.norm(points[near] - points[sources], axis=1)
+    if geographic:
+        opposite = np.linalg.norm(points[near] + points[sources], axis=1)
+        apart = 2 * EARTH_RADIUS * np.arctan2(apart, opposite)
+    return csc_array((apart, near, np.r_[0, np.cumsum(lengths - 1)]), shape=(len(points),) * 2)
+
+
+def neighbour_connectivity(
+    distance: csc_array, *, refuges: Sequence[int] = (), emigration: float = 0.1, scale: float = 1.0
+) -> csc_array:
+    """`connectivity` from `neighbour_distances`: all that leaves a patch goes to its neighbours."""
+    emigration = checks.number("emigration", emigration, least=0, most=1)
+    count, firsts, kernel = distance.shape[0], distance.indptr[:-1], distance.copy()
+    nearest = np.repeat(np.minimum.reduceat(distance.data, firsts), np.diff(distance.indptr))
+    kernel.data = np.exp((nearest - distance.data) / checks.number("scale", scale, above=0))
+    entered = np.ones(count)
+    entered[[checks.whole("a refuge", index, most=count - 1) for index in refuges]] = 0
+    shares = diags_array(entered) @ kernel @ diags_array(1 / kernel.sum(axis=0))
+    return csc_array(emigration * (shares - eye_array(count)))
 
 
 def connectivity(
@@ -69,6 +101,23 @@ def connectivity(
             stacklevel=2,
         )
     return matrix
+
+
+def _points(coordinates: ArrayLike, geographic: bool, most: int) -> Floats:
+    """Checked; and on the globe, as unit vectors."""
+    points = np.atleast_2d(checks.floats("coordinates", coordinates))
+    count = checks.whole("the number of patches", len(points), most=most)
+    points = checks.array("coordinates", points, (count, 2))
+    if not geographic:
+        return points
+    for row in np.flatnonzero(np.any(np.abs(points) > (90, 360), axis=1)):
+        raise InputError(
+            f"patch {row + 1} is not on the globe: latitude {points[row, 0]:g}, longitude "
+            f"{points[row, 1]:g}"
+        )
+    latitude, longitude = np.radians(points.T)
+    ring = np.cos(latitude)
+    return np.column_stack([ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)])
 
 
 def random_positions(patches: int, rng: np.random.Generator) -> Floats:

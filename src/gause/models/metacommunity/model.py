@@ -1,6 +1,7 @@
 """The metacommunity's parameters."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,9 +10,11 @@ from numpy.typing import ArrayLike
 from gause.core import checks
 from gause.core.checks import Floats
 from gause.core.community import species_names
-from gause.core.errors import InputError
+from gause.core.errors import InputError, TooLargeError
 
-MAX_PATCHES = 5000
+MAX_PATCHES, MAX_SPARSE_PATCHES = 5000, 200_000
+_FEW_LINKS = 0.03  # of all pairs, below which it pays to step each patch by itself
+_MANY_PATCHES = 100
 _ROUNDING = 1e-9  # of a column's sum
 
 
@@ -27,7 +30,8 @@ class Metacommunity:
 
     Args:
         connectivity: ε. Rows are destinations and columns sources. The diagonal, from −1 to 0,
-            is what leaves. What no patch receives is lost on the way.
+            is what leaves. What no patch receives is lost on the way. More than
+            `MAX_PATCHES` patches need a SciPy sparse array.
         growth: r, for each species or as patches × species.
         capacity: K, for each species or as patches × species.
         dispersal: b, each species' rate of jumps from each patch.
@@ -53,13 +57,15 @@ class Metacommunity:
         patches: Iterable[object] | None = None,
         conservative: bool = True,
     ) -> None:
-        self.connectivity = checks.square("connectivity", connectivity)
-        count = checks.whole("the number of patches", len(self.connectivity), most=MAX_PATCHES)
+        if hasattr(connectivity, "tocsc"):
+            self._matrix, most = _checked_sparse(connectivity), MAX_SPARSE_PATCHES
+        else:
+            self._matrix, most = checks.square("connectivity", connectivity), MAX_PATCHES
+        count = checks.whole("the number of patches", self._matrix.shape[0], most=most)
         self.patches = checks.names("patch", count if patches is None else patches)
         if len(self.patches) != count:
             raise InputError(f"there are {len(self.patches)} patch names for {count} patches")
         self._check_connectivity(conservative)
-        self.outflow = self.connectivity.T.copy()  # one row for each source
 
         if species is None:
             given = {
@@ -85,6 +91,40 @@ class Metacommunity:
             )
         self.interaction = matrix * ~np.eye(len(matrix), dtype=bool)
 
+    @cached_property
+    def connectivity(self) -> Floats:
+        """ε as a dense array."""
+        if isinstance(self._matrix, np.ndarray):
+            return self._matrix
+        if self.shape[0] > MAX_PATCHES:
+            raise TooLargeError(
+                f"only runs with jumps can take {self.shape[0]:,} patches; for the mean field and "
+                f"the rest the limit is {MAX_PATCHES:,}"
+            )
+        return self._matrix.toarray()
+
+    @cached_property
+    def outflow(self) -> Floats:
+        """The same with one row for each source."""
+        return self.connectivity.T.copy()
+
+    @cached_property
+    def links(self) -> Any:
+        """The same as a SciPy array of compressed sparse columns."""
+        from scipy.sparse import csc_array  # slow to import
+
+        return csc_array(self._matrix)
+
+    @cached_property
+    def link_count(self) -> int:
+        return int((self._matrix != 0).sum())
+
+    @property
+    def has_few_links(self) -> bool:
+        count = self.shape[0]
+        sparse = count >= _MANY_PATCHES and self.link_count < _FEW_LINKS * count**2
+        return sparse or count > MAX_PATCHES
+
     def per_patch(self, name: str, value: ArrayLike, **limits: Any) -> Floats:
         """`value` as patches × species, from that, one for each species, or one number."""
         shape = self.shape[1:] if checks.floats(name, value).ndim == 1 else self.shape
@@ -96,8 +136,11 @@ class Metacommunity:
         return self.growth * (1 - biomass / self.capacity) * rarity + biomass @ self.interaction.T
 
     def _check_connectivity(self, conservative: bool) -> None:
-        matrix, leaving = self.connectivity, np.diag(self.connectivity)
-        lowest = (matrix - np.diag(leaving)).min(axis=0)
+        matrix, leaving = self._matrix, self._matrix.diagonal()
+        lowest = np.zeros(len(leaving))
+        rows, columns = (matrix < 0).nonzero()
+        for row, column in zip(rows[rows != columns], columns[rows != columns], strict=True):
+            lowest[column] = min(lowest[column], matrix[row, column])
         for broken, values, complaint in [
             ((leaving < -1) | (leaving > 0), leaving, "has {:g} on the diagonal, outside −1 to 0"),
             (lowest < 0, lowest, "has the negative entry {:g} off the diagonal"),
@@ -112,3 +155,15 @@ class Metacommunity:
                     f"column {column + 1} of connectivity (from {self.patches[column]}) "
                     f"{complaint.format(values[column])}. Columns are sources, rows destinations"
                 )
+
+
+def _checked_sparse(given: Any) -> Any:
+    from scipy.sparse import csc_array  # slow to import
+
+    matrix = csc_array(given, dtype=float, copy=True)
+    matrix.sum_duplicates()
+    if matrix.shape[0] != matrix.shape[1] or not matrix.shape[0]:
+        raise InputError(f"connectivity must be square, not {' × '.join(map(str, matrix.shape))}")
+    if not np.isfinite(matrix.data).all():
+        raise InputError("connectivity must hold only finite numbers")
+    return matrix
