@@ -39,6 +39,22 @@ for sampler in ("pairs", "totals", "individuals", "rivals"):
             rng=rng,
         )
 
+import gause
+from gause.models.metacommunity import jumps, landscape
+from gause.models.metacommunity.model import Metacommunity
+
+events = [{"time": 0, "multiply": 0.5}, {"time": 1, "growth": -1}, {"time": 2, "add": 0.5}]
+for size in (1, 9):
+    keys = {"growth": 1, "volume": 20, "matrix_se": 0.2, "draws": 11, "seed": 1}
+    gause.simulate(-np.eye(size), until=2, events=events, trajectories=True, **keys)
+    gause.simulate(-np.eye(size), method="ode", trajectories=True, **keys)
+    gause.equilibrium(-np.eye(size), **keys | {"matrix_se": 0.01})
+near = landscape.neighbour_distances(landscape.random_positions(200, stream(1)), 2)
+links = landscape.neighbour_connectivity(near)
+model = Metacommunity(links, growth=1, capacity=1, dispersal=[1, 2])
+for below in (None, 0.45):
+    jumps.run(model, 0.5, until=2, times=[1], max_jumps=900, extinct_below=below, rng=stream(1))
+
 from gause.compiler import vectors
 from gause.compiler.jit import kernel
 from gause.engines.thinning import slots

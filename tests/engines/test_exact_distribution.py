@@ -1,7 +1,5 @@
 """The exact simulation has the right law. Each comparison must also catch a rate that is 2% off."""
 
-from functools import cache
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -13,43 +11,8 @@ from gause.engines import exact, ode
 from gause.engines.thinning import individuals, rival_rates, totals
 from gause.models.disorder.matrices import random_community
 from tests.support.paths import PUBLISHED, needs_published_data
-from tests.support.reference import direct_method
 from tests.support.sampling import FALSE_ALARM, distributions_agree, means_agree, runs_of, scaled
-
-MIXED = Community.from_glv(
-    [[-1, -0.6, 0.1, 0], [1.2, -0.5, 0, -0.2], [0.3, -0.4, -1, -0.3], [-0.9, 0.2, -0.8, -1]],
-    [1.5, -0.3, 0.8, 0.9],
-    volume=30,
-    immigration=[0, 0, 0.1, 0],
-)
-OVERLAPS = np.array([[1, 0.2, 0.7], [0.5, 1, 0.3], [1.2, 0.4, 1]])
-CASES = {
-    "mixed signs": (MIXED, [30, 10, 0, 4]),
-    "help and harm at once": (
-        Community(
-            3, birth=2, death=0.5, benefit=OVERLAPS.T**3 / 50, harm=(OVERLAPS + np.eye(3)) / 20
-        ),
-        [25, 2, 10],
-    ),
-    "equal overlaps": (
-        Community(3, immigration=[0, 1, 2], birth=3, death=0.5, harm=(0.4 + 0.6 * np.eye(3)) / 16),
-        [3, 0, 40],
-    ),
-    "more harm from others": (
-        Community(
-            3,
-            birth=[3, 2, 4],
-            death=0.5,
-            harm=[[0, 0.04, 0.04], [0.03, 0.01, 0.03], [0.06, 0.06, 0.1]],
-        ),
-        [4, 30, 12],
-    ),
-    "unequal overlaps": (
-        Community(3, immigration=[0.5, 0, 0], birth=[3, 2, 4], death=0.5, harm=OVERLAPS / 16),
-        [0, 20, 3],
-    ),
-}
-RUNS, UNTIL = 12_000, 3.0
+from tests.support.small_communities import CASES, MIXED, RUNS, UNTIL, reference
 
 
 @pytest.fixture(params=["pairs", "totals", "individuals", "rivals"])
@@ -62,12 +25,6 @@ def either_sampler(request, monkeypatch):
     monkeypatch.setattr(totals, "suits", takes)
     monkeypatch.setattr(individuals, "suits", lambda *_: request.param == "individuals")
     monkeypatch.setattr(rival_rates, "suits", lambda *_: request.param == "rivals")
-
-
-@cache
-def reference(case):
-    final, lost, average = direct_method(*CASES[case], UNTIL, RUNS, seed=2)
-    return np.column_stack([final, final.sum(axis=1), np.minimum(lost, UNTIL), average])
 
 
 def agrees_with_direct_method(case, community):

@@ -5,13 +5,15 @@ Answers come back in the order of the tasks, and each task draws from its own
 """
 
 import pkgutil
+import sys
 from collections import deque
 from collections.abc import Callable, Generator, Sequence
 from contextlib import AbstractContextManager
 from contextvars import ContextVar
+from functools import lru_cache
 from typing import Any, Protocol, TypeAlias, TypeVar
 
-from threadpoolctl import threadpool_limits
+from threadpoolctl import ThreadpoolController
 
 from gause.core.scopes import scoped
 
@@ -70,4 +72,10 @@ def run_all(
 
 def serial_blas() -> AbstractContextManager[Any]:
     """A threaded BLAS would compete with the workers, and round differently for each count."""
-    return threadpool_limits(1)
+    return _thread_pools(len(sys.modules)).limit(limits=1)
+
+
+@lru_cache(maxsize=1)
+def _thread_pools(_modules: int) -> ThreadpoolController:
+    """Finding them takes milliseconds, and only an import can bring another."""
+    return ThreadpoolController()

@@ -1,5 +1,6 @@
 """Timed interventions in a `Community`, and the stretches of constant rates between them."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
@@ -96,7 +97,10 @@ class Stretch(NamedTuple):
 def stretches(community: Community, events: Sequence[Event], until: float) -> list[Stretch]:
     """Cut the time from 0 to `until` at every event. The last has no length: it is the horizon."""
     doses = [event for event in events if isinstance(event, Dose)]
-    pulses = [event for event in events if isinstance(event, Pulse)]
+    pulses = defaultdict(list)
+    for event in events:
+        if isinstance(event, Pulse):
+            pulses[event.time].append(event)
     edges = {0.0, until, *(event.time for event in events), *(dose.until for dose in doses)}
     cuts = sorted(edge for edge in edges if edge <= until)
     nothing = np.zeros(community.size)
@@ -106,9 +110,19 @@ def stretches(community: Community, events: Sequence[Event], until: float) -> li
         extra = sum((dose.growth for dose in doses if dose.time <= start < dose.until), nothing)
         if extra.tobytes() not in known:
             known[extra.tobytes()] = dosed(community, extra)
-        own = tuple(pulse for pulse in pulses if pulse.time == start)
-        found.append(Stretch(start, end, known[extra.tobytes()], own))
+        found.append(Stretch(start, end, known[extra.tobytes()], tuple(pulses[start])))
     return found
+
+
+def added_growth(events: Sequence[Event], plan: Sequence[Stretch]) -> Floats:
+    """What the doses add, as draws × stretches × species. One draw stands for all that agree."""
+    starts = np.array([[stretch.start] for stretch in plan])
+    added = np.zeros((1, len(plan), plan[0].community.size))
+    for dose in events:
+        if isinstance(dose, Dose):
+            growth = dose.growth if dose.draws is None else dose.draws[:, None]
+            added = added + growth * ((dose.time <= starts) & (starts < dose.until))
+    return added
 
 
 def on_events(times: Floats, plan: Sequence[Stretch]) -> Floats:
@@ -142,6 +156,15 @@ def introduced(events: Sequence[Event], size: int) -> NDArray[np.bool_]:
     """The species that any of these events brings in."""
     brought = [event.introduces for event in events if isinstance(event, Pulse)]
     return np.any([np.zeros(size, bool), *brought], axis=0)
+
+
+def may_arrive(community: Community, events: Sequence[Event], times: Floats) -> NDArray[np.bool_]:
+    """Times × species: whether it immigrates, or an event brings it from then on."""
+    last = np.where(community.immigration > 0, np.inf, -np.inf)
+    for event in events:
+        if isinstance(event, Pulse):
+            last[event.introduces] = np.maximum(last[event.introduces], event.time)
+    return times[:, None] <= last
 
 
 def dosed(community: Community, extra: Floats) -> Community:

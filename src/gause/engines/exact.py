@@ -18,6 +18,7 @@ from gause.engines.thinning import bits, clock, individuals, pairs, rival_rates,
 from gause.engines.thinning.state import Plan, State
 
 MAX_POPULATION = 2 * 10**9  # keeps every product of two counts below 2⁶²
+LEAST_CAP = 10**8
 _COEFFICIENT_RANGE = 1e-200, 1e100  # keeps every rate and its inverse finite
 _TOTALS_SECONDS, _INDIVIDUALS_SECONDS = 8e-9, 12e-9
 
@@ -100,11 +101,7 @@ def run(
     counts = initial_counts(community, initial)
     if max_population is None:
         max_population = population_cap(community, int(counts.sum()))
-    limits = (
-        checks.whole("max_population", max_population, least=1, most=MAX_POPULATION),
-        2**62 if max_events is None else checks.whole("max_events", max_events, most=2**62),
-        bool(stop_at_loss),
-    )
+    limits = *checked_limits(max_population, max_events), bool(stop_at_loss)
     opens = np.inf
     if average_from is not None:
         opens = checks.number("average_from", average_from, least=start, below=until)
@@ -157,9 +154,9 @@ def event_seconds(community: Community, counts: Ints) -> float:
 def population_cap(community: Community, expected: float) -> int:
     """A hundred times the `expected` individuals, or those of all species if each lived alone.
 
-    It is at least 10⁸, and at most `MAX_POPULATION`.
+    It is at least `LEAST_CAP`, and at most `MAX_POPULATION`.
     """
-    return int(min(max(1e8, 100 * expected, 100 * lone_total(community)), MAX_POPULATION))
+    return int(min(max(LEAST_CAP, 100 * expected, 100 * lone_total(community)), MAX_POPULATION))
 
 
 @lru_cache(maxsize=2)
@@ -178,6 +175,20 @@ def lone_total(community: Community) -> float:
 def initial_counts(community: Community, initial: ArrayLike) -> Ints:
     """Check that `initial` is a number of individuals for each species."""
     return checks.counts(initial, community.size, MAX_POPULATION, "an exact simulation")
+
+
+def checked_limits(max_population: int, max_events: int | None) -> tuple[int, int]:
+    return (
+        checks.whole("max_population", max_population, least=1, most=MAX_POPULATION),
+        2**62 if max_events is None else checks.whole("max_events", max_events, most=2**62),
+    )
+
+
+def require_moderate(*coefficients: Floats) -> None:
+    low, high = _COEFFICIENT_RANGE
+    for values in coefficients:
+        if np.any((values > high) | ((values > 0) & (values < low))):
+            raise InputError(f"rates must be 0 or from {low:g} to {high:g}: change the units")
 
 
 def _legs(
@@ -265,11 +276,8 @@ _rivals = lru_cache(maxsize=2)(rival_rates.rates)
 @lru_cache(maxsize=2)
 def _competitors(community: Community, target: Community) -> individuals.Rates | None:
     """Check that the rates can be simulated, and return them as competitors' rates if they are."""
-    low, high = _COEFFICIENT_RANGE
     for end in {community, target}:
-        for values in (end.immigration, end.birth, end.death, end.benefit, end.harm):
-            if np.any((values > high) | ((values > 0) & (values < low))):
-                raise InputError(f"rates must be 0 or from {low:g} to {high:g}: change the units")
+        require_moderate(end.immigration, end.birth, end.death, end.benefit, end.harm)
     competing = not (community.benefit.any() or target.benefit.any())
     if target is not community:
         fixed = ("immigration", "birth", "death")

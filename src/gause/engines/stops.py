@@ -18,9 +18,10 @@ class Stop(StrEnum):
 
 # What a compiled loop tells the Python loop that drives it.
 PAUSED = 0  # call again
-FINISHED, DIVERGED, BUDGET, LOST = 1, 2, 3, 4  # as in `Stop`
-SILENT = 5  # all rates are zero
-FAILED = 6  # the method cannot go on
-NEEDS_JUMPS = 7  # call again with more dispersal events
+FINISHED, EXTINCT, DIVERGED, BUDGET, LOST = 1, 2, 3, 4, 5  # as in `Stop`
+SILENT = 6  # all rates are zero
+FAILED = 7  # the method cannot go on
+NEEDS_JUMPS = 8  # call again with more dispersal events
 
-STOPS = {FINISHED: Stop.FINISHED, DIVERGED: Stop.DIVERGED, BUDGET: Stop.BUDGET, LOST: Stop.LOST}
+STOPS = dict(enumerate(Stop, FINISHED))
+CODES = {stop: code for code, stop in STOPS.items()}

@@ -4,18 +4,37 @@ The equations are quadratic, so each further coefficient of the solution costs o
 matrix and no exponential. A high order then allows steps many times longer than Runge–Kutta's. The
 step is chosen from the last two coefficients (Jorba & Zou 2005), relative to each species' own
 density. An orbit that is stiff, or leaves the range of floats, is left to `gause.engines.ode`.
+
+The species lie side by side in SIMD vectors, and the last vector is filled with absent ones.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from gause.compiler.jit import inline, kernel
+from gause.compiler.jit import inline, kernel, routine
+from gause.compiler.vectors import LANES, larger, load, spread, store, zeros
 from gause.core.checks import Floats
 from gause.engines.ode import TOLERANCE
 
 _ORDER = 14
 _MOST_STEPS = 1000
+_WORK_TO_REST = 2 * 10**7  # of an orbit, in pairs of species times steps: about 10 ms
 _LEAST_DENSITY = 1e-200
+_SUNK, _RISEN = 1e-150, 1e-100  # see `follow_to_rest`
+_FADED, _BALANCED = 1e-7, 1e-8
+_LOOKS = 8  # at the lowest densities, in each step
+
+
+class _Work(NamedTuple):
+    """Of one draw. Each row is whole vectors."""
+
+    effects: Floats  # row j is column j of the matrix
+    growth: Floats
+    series: Floats  # the coefficients of x, from order 0
+    rates: Floats  # those of its growth rates per individual
+    state: Floats  # the series' value at some time
 
 
 def integrate_draws(
@@ -23,42 +42,70 @@ def integrate_draws(
 ) -> tuple[Floats, NDArray[np.bool_]]:
     """Densities as draws × times × species, and which draws were done. There is no immigration."""
     density = np.empty((len(matrices), len(times), len(start)))
-    done = np.empty(len(matrices), bool)
-    effects = np.array(matrices.transpose(0, 2, 1), float, order="C")
-    growth, start, times = (np.array(each, float, order="C") for each in (growth, start, times))
-    _integrate_all(effects, growth, start, times, float(max_density), density, done)
+    done = np.zeros(len(matrices), bool)
+    matrices, growth, start, times = _plain(matrices, growth, start, times)
+    work = _work(len(start))
+    _integrate_all(matrices, growth, start, times, float(max_density), work, density, done)
     return density, done
+
+
+def follow_to_rest(
+    matrices: Floats, growth: Floats, starts: Floats, watch: Floats
+) -> tuple[Floats, Floats, NDArray[np.bool_]]:
+    """Follow each draw until every species' growth is balanced, or it has all but died out.
+
+    The units must make the fastest growth, and each species' strongest effect, about 1. A species
+    that sinks below the range of floats is held up, and an orbit fails if it then rises far.
+
+    Returns:
+        The last densities; the lowest until the draw's time `watch`; and which came to rest.
+    """
+    matrices, growth, watch = _plain(matrices, growth, watch)
+    ends, lowest, rested = np.array(starts), np.array(starts), np.zeros(len(starts), bool)
+    _rest_all(matrices, growth, watch, _work(starts.shape[1]), ends, lowest, rested)
+    return ends, lowest, rested
+
+
+def _plain(*arrays: Floats) -> list[Floats]:
+    """Of the one type for which the kernels are compiled."""
+    return [np.require(each, float, ["C_CONTIGUOUS", "WRITEABLE"]) for each in arrays]
+
+
+def _work(size: int) -> _Work:
+    vectors = -(-size // LANES)
+    rows = size, 1, _ORDER + 1, _ORDER, 1
+    return _Work(*(zeros(count, vectors) for count in rows))
 
 
 @kernel
 def _integrate_all(
-    effects: Floats,
+    matrices: Floats,
     growth: Floats,
     start: Floats,
     times: Floats,
     max_density: float,
+    work: _Work,
     density: Floats,
     done: NDArray[np.bool_],
 ) -> None:
-    series, rates = np.empty((_ORDER + 1, len(start))), np.empty((_ORDER, len(start)))
-    state = np.empty(len(start))
     for draw in range(len(done)):
-        done[draw], time, sampled = False, 0.0, 0
-        for i in range(len(start)):
-            series[0, i] = start[i]
+        time, sampled = 0.0, 0
+        _begin(work, matrices[draw], growth[draw], start)
         for _ in range(_MOST_STEPS):
-            _expand(effects[draw], growth[draw], series, rates)
-            step = _step(series)
+            step = _expand(work)
             while sampled < len(times) and times[sampled] - time <= step:
-                _evaluate(series, times[sampled] - time, density[draw, sampled])
+                _evaluate(work, times[sampled] - time)
+                for i in range(len(start)):
+                    density[draw, sampled, i] = work.state[0, i]
                 sampled += 1
             step = min(step, times[-1] - time)
-            _evaluate(series, step, state)
+            _evaluate(work, step)
             time += step
             total, in_range = 0.0, True
-            for i in range(len(state)):
-                series[0, i], total = state[i], total + state[i]
-                in_range &= start[i] == 0 or state[i] > _LEAST_DENSITY
+            for i in range(len(start)):
+                work.series[0, i] = x = work.state[0, i]
+                total += x
+                in_range &= start[i] == 0 or x > _LEAST_DENSITY
             if not (in_range and total <= max_density):
                 break
             if sampled == len(times):
@@ -66,54 +113,123 @@ def _integrate_all(
                 break
 
 
+@kernel
+def _rest_all(
+    matrices: Floats,
+    growth: Floats,
+    watch: Floats,
+    work: _Work,
+    ends: Floats,
+    lowest: Floats,
+    rested: NDArray[np.bool_],
+) -> None:
+    sunk = np.empty(ends.shape[1], np.bool_)
+    for draw in range(len(rested)):
+        x, left, sound = ends[draw], watch[draw], True
+        _begin(work, matrices[draw], growth[draw], x)
+        sunk.fill(False)
+        for _ in range(_MOST_STEPS + _WORK_TO_REST // (len(x) ** 2 + 500)):
+            step = _expand(work)
+            if _at_rest(work, len(x)):
+                rested[draw] = True
+                break
+            for look in range(_LOOKS if left > 0 else 0):
+                _evaluate(work, min(step, left) * (look + 1) / _LOOKS)
+                for i in range(len(x)):
+                    lowest[draw, i] = min(lowest[draw, i], work.state[0, i])
+            _evaluate(work, step)
+            left -= step
+            for i in range(len(x)):
+                if x[i] > 0:
+                    sunk[i] |= work.state[0, i] < _SUNK
+                    sound &= 0 < work.state[0, i] < (_RISEN if sunk[i] else 1 / _FADED)
+                    work.series[0, i] = x[i] = max(work.state[0, i], _SUNK)
+            if not sound:
+                break
+
+
 @inline
-def _expand(effects: Floats, growth: Floats, series: Floats, rates: Floats) -> None:
-    """From row 0 of `series`, the coefficients of x, and those of its per-capita `rates`."""
-    size = len(growth)
+def _at_rest(work: _Work, size: int) -> bool:
+    for i in range(size):
+        x, rate = work.series[0, i], work.rates[0, i]
+        if not (x == 0 or abs(rate) < _BALANCED or (x < _FADED and rate < 0)):
+            return False
+    return True
+
+
+@inline
+def _begin(work: _Work, matrix: Floats, growth: Floats, start: Floats) -> None:
+    for i in range(work.series.shape[1]):
+        work.series[0, i] = start[i] if i < len(start) else 0.0
+    for i in range(len(start)):
+        work.growth[0, i] = growth[i]
+        for j in range(len(start)):
+            work.effects[j, i] = matrix[i, j]
+
+
+@routine
+def _expand(work: _Work) -> float:
+    """From row 0 of the series, all the others. Returns the step that they allow."""
+    series, rates, vectors = work.series, work.rates, work.series.shape[1] // LANES
     for order in range(_ORDER):
-        rate, following = rates[order], series[order + 1]
-        for i in range(size):
-            rate[i], following[i] = growth[i] if order == 0 else 0.0, 0.0
-        # Four columns at a time, which spares three of every four writes.
-        for j in range(0, size - 3, 4):
-            a, b, c, d = (
-                series[order, j],
-                series[order, j + 1],
-                series[order, j + 2],
-                series[order, j + 3],
-            )
-            for i in range(size):
-                rate[i] += (a * effects[j, i] + b * effects[j + 1, i]) + (
-                    c * effects[j + 2, i] + d * effects[j + 3, i]
-                )
-        for j in range(size - size % 4, size):
-            a = series[order, j]
-            for i in range(size):
-                rate[i] += a * effects[j, i]
-        for k in range(order + 1):
-            for i in range(size):
-                following[i] += series[k, i] * rates[order - k, i]
-        for i in range(size):
-            following[i] *= 1 / (order + 1)
+        _multiply(work, order)
+        for v in range(vectors):
+            change = spread(0.0)
+            for k in range(order + 1):
+                earlier = load(series, (order - k) * vectors + v)
+                change = change + earlier * load(rates, k * vectors + v)
+            store(series, (order + 1) * vectors + v, change * (1 / (order + 1)))
+    return _step(work)
 
 
 @inline
-def _step(series: Floats) -> float:
-    step = np.inf
+def _multiply(work: _Work, order: int) -> None:
+    """The matrix times one coefficient of x. Four vectors at a time, so that no sum waits."""
+    effects, x, vectors = work.effects, work.series[order], work.series.shape[1] // LANES
+    first, row = 0, order * vectors
+    while first + 4 <= vectors:
+        a = b = c = d = spread(0.0)
+        for j in range(len(effects)):
+            k = j * vectors + first
+            a, b = a + load(effects, k) * x[j], b + load(effects, k + 1) * x[j]
+            c, d = c + load(effects, k + 2) * x[j], d + load(effects, k + 3) * x[j]
+        store(work.rates, row + first, a)
+        store(work.rates, row + first + 1, b)
+        store(work.rates, row + first + 2, c)
+        store(work.rates, row + first + 3, d)
+        first += 4
+    for v in range(first, vectors):
+        a = spread(0.0)
+        for j in range(len(effects)):
+            a = a + load(effects, j * vectors + v) * x[j]
+        store(work.rates, row + v, a)
+    for v in range(vectors if order == 0 else 0):
+        store(work.rates, v, load(work.rates, v) + load(work.growth, v))
+
+
+@inline
+def _step(work: _Work) -> float:
+    step, series, vectors = np.inf, work.series, work.series.shape[1] // LANES
     for order in (_ORDER - 1, _ORDER):
-        largest = 0.0
-        for i in range(series.shape[1]):
-            if series[0, i] > 0:
-                largest = max(largest, abs(series[order, i]) / series[0, i])
-        # A coefficient may be zero because it underflowed.
-        step = min(step, (TOLERANCE / max(largest, 1e-100)) ** (1 / order))
+        # A coefficient may be zero because it underflowed. An absent species gives NaN.
+        largest = spread(1e-100)
+        for v in range(vectors):
+            share = load(series, order * vectors + v) / load(series, v)
+            largest = larger(larger(largest, share), share * -1.0)
+        store(work.state, 0, largest)
+        worst = 0.0
+        for lane in range(LANES):
+            worst = max(worst, work.state[0, lane])
+        step = min(step, (TOLERANCE / worst) ** (1 / order))
     return step
 
 
 @inline
-def _evaluate(series: Floats, elapsed: float, state: Floats) -> None:
-    for i in range(len(state)):
-        state[i] = series[_ORDER, i]
-    for order in range(_ORDER - 1, -1, -1):
-        for i in range(len(state)):
-            state[i] = state[i] * elapsed + series[order, i]
+def _evaluate(work: _Work, elapsed: float) -> None:
+    """Put the series' value in `state`."""
+    vectors = work.series.shape[1] // LANES
+    for v in range(vectors):
+        value = load(work.series, _ORDER * vectors + v)
+        for order in range(_ORDER - 1, -1, -1):
+            value = value * elapsed + load(work.series, order * vectors + v)
+        store(work.state, v, value)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,7 +13,7 @@ from gause.core.wording import counted, listed, named, percent
 from gause.engines.invasion.subcommunities import subcommunities
 from gause.engines.longrun.outcome import Equilibrium, Outcome
 from gause.questions.shared.declaration import Case, Question
-from gause.questions.shared.ends import End, Ends, explain_gaps, why_no_fixed_point
+from gause.questions.shared.ends import End, Ends, explain_gaps
 from gause.results.entries import Chance, Column, Entry
 from gause.results.outcomes import OTHER_ENDS, PROBABILITY, outcome_name, outcome_table
 from gause.results.result import Result
@@ -68,12 +69,11 @@ def equilibrium(
         [1.0, 1.0]
     """
     with QUESTION.about(subject, keys, seed) as case:
-        members = case.model.members
-        ends = members.each(End.of, workers, "Settling")
-        return members.summary(of_one=_one_end, of_draws=_many_ends)(case, ends)
+        return case.model.members.summary(of_one=_one_end, of_draws=_many_ends)(case, workers)
 
 
-def _one_end(case: Case[Pool], ends: list[End]) -> EquilibriumResult:
+def _one_end(case: Case[Pool], workers: int | None) -> EquilibriumResult:
+    ends = case.model.members.each(End.of, workers, "Settling")
     model, found = case.model, ends[0].found
     ends[0].tell(model, case.context)
     if others := _other_stable_states(model.lasting, found):
@@ -95,25 +95,25 @@ def _one_end(case: Case[Pool], ends: list[End]) -> EquilibriumResult:
         EquilibriumResult,
         _headline(found, model.community.species),
         pd.DataFrame({"density": found.density}, model.index),
-        {"stable": found.stable, "outcome": found.outcome} | _recovery(case, [found]),
+        {"stable": found.stable, "outcome": found.outcome} | _recovery(case, Ends(model, ends)),
         extra={"proved": found.proved, "sides": sides, "other_states": others},
     )
 
 
-def _many_ends(case: Case[Pool], each: list[End]) -> EquilibriumResult:
-    ends = Ends(case.model, each)
-    outcomes, kinds = ends.outcomes(), ends.kinds()
+def _many_ends(case: Case[Pool], workers: int | None) -> EquilibriumResult:
+    ends = Ends.of(case.model, workers)
+    outcomes, kinds = ends.outcomes(), Counter(ends.kinds)
     ends.tell(case.context)
     facts = {
-        "draws": len(each),
-        "stable": np.mean([end.stable for end in ends.each]),
+        "draws": len(ends),
+        "stable": ends.stable.mean(),
         "outcome": kinds.most_common(1)[0][0],
         "ends": dict(kinds),
-        **_recovery(case, ends.each),
+        **_recovery(case, ends),
     }
     return case.answer(
         EquilibriumResult,
-        f"The {len(each):,} draws have {counted(len(outcomes), 'different end')}; the commonest, "
+        f"The {len(ends):,} draws have {counted(len(outcomes), 'different end')}; the commonest, "
         f"in {percent(outcomes[0]['probability'])} of them, is {outcome_name(outcomes[0])}.",
         pd.DataFrame(ends.columns(), case.model.index),
         facts,
@@ -122,14 +122,13 @@ def _many_ends(case: Case[Pool], each: list[End]) -> EquilibriumResult:
     )
 
 
-def _recovery(case: Case[Pool], ends: list[Equilibrium]) -> dict[str, float | None]:
+def _recovery(case: Case[Pool], ends: Ends) -> dict[str, float | None]:
     """Over the draws that end at a fixed point."""
-    members, reasons = case.model.members, [why_no_fixed_point(end) for end in ends]
-    explain_gaps("resilience or reactivity", reasons, case.context)
-    rates = np.full((len(ends), 2), np.nan)
-    for draw, end in enumerate(ends):
-        if not reasons[draw]:
-            rates[draw] = members[draw].lasting.recovery(end.density)
+    members, rates = case.model.members, ends.recovery.copy()
+    explain_gaps("resilience or reactivity", ends.no_fixed_point, case.context)
+    for draw in ends.careful:
+        if not ends.no_fixed_point[draw]:
+            rates[draw] = members[draw].lasting.recovery(ends.density[draw])
     found = members.amount("resilience", rates[:, 0]) | members.amount("reactivity", rates[:, 1])
     return {name: None if np.isnan(rate) else float(rate) for name, rate in found.items()}
 

@@ -26,9 +26,9 @@ from gause.results.outcomes import PROBABILITY, outcome_table
 from gause.results.result import Result
 from gause.scenarios.scenario import KeyValue, Subject
 from gause.simulation.experiment import Experiment
-from gause.simulation.first_losses import FirstLosses
+from gause.simulation.first_losses import FirstLosses, Losses, seen_and_soonest
 from gause.simulation.model import Model, Pool
-from gause.simulation.runs import MAX_REPLICATES, Replicate, Request
+from gause.simulation.runs import MAX_REPLICATES, Request, Runs
 from gause.simulation.tally import Tally
 
 QUESTION = Question(
@@ -189,16 +189,17 @@ def risk(
 
 
 class _Batch(NamedTuple):
-    """Of each run: its times of first extinction, when it was cut short if so, and its absences."""
+    """`lost` and `unknown` count runs, as `draws` × species."""
 
     tally: Tally
-    times: Floats
-    ends: Floats
-    absent: np.ndarray
+    first: tuple[Losses, Losses]
+    draws: slice
+    lost: np.ndarray
+    unknown: np.ndarray
 
 
 class _Losses:
-    """At one scale. `lost` and `unknown` are shares of each draw's runs, draws × species."""
+    """At one scale. `lost` and `unknown` count each draw's runs, draws × species."""
 
     def __init__(self, experiment: Experiment, size: int) -> None:
         self.until, draws = experiment.request.until, len(experiment.model.members)
@@ -206,12 +207,11 @@ class _Losses:
         self.tally, self.first = Tally(), FirstLosses(size, self.until)
         self.lost, self.unknown = np.zeros((2, draws, size))
 
-    def add(self, replicates: range, batch: _Batch) -> None:
+    def add(self, batch: _Batch) -> None:
         self.tally.merge(batch.tally)
-        self.first.add(batch.times, batch.ends)
-        draws = np.array(replicates) // self.runs
-        np.add.at(self.lost, draws, batch.absent)
-        np.add.at(self.unknown, draws, ~batch.absent & (batch.ends < np.inf)[:, None])
+        self.first.add(*batch.first)
+        self.lost[batch.draws] += batch.lost
+        self.unknown[batch.draws] += batch.unknown
 
     def chances(self) -> dict[str, Floats]:
         names = ("extinct", "extinct_low", "extinct_high")
@@ -225,26 +225,24 @@ class _Losses:
 def _count_losses(experiment: Experiment, workers: int | None) -> list[_Losses]:
     """Of the model's own state; and if it has patches, of the whole region."""
     scales: list[_Losses] = []
-    for replicates, parts in experiment.run(_summarise, workers):
-        scales = scales or [_Losses(experiment, part.absent.shape[1]) for part in parts]
+    each = experiment.request.replicates // len(experiment.model.members)
+    for parts in experiment.run(partial(_summarise, each), workers):
+        scales = scales or [_Losses(experiment, part.lost.shape[1]) for part in parts]
         for losses, part in zip(scales, parts, strict=True):
-            losses.add(replicates, part)
+            losses.add(part)
     return scales
 
 
-def _summarise(runs: Iterator[Replicate]) -> list[_Batch]:
-    local = list(runs)
-    regional = [run.region for run in local if run.region]
-    return [
-        _Batch(
-            Tally.of(scale),
-            np.array([run.extinction_times for run in scale]),
-            np.array([np.inf if run.stop.complete else run.time for run in scale]),
-            np.array([run.absent for run in scale]),
-        )
-        for scale in (local, regional)
-        if scale
-    ]
+def _summarise(each: int, replicates: range, runs: Runs) -> list[_Batch]:
+    """Every draw has `each` runs in turn."""
+    draws = slice(replicates[0] // each, replicates[-1] // each + 1)
+    firsts = np.maximum(each * np.arange(draws.start, draws.stop) - replicates[0], 0)
+    batches = []
+    for scale in filter(None, (runs, runs.region)):
+        unknown = ~scale.absent & ~scale.known[:, None]
+        counts = (np.add.reduceat(cases, firsts, dtype=int) for cases in (scale.absent, unknown))
+        batches.append(_Batch(Tally.of(scale), seen_and_soonest(scale), draws, *counts))
+    return batches
 
 
 class _Findings(NamedTuple):
@@ -280,9 +278,8 @@ def _against_the_ode(
     model: Pool, case: Case[Model], scales: list[_Losses], workers: int | None
 ) -> _Findings:
     rounded, losses = model.in_whole_individuals(), scales[0]
-    ends = rounded.members.each(partial(End.of, until=losses.until), workers, "Settling")
     compare = rounded.members.summary(of_one=_with_one_end, of_draws=_with_many_ends)
-    columns, extra = compare(rounded, case, ends, losses)
+    columns, extra = compare(rounded, case, losses, workers)
     table, tables = losses.table(columns, model.index), {}
     if "outcomes" in extra:
         tables["ends of the ODE"] = outcome_table(extra["outcomes"], "kind", "probability")
@@ -293,10 +290,11 @@ def _against_the_ode(
 
 
 def _with_one_end(
-    model: Pool, case: Case[Model], ends: list[End], losses: _Losses
+    model: Pool, case: Case[Model], losses: _Losses, workers: int | None
 ) -> tuple[dict[str, Any], dict[str, Any]]:
-    (found, troughs), chances = ends[0], losses.chances()
-    ends[0].tell(model, case.context)
+    (end,) = model.members.each(partial(End.of, until=losses.until), workers, "Settling")
+    (found, troughs), chances = end, losses.chances()
+    end.tell(model, case.context)
     linear_noise = np.full(len(troughs), np.nan)
     if found.outcome is Outcome.SETTLED:
         linear_noise = model.lasting.fluctuations(found.density)
@@ -313,9 +311,9 @@ def _with_one_end(
 
 
 def _with_many_ends(
-    model: Pool, case: Case[Model], each: list[End], losses: _Losses
+    model: Pool, case: Case[Model], losses: _Losses, workers: int | None
 ) -> tuple[dict[str, Any], dict[str, Any]]:
-    ends = Ends(model, each)
+    ends = Ends.of(model, workers, losses.until)
     ends.tell(case.context)
     deterministic, kept = ends.columns(), ends.kept & ~ends.returning
     lost, unknown = losses.lost / losses.runs, losses.unknown / losses.runs

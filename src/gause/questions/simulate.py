@@ -24,7 +24,7 @@ from gause.results.result import Result
 from gause.scenarios.scenario import KeyValue, Subject
 from gause.simulation.experiment import SHOWN, Experiment
 from gause.simulation.model import Model
-from gause.simulation.runs import MAX_REPLICATES, MAX_STORED_VALUES, Replicate, Request
+from gause.simulation.runs import MAX_REPLICATES, MAX_STORED_VALUES, Request, Runs
 from gause.simulation.tally import Tally
 
 QUESTION = Question(
@@ -111,16 +111,15 @@ def simulate(
             )
         # A few runs are kept for the report, which would otherwise double the wait.
         keep = trajectories or (sampled and experiment.request.replicates <= SHOWN)
-        tally, runs = Tally(), []
-        for _, (part, kept) in experiment.run(partial(_summarise, keep), workers):
+        tally, paths = Tally(), []
+        for part, own in (experiment.with_paths() if keep else experiment).run(_summarise, workers):
             tally.merge(part)
-            runs += kept
+            paths += own
 
     context.notes += experiment.notes()
     context.warnings += tally.warnings()
     if method == "ode":
         context.warnings += model.ode_warnings(until, tally.mean >= 1)
-    paths = [run.path(times) for run in runs]
     return case.answer(
         SimulateResult,
         _losses_headline(tally, until) if stop_at_loss else _headline(tally, until, index),
@@ -128,16 +127,13 @@ def simulate(
         experiment.facts() | tally.facts() | {"seed": context.seed},
         detail=_long_table(paths, index, model.quantity) if trajectories else None,
         extra={"unknown": tally.unknown.reshape(model.shape)},
-        courses=partial(experiment.courses, runs[:SHOWN]) if keep else experiment.sample_courses,
+        courses=partial(experiment.courses, paths[:SHOWN]) if keep else experiment.sample_courses,
         marks=model.marks(),
     )
 
 
-def _summarise(keep: bool, runs: Iterator[Replicate]) -> tuple[Tally, list[Replicate]]:
-    if not keep:
-        return Tally.of(runs), []
-    kept = list(runs)
-    return Tally.of(kept), kept
+def _summarise(_replicates: range, runs: Runs) -> tuple[Tally, list[tuple[Floats, np.ndarray]]]:
+    return Tally.of(runs), runs.paths
 
 
 def _headline(tally: Tally, until: float, index: pd.Index) -> str:
@@ -145,7 +141,8 @@ def _headline(tally: Tally, until: float, index: pd.Index) -> str:
     present = np.sum(tally.count - tally.absent) / tally.runs
     bound = "at least " if tally.unknown.any() else ""
     average = f", on average over {counted(tally.runs, 'run')}" if tally.runs > 1 else ""
-    return f"At t = {until:g}, {bound}{present:.3g} of {len(tally.count)} {what} remain{average}."
+    count = f"{present:.3g}" if present < 100 else f"{present:,.0f}"
+    return f"At t = {until:g}, {bound}{count} of {len(tally.count):,} {what} remain{average}."
 
 
 def _losses_headline(tally: Tally, until: float) -> str:

@@ -94,7 +94,11 @@ def _with_places(keys: Keys, found: dict[str, Stack]) -> Keys:
 def _arranged(stack: Stack, places: Floats) -> Floats:
     """A place is NaN for a species that an event spares."""
     flat = stack.values.reshape(len(stack.values), -1)
-    return np.where(np.isnan(places), 0, flat[:, np.nan_to_num(places).astype(int)])
+    if np.array_equal(places.ravel(), range(flat.shape[1])):
+        return flat.reshape(-1, *places.shape)
+    arranged = flat.take(np.nan_to_num(places).astype(int), axis=1)
+    arranged[:, np.isnan(places)] = 0
+    return arranged
 
 
 def from_errors(key: str, value: Floats, error: Floats, draws: int, context: Context) -> Floats:
@@ -203,7 +207,8 @@ def _checked(key: str, stack: Stack) -> Stack:
             "the draws on the first axis"
         )
     limits.require_draws(stack.where, shape[0], shape[1])
-    for place in np.argwhere(~np.isfinite(stack.values))[:1]:
+    if not (finite := np.isfinite(stack.values)).all():
+        place = np.argwhere(~finite)[0]
         raise InputError(
             f"{stack.where}: draw {place[0] + 1} of {key} has {stack.values[tuple(place)]} at "
             f"{(place[1:] + 1).tolist()}, not a finite number"

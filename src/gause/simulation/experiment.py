@@ -8,17 +8,17 @@ from typing import Any, Self, TypeVar
 import numpy as np
 
 from gause.charts.lines import Courses
+from gause.core.checks import Floats
 from gause.core.errors import InputError
 from gause.runtime.ensemble import run_all
 from gause.simulation.methods import LEAP_NOTE
 from gause.simulation.model import Model
-from gause.simulation.runs import Choice, Replicate, Request, RunMany, batches
+from gause.simulation.runs import Choice, Request, RunMany, Runs, batches
 from gause.simulation.workload import announce
 
 Summary = TypeVar("Summary")
 SHOWN = 5  # runs in a chart
 _SAMPLES = 201  # of each of those
-_QUICK_RUNS = 50  # the ODE is so quick that a task of fewer would be mostly overhead
 
 
 @dataclass(frozen=True)
@@ -48,14 +48,16 @@ class Experiment:
         return cls(model, request, choice)._sampled(samples)
 
     def run(
-        self, summarise: Callable[[Iterator[Replicate]], Summary], workers: int | None
-    ) -> Iterator[tuple[range, Summary]]:
-        """Each batch of replicates, with what `summarise` makes of its runs."""
+        self, summarise: Callable[[range, Runs], Summary], workers: int | None
+    ) -> Iterator[Summary]:
+        """What `summarise` makes of each batch of replicates. The workers call it."""
         announce(self.choice.seconds, workers, self.choice.advice)
-        tasks = batches(self.request.replicates, _QUICK_RUNS if self.choice.method == "ode" else 1)
-        work = partial(_run_batch, self.model.run_many(self.request), summarise)
-        parts = run_all(work, tasks, workers=workers, description="Simulating")
-        return ((tasks[number], part) for number, part in enumerate(parts))
+        tasks = batches(self.request.replicates, self.choice.batch)
+        work = partial(_run_batch, self.model.run_many(self.request, self.choice), summarise)
+        return run_all(work, tasks, workers=workers, description="Simulating")
+
+    def with_paths(self) -> Self:
+        return replace(self, request=replace(self.request, paths=True))
 
     def facts(self) -> dict[str, Any]:
         facts: dict[str, Any] = {"until": self.request.until, "method": self.choice.method}
@@ -66,12 +68,11 @@ class Experiment:
     def notes(self) -> list[str]:
         return [LEAP_NOTE] if self.choice.method == "leap" else []
 
-    def courses(self, runs: Sequence[Replicate]) -> Courses:
-        """These runs, for a chart. With patches, each species' sum over them."""
+    def courses(self, runs: Sequence[tuple[Floats, np.ndarray]]) -> Courses:
+        """These paths, for a chart. With patches, each species' sum over them."""
         index, quantity = self.model.index, self.model.quantity
         species, paths = list(index.unique("species")), []
-        for run in runs[:SHOWN]:
-            times, states = run.path(self.request.times)
+        for times, states in runs[:SHOWN]:
             by_patch = states.reshape(len(times), len(index) // len(species), len(species))
             paths.append((times, by_patch.sum(axis=1)))
         return Courses(
@@ -80,10 +81,9 @@ class Experiment:
 
     def sample_courses(self) -> Courses:
         """A few runs afresh, spread over any draws."""
-        sampled = self._sampled(_SAMPLES)
-        run_many = self.model.run_many(replace(sampled.request, first_losses=False))
-        chosen = np.unique(np.linspace(0, self.request.replicates - 1, SHOWN).astype(int)).tolist()
-        return sampled.courses([run for k in chosen for run in run_many(range(k, k + 1))])
+        request = replace(self._sampled(_SAMPLES).request, first_losses=False, paths=True)
+        chosen = np.unique(np.linspace(0, request.replicates - 1, SHOWN).astype(np.int64))
+        return self.courses(self.model.run_many(request, self.choice)(chosen).paths)
 
     def _sampled(self, samples: int) -> Self:
         times = np.linspace(0, self.request.until, max(samples, 2))[-samples:]
@@ -92,6 +92,6 @@ class Experiment:
 
 
 def _run_batch(
-    run_many: RunMany, summarise: Callable[[Iterator[Replicate]], Summary], replicates: range
+    run_many: RunMany, summarise: Callable[[range, Runs], Summary], replicates: range
 ) -> Summary:
-    return summarise(run_many(replicates))
+    return summarise(replicates, run_many(np.arange(replicates.start, replicates.stop)))

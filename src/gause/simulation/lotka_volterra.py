@@ -1,6 +1,6 @@
 """A Lotka–Volterra community, with its events and draws, as a `Pool`."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Self
@@ -22,20 +22,33 @@ from gause.engines.events import (
     Pulse,
     Stretch,
     in_draw,
-    introduced,
     lasting,
+    may_arrive,
     on_events,
     stretches,
 )
 from gause.engines.linear_noise import fluctuations
+from gause.engines.longrun import plain
 from gause.engines.longrun.outcome import Equilibrium
 from gause.engines.stops import Stop
 from gause.engines.taylor import integrate_draws
+from gause.runtime.ensemble import run_all
 from gause.simulation import methods
 from gause.simulation.model import Pool
-from gause.simulation.runs import Choice, Replicate, Request, RunMany, RunOne
+from gause.simulation.runs import (
+    HALF,
+    Choice,
+    Replicate,
+    Request,
+    RunMany,
+    RunOne,
+    Runs,
+    batches,
+    compiled_batch,
+)
+from gause.simulation.side_by_side import SideBySide
 from gause.simulation.troughs import troughs
-from gause.simulation.workload import default_cap
+from gause.simulation.workload import default_cap, taylor_seconds
 
 
 @dataclass(frozen=True)
@@ -58,6 +71,15 @@ class Setup(Pool):
     def settle(self) -> Equilibrium:
         return piecewise.settle_after(self.community, self.density, self.events)
 
+    def plain_rests(self, watch: float, workers: int | None) -> plain.Rests:
+        draws = self._plain_draws
+        if draws is None or self.community.size > plain.MOST_SPECIES:
+            return super().plain_rests(watch, workers)
+        tasks = batches(len(draws), compiled_batch(len(draws), taylor_seconds(self.community)))
+        work = partial(_plain_rests, draws, self.density, watch)
+        parts = run_all(work, tasks, workers=workers, description="Settling")
+        return plain.Rests(*map(np.concatenate, zip(*parts, strict=True)))
+
     def troughs(self, until: float) -> Floats:
         return troughs(self.community, self.density, self.events, until)
 
@@ -73,23 +95,27 @@ class Setup(Pool):
         return fluctuations(self.community, density)
 
     def choose(self, request: Request) -> Choice:
+        if request.method == "ode" and self._plain_draws:
+            each = taylor_seconds(self.community)
+            return Choice("ode", 0.0, batch=compiled_batch(request.replicates, each))
         return methods.choose(self, request)
 
     def run_one(self, request: Request) -> RunOne:
         plan, cap = stretches(self.community, self.events, request.until), request.max_population
         if request.method == "ode":
-            return partial(_integrate, plan, self.density, request)
+            return partial(_integrate, self, plan, request)
         if cap is None and request.method == "leap":  # leaps cost no more for a high one
             cap = leap.MAX_POPULATION
         elif cap is None:
             cap = default_cap(self, request.until, limited=True)
-        return partial(_simulate, plan, self.counts(), cap, request)
+        return partial(_simulate, self, plan, self.counts(), cap, request)
 
-    def run_many(self, request: Request) -> RunMany:
-        plain = not self.events and not self.community.immigration.any()
-        if request.method == "ode" and self.draws is not None and plain:
-            return partial(self._integrate_together, self.draws, request)
-        return super().run_many(request)
+    def run_many(self, request: Request, choice: Choice) -> RunMany:
+        if choice.handover:
+            return SideBySide.prepare(self, request, choice.handover)
+        if request.method == "ode" and self._plain_draws:
+            return partial(self._integrate_together, self._plain_draws, request)
+        return super().run_many(request, choice)
 
     def ready_for(self, request: Request, warnings: list[str]) -> Self:
         for number, event in enumerate(self.events, 1):
@@ -124,21 +150,30 @@ class Setup(Pool):
             for event in self.events
         ]
 
-    def _integrate_together(
-        self, draws: Draws, request: Request, chosen: range
-    ) -> Iterator[Replicate]:
+    @property
+    def _plain_draws(self) -> Draws | None:
+        """The draws, if Taylor series can follow them."""
+        return None if self.events or self.community.immigration.any() else self.draws
+
+    def _integrate_together(self, draws: Draws, request: Request, chosen: Ints) -> Runs:
         """The ODE of these draws by Taylor series, and singly where that gives up."""
         cap = 1e8 if request.max_population is None else request.max_population / draws.volume
-        part = slice(chosen.start, chosen.stop)
         checkpoint()
-        paths, done = integrate_draws(
-            draws.matrix[part], draws.growth[part], self.density, request.times, cap
+        density, done = integrate_draws(
+            draws.matrix[chosen], draws.growth[chosen], self.density, request.times, cap
         )
-        for draw, path, finished in zip(chosen, paths, done, strict=True):
-            if finished:
-                yield Replicate.deterministic(draws.volume * path, request.until)
-            else:
-                yield self.of_draw(draw).run_one(request)(draw)
+        density[~done] = 0
+        states, runs = draws.volume * density, Runs.blank(len(chosen), len(self.density))
+        runs.times[:], runs.finals[:] = request.until, states[:, -1]
+        runs.absent[:] = runs.finals < HALF
+        singly = {}
+        for row in np.flatnonzero(~done).tolist():
+            singly[row] = run = self.of_draw(chosen[row]).run_one(request)(chosen[row])
+            runs.put(row, run)
+        for row in range(len(chosen) if request.paths else 0):
+            own = singly[row].states if row in singly else states[row]
+            runs.paths.append(runs.path(row, request.times, own))
+        return runs
 
     def _require_individuals(self) -> None:
         volume, species = self.community.volume, self.community.species
@@ -154,8 +189,14 @@ class Setup(Pool):
                 )
 
 
+def _plain_rests(draws: Draws, start: Floats, watch: float, chosen: range) -> plain.Rests:
+    part = slice(chosen.start, chosen.stop)
+    checkpoint()
+    return plain.plain_rests(draws.matrix[part], draws.growth[part], start, watch)
+
+
 def _simulate(
-    plan: list[Stretch], counts: Ints, cap: int, request: Request, replicate: int
+    setup: Setup, plan: list[Stretch], counts: Ints, cap: int, request: Request, replicate: int
 ) -> Replicate:
     engine: Callable[..., exact.Run] = exact.run
     if request.tolerance is not None:
@@ -172,26 +213,23 @@ def _simulate(
     )
     absent, at_loss = run.final == 0, run.final if run.stop is Stop.LOST else None
     if not run.stop.complete and at_loss is None:
-        absent &= ~_may_arrive(plan, run.time)
+        absent &= ~_may_arrive(setup, run.time)
     return Replicate(
         run.stop, run.time, run.events, run.counts, absent, run.extinction_times, at_loss
     )
 
 
-def _integrate(plan: list[Stretch], start: Floats, request: Request, _replicate: int) -> Replicate:
-    volume, cap = plan[0].community.volume, request.max_population
+def _integrate(setup: Setup, plan: list[Stretch], request: Request, _replicate: int) -> Replicate:
+    start, volume, cap = setup.density, setup.community.volume, request.max_population
     path = piecewise.integrate(plan, start, request.times, None if cap is None else cap / volume)
     if path.stop is Stop.DIVERGED:
-        never = (start == 0) & ~_may_arrive(plan, 0)
+        never = (start == 0) & ~_may_arrive(setup, 0)
         return Replicate(Stop.DIVERGED, path.time, 0, volume * path.density, never)
     return Replicate.deterministic(volume * path.density, path.time)
 
 
-def _may_arrive(plan: list[Stretch], time: float) -> np.ndarray:
-    """The species that immigrate, or that an event brings from `time` on."""
-    community = plan[0].community
-    pulses = [pulse for stretch in plan if stretch.start >= time for pulse in stretch.pulses]
-    return (community.immigration > 0) | introduced(pulses, community.size)
+def _may_arrive(setup: Setup, time: float) -> np.ndarray:
+    return may_arrive(setup.community, setup.events, np.array([time]))[0]
 
 
 def _described(pulse: Pulse, species: tuple[str, ...]) -> str:

@@ -3,7 +3,7 @@
 This is the one place that tells the two apart.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from itertools import chain
@@ -13,11 +13,11 @@ import numpy as np
 import pandas as pd
 
 from gause.core import estimates
-from gause.core.checks import Floats
+from gause.core.checks import Floats, Ints
 from gause.core.progress import tracked_map
 from gause.runtime.ensemble import run_all
 from gause.runtime.progress import working
-from gause.simulation.runs import Replicate, Request, RunMany, batches
+from gause.simulation.runs import Request, RunMany, RunOne, Runs, batches
 
 Answer = TypeVar("Answer")
 Summary = TypeVar("Summary")
@@ -45,7 +45,7 @@ class Certain:
             return [ask(self.model)]
 
     def run_many(self, request: Request) -> RunMany:
-        return partial(tracked_map, self.model.run_one(request), horizon=request.until)
+        return partial(_one_by_one, self.model.run_one(request), request)
 
     def summary(self, *, of_one: Summary, of_draws: Summary) -> Summary:  # noqa: ARG002
         return of_one
@@ -78,10 +78,17 @@ class Uncertain:
     def facts(self) -> dict[str, Any]:
         return {"draws": self.count}
 
-    def each(self, ask: Callable[[Any], Answer], workers: int | None, task: str) -> list[Answer]:
-        """`ask(member)` for each, in order. `task` labels the progress bar."""
-        work = partial(self._ask, ask)
-        parts = run_all(work, batches(self.count), workers=workers, description=task)
+    def each(
+        self,
+        ask: Callable[[Any], Answer],
+        workers: int | None,
+        task: str,
+        only: Sequence[int] | None = None,
+    ) -> list[Answer]:
+        """`ask(member)` for each, or for `only` these, in order. `task` labels the progress bar."""
+        chosen = range(self.count) if only is None else only
+        tasks = [chosen[batch.start : batch.stop] for batch in batches(len(chosen))]
+        parts = run_all(partial(self._ask, ask), tasks, workers=workers, description=task)
         return list(chain.from_iterable(parts))
 
     def run_many(self, request: Request) -> RunMany:
@@ -111,16 +118,21 @@ class Uncertain:
             return self.share(name, shares, unknown)
         return _bounded(name, shares, unknown, estimates.bounded_mean)
 
-    def _ask(self, ask: Callable[[Any], Answer], batch: range) -> list[Answer]:
+    def _ask(self, ask: Callable[[Any], Answer], batch: Sequence[int]) -> list[Answer]:
         return list(tracked_map(lambda draw: ask(self[draw]), batch))
 
-    def _run(self, request: Request, replicates: range) -> Iterator[Replicate]:
+    def _run(self, request: Request, replicates: Ints) -> Runs:
         each = request.replicates // self.count
         prepared = lru_cache(maxsize=1)(lambda draw: self[draw].run_one(request))
-        return tracked_map(lambda k: prepared(k // each)(k), replicates, request.until)
+        return _one_by_one(lambda k: prepared(k // each)(k), request, replicates)
 
 
 Members: TypeAlias = Certain | Uncertain
+
+
+def _one_by_one(run_one: RunOne, request: Request, replicates: Ints) -> Runs:
+    runs = tracked_map(run_one, replicates.tolist(), request.until)
+    return Runs.of(runs, len(replicates), request)
 
 
 def _bounded(

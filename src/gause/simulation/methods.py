@@ -1,4 +1,4 @@
-"""Choosing between exact runs and leaps for a Lotka–Volterra community."""
+"""Choosing how to make the runs of a Lotka–Volterra community."""
 
 from functools import partial
 
@@ -8,14 +8,15 @@ from gause.core import checks
 from gause.core.errors import TooLargeError
 from gause.core.seeds import stream
 from gause.engines import exact, leap
+from gause.engines.direct import batch
 from gause.engines.events import stretches
 from gause.engines.piecewise import orbits
 from gause.runtime.precompile import precompiling
 from gause.runtime.progress import duration
 from gause.simulation import workload
 from gause.simulation.model import Pool
-from gause.simulation.runs import Choice, Request
-from gause.simulation.workload import core_seconds, leap_seconds
+from gause.simulation.runs import Choice, Request, compiled_batch
+from gause.simulation.workload import Course, foresee, leap_seconds
 
 LEAP_NOTE = "Leaping is approximate. To check an answer, repeat it with a lower --tolerance."
 _NEAR_AN_EDGE = (
@@ -23,7 +24,9 @@ _NEAR_AN_EDGE = (
     "own error can outweigh the noise: chances may be off by more than the tolerance. Repeat with "
     "a lower --tolerance until they stop changing"
 )
+_QUICK_RUNS = 50  # the ODE is so quick that a task of fewer would be mostly overhead
 _FORESIGHT = 20_000  # steps of the ODE
+_CROWDED, _LEAST_HANDOVER = 16, 10_000  # times the ODE's most individuals; and individuals
 _WORTH_LEAPING = 3  # the estimates are no better than this factor
 
 
@@ -31,17 +34,18 @@ def choose(setup: Pool, request: Request) -> Choice:
     """The method that was asked for. Without one: exact where that can run, and else leaping."""
     method = request.method
     if method == "ode":
-        return Choice("ode", 0.0)
+        return Choice("ode", 0.0, batch=_QUICK_RUNS)
     if method == "leap":
         return _leaping(setup, request)
 
-    with precompiling(partial(_warm_up, setup)):
-        seconds = core_seconds(setup, request.until, request.replicates, request.max_events)
-    if obstacle := _obstacle(setup, request, seconds):
+    with precompiling(partial(_warm_up, setup, request)):
+        course = foresee(setup, request.until)
+    choice = _exact(setup, request, course)
+    seconds = choice.seconds
+    if obstacle := _obstacle(setup, request, course, seconds):
         if method is None:
             return _leaping(setup, request)._replace(warning=f"{obstacle}, so these runs leap")
         raise TooLargeError(f"{obstacle}: use --method leap, or lower volume or --until")
-    choice = Choice("exact", seconds)
     if request.tolerance is not None:
         choice = choice._replace(warning="these runs are exact, so tolerance has no part in them")
     if seconds > workload.WARN_SECONDS:
@@ -54,10 +58,23 @@ def choose(setup: Pool, request: Request) -> Choice:
     return choice
 
 
-def _warm_up(setup: Pool) -> None:
-    """An exact run without events, which compiles the sampler that suits this community."""
-    counts = np.rint(setup.density * setup.community.volume)
-    exact.run(setup.community, counts, until=1, rng=stream(0), max_events=0)
+def _exact(setup: Pool, request: Request, course: Course) -> Choice:
+    """By whichever engine should be quicker."""
+    one_by_one = workload.thinning_seconds(setup, request, course)
+    side_by_side = workload.lane_seconds(setup, request, course)
+    handover = max(_CROWDED * course.peak, _LEAST_HANDOVER)
+    if side_by_side < one_by_one and handover <= exact.LEAST_CAP:
+        size = compiled_batch(request.replicates, side_by_side / request.replicates)
+        return Choice("exact", side_by_side, batch=size, handover=int(handover))
+    return Choice("exact", one_by_one)
+
+
+def _warm_up(setup: Pool, request: Request) -> None:
+    """Compile the exact engine that will most likely be chosen, by a run without events."""
+    if _exact(setup, request, workload.guess(setup, request.until)).handover:
+        batch.warm_up()
+    else:
+        exact.run(setup.community, setup.counts(), until=1, rng=stream(0), max_events=0)
 
 
 def _leaping(setup: Pool, request: Request) -> Choice:
@@ -65,7 +82,7 @@ def _leaping(setup: Pool, request: Request) -> Choice:
     if request.tolerance is not None:
         tolerance = checks.number("tolerance", request.tolerance, above=0)
     if request.max_population is None and workload.outgrows(
-        setup, request.until, leap.MAX_POPULATION
+        setup, foresee(setup, request.until, leap.MAX_POPULATION), leap.MAX_POPULATION
     ):
         raise TooLargeError(
             f"the community grows past the {leap.MAX_POPULATION:.0e} individuals that leaping can "
@@ -95,7 +112,7 @@ def _hangs_on_the_start(setup: Pool, until: float, tolerance: float) -> bool:
     return bool(np.abs(ends[0] - ends[1]).max() > 1)
 
 
-def _obstacle(setup: Pool, request: Request, seconds: float) -> str:
+def _obstacle(setup: Pool, request: Request, course: Course, seconds: float) -> str:
     """What keeps the exact engine from it, if anything."""
     most = f"the {exact.MAX_POPULATION:.0e} individuals that an exact simulation can follow"
     if np.rint(workload.supplied(setup)) > exact.MAX_POPULATION:
@@ -103,7 +120,7 @@ def _obstacle(setup: Pool, request: Request, seconds: float) -> str:
     if (request.max_population or 0) > exact.MAX_POPULATION:
         return f"max_population is above {most}"
     unlimited = request.max_population is None and request.max_events is None
-    if unlimited and workload.outgrows(setup, request.until, exact.MAX_POPULATION):
+    if unlimited and workload.outgrows(setup, course, exact.MAX_POPULATION):
         return f"the community grows past {most}"
     if not seconds <= workload.MAX_SECONDS:
         return (

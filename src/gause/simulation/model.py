@@ -21,6 +21,7 @@ from gause.engines.events import Event
 from gause.engines.invasion.habitat import Habitat
 from gause.engines.leap import initial_counts
 from gause.engines.longrun.outcome import Equilibrium
+from gause.engines.longrun.plain import Rests
 from gause.simulation.members import Certain, Members, Uncertain
 from gause.simulation.runs import Choice, Request, RunMany, RunOne
 from gause.simulation.troughs import comeback_warnings
@@ -56,7 +57,7 @@ class Model(ABC):
     def shape(self) -> tuple[int, ...]:
         return tuple(len(self.index.unique(level)) for level in self.index.names)
 
-    def run_many(self, request: Request) -> RunMany:
+    def run_many(self, request: Request, _choice: Choice) -> RunMany:
         return self.members.run_many(request)
 
     @property
@@ -122,6 +123,10 @@ class Pool(Model):
     @abstractmethod
     def fluctuations(self, density: Floats) -> Floats:
         """Around it, each count's standard deviation in the linear-noise approximation."""
+
+    def plain_rests(self, _watch: float, _workers: int | None) -> Rests:
+        """The ends of those draws that a cheap test can settle, watched until that time."""
+        return Rests.none(len(self.members), self.community.size)
 
     def invasion_analysis(self, *, all_or_none: bool) -> "Analysis":
         """Every subcommunity, and the invasion graph."""

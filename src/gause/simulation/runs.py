@@ -1,16 +1,19 @@
-"""What is asked of an ensemble of runs, and what one run gives, whatever the model."""
+"""What is asked of an ensemble of runs, and what the runs give, whatever the model."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
-from gause.core.checks import Floats
-from gause.engines.stops import Stop
+from gause.compiler.vectors import LANES
+from gause.core.checks import Floats, Ints
+from gause.engines.stops import CODES, EXTINCT, FINISHED, LOST, Stop
 
 MAX_REPLICATES = 10**8
 MAX_STORED_VALUES = 5 * 10**7
+HALF = 0.5  # in the deterministic model, fewer individuals than this count as none
+_SHORTEST_TASK, _USUAL_TASK = 0.005, 0.04  # seconds
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,7 @@ class Request:
     Attributes:
         times: When to record the state. The last is `until`.
         first_losses: Whether the time of each first extinction is needed.
+        paths: Whether the sampled states are needed, and not only the last.
     """
 
     until: float
@@ -32,6 +36,7 @@ class Request:
     stop_at_loss: bool = False
     times: Floats = field(default_factory=lambda: np.zeros(0))
     first_losses: bool = False
+    paths: bool = False
 
 
 class Choice(NamedTuple):
@@ -44,6 +49,8 @@ class Choice(NamedTuple):
         warning: Where that may not be what the user expects.
         advice: What would shorten a long wait.
         doubt: Why the leaps may not keep to their tolerance.
+        batch: The fewest runs that are worth a task.
+        handover: If above 0, exact runs go side by side, up to so many individuals.
     """
 
     method: str
@@ -52,6 +59,8 @@ class Choice(NamedTuple):
     warning: str = ""
     advice: str = ""
     doubt: str = ""
+    batch: int = 1
+    handover: int = 0
 
 
 class Replicate(NamedTuple):
@@ -72,24 +81,82 @@ class Replicate(NamedTuple):
 
     @classmethod
     def deterministic(cls, individuals: Floats, time: float) -> "Replicate":
-        """Of a finished ODE, in which under half an individual counts as absent."""
-        return cls(Stop.FINISHED, time, 0, individuals, individuals[-1] < 0.5)
+        """Of a finished ODE."""
+        return cls(Stop.FINISHED, time, 0, individuals, individuals[-1] < HALF)
+
+
+class Runs(NamedTuple):
+    """A batch of replicates as arrays, whose first axis is the run.
+
+    Attributes:
+        stops: Status codes.
+        finals: The state in which each ended, which counts only if that is `known`.
+        paths: If they were asked for, each one's times and states.
+    """
+
+    stops: Ints
+    times: Floats
+    events: Floats
+    finals: Floats
+    absent: np.ndarray
+    extinction_times: Floats
+    paths: list[tuple[Floats, np.ndarray]]
+    region: "Runs | None" = None
+
+    @classmethod
+    def blank(cls, count: int, size: int) -> Self:
+        """Of finished runs without events, to be filled in."""
+        times, events = np.zeros((2, count))
+        finals, losses = np.zeros((count, size)), np.full((count, size), np.inf)
+        return cls(np.full(count, FINISHED), times, events, finals, finals > 0, losses, [])
+
+    @classmethod
+    def of(cls, replicates: Iterable[Replicate], count: int, request: Request) -> "Runs":
+        """Each is let go as soon as it has been copied."""
+        for row, run in enumerate(replicates):
+            if row == 0:
+                region = run.region and cls.blank(count, len(run.region.absent))
+                runs = cls.blank(count, len(run.absent))._replace(region=region)
+            runs.put(row, run)
+            if request.paths:
+                runs.paths.append(runs.path(row, request.times, run.states))
+        return runs
 
     @property
-    def final(self) -> np.ndarray | None:
-        """The state in which it was to end; None if it was cut short."""
-        return self.states[-1] if self.stop.complete else self.at_loss
+    def known(self) -> np.ndarray:
+        """Whether each reached the state in which it was to end."""
+        return (self.stops == FINISHED) | (self.stops == EXTINCT) | (self.stops == LOST)
 
-    def path(self, times: Floats) -> tuple[Floats, np.ndarray]:
-        """Its own times and states, from the sampling `times` of all runs."""
-        reached = times[: len(self.states)]
-        if self.at_loss is None:
-            return reached, self.states
-        return np.append(reached, self.time), np.vstack([self.states, self.at_loss])
+    def put(self, row: int, run: Replicate) -> None:
+        self.stops[row], self.times[row], self.events[row] = CODES[run.stop], run.time, run.events
+        self.absent[row] = run.absent
+        if run.stop.complete or run.at_loss is not None:
+            self.finals[row] = run.states[-1] if run.stop.complete else run.at_loss
+        if run.extinction_times is not None:
+            self.extinction_times[row] = run.extinction_times
+        if self.region and run.region:
+            self.region.put(row, run.region)
+
+    def path(self, row: int, times: Floats, states: np.ndarray) -> tuple[Floats, np.ndarray]:
+        """A run's `states` with those of the sampling `times` that it reached, and any loss."""
+        reached = times[: len(states)]
+        if self.stops[row] != LOST:
+            return reached, states
+        at_loss = self.finals[row].astype(states.dtype)
+        return np.append(reached, self.times[row]), np.vstack([states, at_loss])
 
 
 RunOne: TypeAlias = Callable[[int], Replicate]  # takes the number of the replicate
-RunMany: TypeAlias = Callable[[range], Iterator[Replicate]]
+RunMany: TypeAlias = Callable[[Ints], Runs]
+
+
+def compiled_batch(replicates: int, seconds_each: float) -> int:
+    """How many runs to give compiled code at a time: enough to hide Python, and to fill the lanes.
+
+    There are sixteen batches at least, if there is work for so many.
+    """
+    size = min(replicates / 16, max(8 * LANES, _USUAL_TASK / seconds_each))
+    return LANES * int(np.ceil(max(size, _SHORTEST_TASK / seconds_each) / LANES))
 
 
 def batches(replicates: int, least: int = 1) -> list[range]:

@@ -1,7 +1,6 @@
 """Running statistics of many runs, so that memory does not grow with their number."""
 
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,8 +8,8 @@ import numpy as np
 
 from gause.core import estimates
 from gause.core.checks import Floats
-from gause.engines.stops import Stop
-from gause.simulation.runs import Replicate
+from gause.engines.stops import STOPS, Stop
+from gause.simulation.runs import Runs
 
 
 @dataclass
@@ -36,19 +35,18 @@ class Tally:
     absent: Any = 0
 
     @classmethod
-    def of(cls, runs: Iterable[Replicate]) -> "Tally":
-        tally, finals, absent, complete = cls(), [], [], []
-        for run in runs:
-            tally.stops[run.stop] += 1
-            tally.earliest[run.stop] = min(run.time, tally.earliest.get(run.stop, run.time))
-            tally.events += run.events
-            finals.append(0 * run.absent if run.final is None else run.final.copy())
-            absent.append(run.absent)
-            complete.append([run.final is not None])
-        values, known = np.array(finals, float), np.logical_or(complete, absent)
-        tally.count, tally.absent = known.sum(axis=0), np.sum(absent, axis=0)
-        tally.mean = values.sum(axis=0) / np.maximum(tally.count, 1)
-        tally.squares = np.sum((values - tally.mean) ** 2, axis=0, where=known)
+    def of(cls, runs: Runs) -> "Tally":
+        tally = cls(events=int(runs.events.sum()))
+        for code in np.flatnonzero(np.bincount(runs.stops)).tolist():
+            times = runs.times[runs.stops == code]
+            tally.stops[STOPS[code]], tally.earliest[STOPS[code]] = len(times), float(times.min())
+        # Transposed, since NumPy sums along a short last axis slowly.
+        absent, complete = runs.absent.T.copy(), runs.known
+        values, known = runs.finals.T.copy(), absent | complete
+        values[:, ~complete] = 0
+        tally.count, tally.absent = known.sum(axis=1), absent.sum(axis=1)
+        tally.mean = values.sum(axis=1) / np.maximum(tally.count, 1)
+        tally.squares = np.sum(known * (values - tally.mean[:, None]) ** 2, axis=1)
         return tally
 
     def merge(self, other: "Tally") -> None:
@@ -75,10 +73,11 @@ class Tally:
     def absence(self) -> tuple[Floats, Floats, Floats]:
         """The share known to be absent, and a 95% interval that allows any end to the rest."""
         possible = self.absent + self.runs - self.count
+        shares = {hits: estimates.share(hits, self.runs) for hits in {*self.absent, *possible}}
         return (
             np.where(self.count > 0, self.absent / self.runs, np.nan),
-            np.array([estimates.share(hits, self.runs).low for hits in self.absent]),
-            np.array([estimates.share(hits, self.runs).high for hits in possible]),
+            np.array([shares[hits].low for hits in self.absent]),
+            np.array([shares[hits].high for hits in possible]),
         )
 
     def columns(self) -> dict[str, Floats]:

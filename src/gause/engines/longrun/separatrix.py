@@ -20,8 +20,7 @@ def with_sides(dynamics: Dynamics, logs: Floats, found: Equilibrium) -> Equilibr
     """
     if found.proved or found.outcome is Outcome.UNDECIDED:
         return found
-    tilt = np.cos(np.arange(len(logs)) + 1.0)  # no two are equal, so it breaks any symmetry
-    starts = [logs + NUDGE * tilt, logs - NUDGE * tilt]
+    starts = nudged(logs)
     ends = [dynamics.follow(start) for start in starts]
     if not any(_departs(dynamics, found, end) for end in ends):
         return found
@@ -35,6 +34,12 @@ def with_sides(dynamics: Dynamics, logs: Floats, found: Equilibrium) -> Equilibr
         if saddle is not None:
             return Equilibrium(saddle, False, Outcome.SETTLED, found.time, sides=sides)
     return replace(found, sides=sides)
+
+
+def nudged(logs: Floats) -> list[Floats]:
+    """Two starts on opposite sides of these log densities."""
+    tilt = np.cos(np.arange(len(logs)) + 1.0)  # no two are equal, so it breaks any symmetry
+    return [logs + NUDGE * tilt, logs - NUDGE * tilt]
 
 
 def _kind(end: Equilibrium) -> tuple[Outcome, bytes]:

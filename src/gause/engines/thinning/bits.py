@@ -18,6 +18,14 @@ def seeded(rng: np.random.Generator) -> tuple[NDArray[np.uint64], NDArray[np.uin
 
 
 @inline
+def sfc64(a: Any, b: Any, c: Any, counter: Any) -> tuple[Any, Any, Any, Any]:
+    """The next word, and the new a, b and c. They may be single words, or vectors of them."""
+    word = a + b + counter
+    rotated = (c << np.uint64(24)) | (c >> np.uint64(40))
+    return word, b ^ (b >> np.uint64(11)), c + (c << np.uint64(3)), rotated + word
+
+
+@inline
 def refill(state: NDArray[np.uint64], words: NDArray[np.uint64]) -> None:
     """One step of each generator: the first 63 bits of what `numpy.random.SFC64` would give.
 
@@ -27,10 +35,7 @@ def refill(state: NDArray[np.uint64], words: NDArray[np.uint64]) -> None:
     counter = state[3 * BLOCK]
     for k in range(BLOCK):
         a, b, c = state[k], state[BLOCK + k], state[2 * BLOCK + k]
-        word = a + b + counter
-        state[k] = b ^ (b >> np.uint64(11))
-        state[BLOCK + k] = c + (c << np.uint64(3))
-        state[2 * BLOCK + k] = ((c << np.uint64(24)) | (c >> np.uint64(40))) + word
+        word, state[k], state[BLOCK + k], state[2 * BLOCK + k] = sfc64(a, b, c, counter)
         words[k] = word >> np.uint64(1)
     state[3 * BLOCK] = counter + np.uint64(1)
 

@@ -25,6 +25,7 @@ from gause.engines.thinning.bits import BLOCK, refill, signed, split
 from gause.engines.thinning.state import Batch, State, census, escapes, interval_of, record
 
 _BIRTH, _TURNOVER, _SELF, _SHARED = range(4)
+_FEW_SPECIES = 32  # up to which `pairs` is two to four times as fast, if overlaps are unequal
 _CACHED_PLACES = 2**18  # a longer list no longer fits the processor's cache
 
 
@@ -67,6 +68,8 @@ def common_harm(community: Community) -> Floats:
 
 def suits(rates: Rates, counts: Ints) -> bool:
     """Whether this sampler should beat `pairs`, whose upkeep grows with channels per individual."""
+    if rates.rivals.size and len(counts) <= _FEW_SPECIES:
+        return False
     total, own = int(counts.sum()), rates.own[0]
     upkeep = np.count_nonzero(counts) * len(counts) / (total + 1)
     if total > _CACHED_PLACES and upkeep < 1:

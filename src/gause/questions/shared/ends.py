@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from functools import partial
+from itertools import compress
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -10,10 +12,12 @@ from gause.core import estimates
 from gause.core.checks import Floats
 from gause.core.wording import listed, named
 from gause.engines.longrun.outcome import Equilibrium, Outcome
+from gause.engines.longrun.plain import Rests
 from gause.results.outcomes import OTHER_ENDS
 from gause.scenarios.keys import Context
+from gause.simulation.members import Uncertain
 from gause.simulation.model import Pool
-from gause.simulation.troughs import comeback_warnings
+from gause.simulation.troughs import below_one, comeback_warnings
 
 CAVEATS = {
     Outcome.OSCILLATING: "the deterministic model does not settle, but cycles or is chaotic: the "
@@ -27,6 +31,7 @@ CAVEATS = {
     "nothing could be proved of it. The densities are only the last state",
 }
 _NAMED = 8
+_EMPTY = "no species is left"
 
 
 def caveats(found: Equilibrium, species: Sequence[str]) -> list[str]:
@@ -48,7 +53,7 @@ def why_no_fixed_point(found: Equilibrium) -> str:
     """Why there is nothing to linearise around; empty if there is."""
     if found.outcome is not Outcome.SETTLED:
         return f"the end is no fixed point, but {found.outcome}"
-    return "" if found.density.any() else "no species is left"
+    return "" if found.density.any() else _EMPTY
 
 
 def explain_gaps(what: str, reasons: Sequence[str], context: Context) -> None:
@@ -75,55 +80,76 @@ class End(NamedTuple):
 
 
 class Ends:
-    """Of all draws. Arrays are draws × species."""
+    """Of all draws, which are the first axis of each array.
 
-    def __init__(self, model: Pool, ends: Sequence[End]) -> None:
+    Args:
+        model: Whose draws.
+        ends: Of those that `plain` does not have, in order.
+        plain: What a cheap test found. Only these draws have their `recovery`.
+    """
+
+    def __init__(self, model: Pool, ends: Sequence[End], plain: Rests | None = None) -> None:
         self.members, self.species = model.members, model.community.species
-        self.each = [end.found for end in ends]
-        self.kept = np.array([end.kept for end in self.each])
-        self.returning = self.kept & ~np.isnan([end.troughs for end in ends])
-        self.known = np.array([end.known for end in self.each])
+        plain = plain or Rests.none(len(ends), len(self.species))
+        self.careful, self.known = np.flatnonzero(~plain.found).tolist(), plain.found.copy()
+        self.density, self.kept, self.stable = plain.density, plain.density > 0, plain.stable
+        self.recovery = np.where(plain.found[:, None], plain.recovery, np.nan)
+        self.kinds = [Outcome.SETTLED.value] * len(self)
+        self.no_fixed_point = np.where(self.kept.any(axis=1), "", _EMPTY).tolist()
+        with np.errstate(divide="ignore", invalid="ignore"):
+            troughs = below_one(model.community, np.log(plain.lowest), np.log(model.density))
+        for draw, (end, own_troughs) in zip(self.careful, ends, strict=True):
+            self.density[draw], self.kept[draw], troughs[draw] = end.density, end.kept, own_troughs
+            self.known[draw], self.stable[draw] = end.known, end.stable
+            self.kinds[draw], self.no_fixed_point[draw] = kind_of(end), why_no_fixed_point(end)
+        self.returning = self.kept & ~np.isnan(troughs)
+
+    @classmethod
+    def of(cls, model: Pool, workers: int | None, until: float | None = None) -> Self:
+        """Troughs are sought `until` then, or all the way."""
+        members = model.members
+        assert isinstance(members, Uncertain)
+        plain = model.plain_rests(np.inf if until is None else until, workers)
+        others = np.flatnonzero(~plain.found).tolist()
+        ends = members.each(partial(End.of, until=until), workers, "Settling", only=others)
+        return cls(model, ends, plain)
+
+    def __len__(self) -> int:
+        return len(self.known)
 
     def columns(self) -> dict[str, Floats]:
         """Densities over the draws that have one, and the chance of persisting over all."""
-        density = np.where(self.known[:, None], [end.density for end in self.each], np.nan)
+        density = np.where(self.known[:, None], self.density, np.nan)
         persists = self.members.share("persists", self.kept, ~self.known[:, None] & ~self.kept)
         return self.members.amount("density", density) | persists
 
-    def kinds(self) -> Counter[str]:
-        return Counter(kind_of(end) for end in self.each)
-
     def outcomes(self) -> list[dict[str, Any]]:
         """Each set of survivors, the commonest first."""
-        seen = Counter(
-            (kind_of(end), tuple(np.flatnonzero(end.kept).tolist())) for end in self.each
-        )
+        sets = self.kept.view(f"V{len(self.species)}").ravel().tolist()
         records = []
-        for (kind, members), count in seen.most_common():
-            share = estimates.share(count, len(self.each))
-            record = {"species": named(self.species, members), "kind": kind}
+        for (kind, kept), count in Counter(zip(self.kinds, sets, strict=True)).most_common():
+            share = estimates.share(count, len(self))
+            record = {"species": list(compress(self.species, kept)), "kind": kind}
             records.append(
                 record | {"probability": share.value, "interval": [share.low, share.high]}
             )
         return records
 
     def tell(self, context: Context) -> None:
-        unknown = Counter(
-            kind_of(end) for end, known in zip(self.each, self.known, strict=True) if not known
-        )
+        unknown = Counter(self.kinds[draw] for draw in np.flatnonzero(~self.known))
         context.warnings += [
-            f"in {count:,} of {len(self.each):,} draws the deterministic end is {kind}. They "
+            f"in {count:,} of {len(self):,} draws the deterministic end is {kind}. They "
             "widen the interval of each chance of persisting, and have no part in the densities"
             for kind, count in unknown.items()
         ]
         if count := int(self.returning.any(axis=1).sum()):
             who = listed(named(self.species, np.flatnonzero(self.returning.any(axis=0))))
             text = (
-                f"{count:,} of {len(self.each):,} draws the deterministic model takes a species "
+                f"{count:,} of {len(self):,} draws the deterministic model takes a species "
                 f"below one individual and brings it back ({who}). It counts as persisting, but a "
                 "real population would most likely be lost"
             )
-            if count < (1 - estimates.CONFIDENCE) * len(self.each):
+            if count < (1 - estimates.CONFIDENCE) * len(self):
                 context.notes.append(f"In {text}.")
             else:
                 context.warnings.append(f"in {text}")
