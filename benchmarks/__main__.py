@@ -7,6 +7,7 @@ from importlib import import_module
 from benchmarks.timing import processor
 
 GROUPS = (
+    "small",
     "events",
     "noise",
     "competition",

@@ -1,23 +1,19 @@
 """The cost of an exact event in every regime, beside a baseline and the compiled direct method."""
 
-import subprocess
-import sys
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from functools import partial
-from os import environ
-from pathlib import Path
 from typing import TypeAlias
 
 import numpy as np
 
-from benchmarks.baseline import checkouts, variables
+from benchmarks.baseline import Timer, checkouts, timing
 from benchmarks.direct import direct
 from benchmarks.timing import print_table, race, seconds
 from gause.core.seeds import stream
 from gause.models.disorder.matrices import random_community
 from gause.simulation.lotka_volterra import Setup
-from gause.simulation.workload import core_seconds
+from gause.simulation.runs import Request
+from gause.simulation.workload import foresee, thinning_seconds
 
 # Species, volume, σ², horizon and runs. The first is the noise study's community.
 Case: TypeAlias = tuple[int, int, float, int, int]
@@ -53,23 +49,13 @@ for line in sys.stdin:
 class Version:
     """One checkout's engine, in a process of its own."""
 
-    def __init__(self, process: subprocess.Popen[str]) -> None:
-        self._process = process
+    def __init__(self, timer: Timer) -> None:
+        self._timer = timer
         self.events: dict[Case, float] = {}
 
     def nanoseconds(self, case: Case) -> float:
-        assert self._process.stdin and self._process.stdout
-        print(list(case), file=self._process.stdin, flush=True)
-        took, self.events[case] = map(float, self._process.stdout.readline().split())
+        took, self.events[case] = self._timer(str(list(case)))
         return 1e9 * took / self.events[case]
-
-
-@contextmanager
-def started(checkout: Path) -> Iterator[Version]:
-    command, pipe = [sys.executable, "-c", _TIMER], subprocess.PIPE
-    settings = environ | variables(checkout) | {"OPENBLAS_NUM_THREADS": "1"}
-    with subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True, env=settings) as process:
-        yield Version(process)
 
 
 def row(versions: dict[str, Version], case: Case, costs: dict[str, float]) -> list[object]:
@@ -81,14 +67,18 @@ def row(versions: dict[str, Version], case: Case, costs: dict[str, float]) -> li
     events = plain(stream(1))
     slow = race({"direct": lambda: seconds(lambda: plain(stream(1)))}, 2)["direct"] / events * 1e9
     taken = costs[f"now {case}"] * 1e-9 * versions["now"].events[case]
-    foreseen = core_seconds(Setup(community, np.ones(size)), until, 1)
+    setup = Setup(community, np.ones(size))
+    foreseen = thinning_seconds(setup, Request(until), foresee(setup, until))
     own = [costs[f"{name} {case}"] for name in versions]
     return [size, volume, variance, until, *own, slow, foreseen / taken]
 
 
 def main() -> None:
     with ExitStack() as stack:
-        versions = {name: stack.enter_context(started(path)) for name, path in checkouts().items()}
+        versions = {
+            name: Version(stack.enter_context(timing(path, "-c", _TIMER)))
+            for name, path in checkouts().items()
+        }
         # The cases take turns too, since they are compared with each other.
         entrants = {
             f"{name} {case}": partial(version.nanoseconds, case)

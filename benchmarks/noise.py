@@ -32,7 +32,9 @@ def main() -> None:
         work = partial(direct, community, counts, UNTIL, stream(1))
         others = {"Compiled direct method": partial(seconds, work)}
         if size == 50:
-            others |= peers.entrants(community, counts, UNTIL, [peers.lumped, peers.mass_action])
+            others |= peers.entrants(
+                community, counts, UNTIL, [peers.lumped, peers.pure_mass_action]
+            )
         compare(
             f"N = {size}, V = {VOLUME}, μ = −1, σ² = 1, Γ = 0", community, counts, UNTIL, others
         )

@@ -1,14 +1,17 @@
-"""A `Community` in four general simulators.
+"""A `Community` in five general simulators.
 
 Each function prepares the model and returns a function that times a run to a given horizon.
-A formulation is a list of reactions. Two are tried: lumped rates (a birth and a death for each
-species) and one mass-action reaction for each term.
+A formulation is a list of reactions. Those tried are lumped rates (a birth and a death for each
+species), one reaction for each term, and the same in pure mass action.
 """
 
+import tempfile
 from collections.abc import Callable
+from pathlib import Path
 from typing import NamedTuple
 
 import antimony
+import bngsim
 import gillespy2
 import numpy as np
 import rebop
@@ -69,6 +72,42 @@ def mass_action(community: Community) -> list[Reaction]:
     return reactions
 
 
+def pure_mass_action(community: Community) -> list[Reaction]:
+    """With n² as n (n − 1) + n, so that no reaction needs a formula."""
+    reactions = []
+    for each in mass_action(community):
+        if each.constant is not None:
+            reactions.append(each)
+            continue
+        constant, me, _ = each.rate.split(" * ")
+        pairs = each._replace(rate=f"{constant} * {me} * ({me} - 1)", constant=float(constant))
+        alone = Reaction([me], each.products[1:], f"{constant} * {me}", float(constant))
+        reactions += [pairs, alone]
+    return reactions
+
+
+def bngsim_simulator(reactions: list[Reaction], start: dict[str, int]) -> bngsim.Simulator:
+    """From a `.net` file of mass action, which it compiles."""
+    number = {name: str(k) for k, name in enumerate(start, 1)}
+    lines = ["begin parameters"]
+    lines += [f"{k} k{k} {each.constant!r}" for k, each in enumerate(reactions, 1)]
+    lines += ["end parameters", "begin species"]
+    lines += [f"{number[name]} {name}() {count}" for name, count in start.items()]
+    lines += ["end species", "begin reactions"]
+    for k, each in enumerate(reactions, 1):
+        sides = (",".join(number[name] for name in side) or "0" for side in each[:2])
+        lines.append(f"{k} {' '.join(sides)} k{k}")
+    with tempfile.TemporaryDirectory() as scratch:
+        path = Path(scratch, "community.net")
+        path.write_text("\n".join([*lines, "end reactions", ""]))
+        return bngsim.Simulator(bngsim.Model.from_net(str(path)), method="ssa")
+
+
+def bngsim_(reactions: list[Reaction], start: dict[str, int]) -> Timer:
+    simulator = bngsim_simulator(reactions, start)
+    return lambda until: seconds(lambda: simulator.run_replicates(1, (0, until), 2, seed=1))
+
+
 def libroadrunner(reactions: list[Reaction], start: dict[str, int]) -> Timer:
     lines = [f"{' + '.join(r.reactants)} -> {' + '.join(r.products)}; {r.rate}" for r in reactions]
     antimony.loadAntimonyString("\n".join(lines + [f"{name} = {n}" for name, n in start.items()]))
@@ -125,6 +164,7 @@ SIMULATORS = {
     "rebop": rebop_,
     "GillesPy2": gillespy,
     "COPASI": copasi_,
+    "bngsim": bngsim_,
 }
 
 
@@ -138,7 +178,7 @@ def entrants(
     found = {}
     for name, prepare in SIMULATORS.items():
         timers = {}
-        for formulation in formulations:
+        for formulation in [pure_mass_action] if prepare is bngsim_ else formulations:
             start = {f"n{i}": int(n) for i, n in enumerate(counts)}
             start |= {"total": int(counts.sum())} if formulation is with_total else {}
             timers[formulation.__name__] = _net(prepare(formulation(community), start))

@@ -6,14 +6,13 @@ import numpy as np
 from scipy.integrate import solve_ivp
 
 import gause
+from benchmarks.small_jobs import FIT_START, FIT_UNTIL, fit, over_draws
 from benchmarks.timing import peak_megabytes, print_table, race, seconds
 from gause.core.seeds import stream
 from gause.engines.invasion.permanence import analyse
 from gause.engines.invasion.subcommunities import subcommunities
 from tests.support import pool_reference as reference
 from tests.support.paths import PUBLISHED
-
-UNTIL, START = 48, 0.01
 
 
 def pool(size: int) -> gause.Community:
@@ -22,36 +21,27 @@ def pool(size: int) -> gause.Community:
     return gause.Community.from_glv(np.where(np.eye(size), -1, matrix), 1)
 
 
-def fit(draws: int, size: int = 25) -> dict[str, object]:
-    rng = stream(2)
-    matrix = np.where(np.eye(size), -1, rng.normal(-0.3, 0.2, (size, size)))
-    matrices = rng.normal(matrix, 0.02, (draws, size, size))
-    return {
-        "matrix": matrices,
-        "growth": rng.uniform(0.2, 0.8, size),
-        "initial": START,
-        "volume": 1,
-    }
-
-
-def over_draws(keys: dict[str, object]) -> np.ndarray:
-    scenario = gause.Scenario(model="glv", **keys)
-    return gause.simulate(scenario, until=UNTIL, method="ode", workers=1)["mean"].to_numpy()
-
-
 def with_scipy(keys: dict, method: str, tolerance: float) -> np.ndarray:
     growth, finals = keys["growth"], []
     for matrix in keys["matrix"]:
         path = solve_ivp(
             lambda _, logs, matrix=matrix: growth + matrix @ np.exp(logs),
-            (0, UNTIL),
-            np.full(len(growth), np.log(START)),
+            (0, FIT_UNTIL),
+            np.full(len(growth), np.log(FIT_START)),
             method,
             rtol=tolerance,
             atol=tolerance,
         )
         finals.append(np.exp(path.y[:, -1]))
     return np.mean(finals, axis=0)
+
+
+def error_over_draws(draws: int) -> tuple[np.ndarray, float]:
+    """The true mean at the end, over the first of the 400 draws, and Gause's error in it."""
+    keys = fit(400) | {"matrix": fit(400)["matrix"][:draws]}
+    truth = with_scipy(keys, "DOP853", 1e-13)
+    found = gause.simulate(gause.Scenario(model="glv", **keys), until=FIT_UNTIL, method="ode")
+    return truth, float(np.abs(found["mean"].to_numpy() - truth).max())
 
 
 def compared(title: str, ours: partial, theirs: dict[str, partial]) -> None:
@@ -92,17 +82,16 @@ def assembly() -> None:
 
 
 def draws() -> None:
-    keys, few = fit(400), fit(20)
-    truth = with_scipy(few, "DOP853", 1e-13)
-    error, rivals = np.abs(over_draws(few) - truth).max(), {}
+    keys = fit(400)
+    few, (truth, error), rivals = keys | {"matrix": keys["matrix"][:20]}, error_over_draws(20), {}
     for method in ("RK45", "DOP853", "LSODA"):
         tolerances = 10.0 ** -np.arange(6, 13.5, 0.5)
         fitting = (
             t for t in tolerances if np.abs(with_scipy(few, method, t) - truth).max() <= error
         )
         rivals[f"solve_ivp, {method}"] = partial(with_scipy, keys, method, next(fitting, 1e-13))
-    compared(f"The ODE over 400 draws, to {error:.0e}", partial(over_draws, keys), rivals)
-    statement = "from benchmarks.pools import *; over_draws(fit({}))"
+    compared(f"The ODE over 400 draws, to {error:.0e}", partial(over_draws, 400), rivals)
+    statement = "from benchmarks.small_jobs import over_draws; over_draws({})"
     rows = [(n, n * 625 * 8 / 2**20, peak_megabytes(statement.format(n))) for n in (400, 4000)]
     print_table("Memory", ["Draws", "Their own MB", "Peak MB"], rows)
 
