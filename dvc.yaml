@@ -27,7 +27,6 @@ stages:
     - src/gause/models/foodweb/lanes.py
     - src/gause/models/foodweb/levels.py
     - src/gause/models/foodweb/rules.py
-    - src/gause/models/foodweb/size.py
     - src/gause/models/foodweb/symmetric.py
     - src/gause/models/foodweb/trophic.py
     - src/gause/source
@@ -66,7 +65,6 @@ stages:
     - src/gause/models/foodweb/lanes.py
     - src/gause/models/foodweb/levels.py
     - src/gause/models/foodweb/rules.py
-    - src/gause/models/foodweb/size.py
     - src/gause/models/foodweb/symmetric.py
     - src/gause/models/foodweb/trophic.py
     - src/gause/source
@@ -109,7 +107,6 @@ stages:
     - src/gause/models/foodweb/lanes.py
     - src/gause/models/foodweb/levels.py
     - src/gause/models/foodweb/rules.py
-    - src/gause/models/foodweb/size.py
     - src/gause/models/foodweb/symmetric.py
     - src/gause/models/foodweb/trophic.py
     - src/gause/source
@@ -146,7 +143,6 @@ stages:
     - src/gause/models/foodweb/lanes.py
     - src/gause/models/foodweb/levels.py
     - src/gause/models/foodweb/rules.py
-    - src/gause/models/foodweb/size.py
     - src/gause/models/foodweb/symmetric.py
     - src/gause/models/foodweb/trophic.py
     - src/gause/source
@@ -260,7 +256,6 @@ stages:
     - src/gause/models/foodweb/lanes.py
     - src/gause/models/foodweb/levels.py
     - src/gause/models/foodweb/rules.py
-    - src/gause/models/foodweb/size.py
     - src/gause/models/foodweb/symmetric.py
     - src/gause/models/foodweb/trophic.py
     - src/gause/source
@@ -645,6 +640,7 @@ stages:
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/mean_field.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
@@ -678,6 +674,7 @@ stages:
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
     - src/gause/models/metacommunity/two_species.py
@@ -710,6 +707,7 @@ stages:
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/mean_field.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
@@ -743,6 +741,7 @@ stages:
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/mean_field.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
@@ -778,6 +777,7 @@ stages:
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/landscape.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
     - src/gause/models/metacommunity/two_species.py
@@ -812,6 +812,7 @@ stages:
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/mean_field.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
@@ -846,6 +847,7 @@ stages:
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/invasion.py
     - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/mean_field.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
@@ -878,6 +880,7 @@ stages:
     - src/gause/models/metacommunity/__init__.py
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/jumps.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
     - src/gause/models/metacommunity/theory.py
@@ -910,6 +913,7 @@ stages:
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/landscape.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
     - src/gause/models/metacommunity/two_species.py
@@ -943,6 +947,7 @@ stages:
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/mean_field.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
@@ -975,6 +980,7 @@ stages:
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/mean_field.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
@@ -1012,6 +1018,7 @@ stages:
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/mean_field.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
@@ -1048,6 +1055,7 @@ stages:
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/mean_field.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
@@ -1083,6 +1091,7 @@ stages:
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/mean_field.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
@@ -1118,6 +1127,7 @@ stages:
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/mean_field.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
@@ -1151,6 +1161,7 @@ stages:
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/mean_field.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
@@ -1186,6 +1197,7 @@ stages:
     - src/gause/models/metacommunity/dynamics.py
     - src/gause/models/metacommunity/jumps.py
     - src/gause/models/metacommunity/lanes.py
+    - src/gause/models/metacommunity/local_steps.py
     - src/gause/models/metacommunity/mean_field.py
     - src/gause/models/metacommunity/model.py
     - src/gause/models/metacommunity/path.py
