@@ -57,16 +57,7 @@ class Metacommunity:
         patches: Iterable[object] | None = None,
         conservative: bool = True,
     ) -> None:
-        if hasattr(connectivity, "tocsc"):
-            self._matrix, most = _checked_sparse(connectivity), MAX_SPARSE_PATCHES
-        else:
-            self._matrix, most = checks.square("connectivity", connectivity), MAX_PATCHES
-        count = checks.whole("the number of patches", self._matrix.shape[0], most=most)
-        self.patches = checks.names("patch", count if patches is None else patches)
-        if len(self.patches) != count:
-            raise InputError(f"there are {len(self.patches)} patch names for {count} patches")
-        self._check_connectivity(conservative)
-
+        self._matrix, self.patches = checked_landscape(connectivity, patches, conservative)
         if species is None:
             given = {
                 "growth": growth,
@@ -77,7 +68,7 @@ class Metacommunity:
             shapes = (checks.floats(name, value).shape for name, value in given.items())
             species = next((shape[-1] for shape in shapes if shape), 1)
         self.species = species_names(species)
-        self.shape = count, len(self.species)
+        self.shape = len(self.patches), len(self.species)
         each = self.shape[1:]
         self.growth = checks.array("growth", growth, self.shape if np.ndim(growth) == 2 else each)
         self.capacity = self.per_patch("capacity", capacity, above=0, infinite=True)
@@ -135,26 +126,38 @@ class Metacommunity:
         rarity = 1 if self.allee is None else biomass - self.allee
         return self.growth * (1 - biomass / self.capacity) * rarity + biomass @ self.interaction.T
 
-    def _check_connectivity(self, conservative: bool) -> None:
-        matrix, leaving = self._matrix, self._matrix.diagonal()
-        lowest = np.zeros(len(leaving))
-        rows, columns = (matrix < 0).nonzero()
-        for row, column in zip(rows[rows != columns], columns[rows != columns], strict=True):
-            lowest[column] = min(lowest[column], matrix[row, column])
-        for broken, values, complaint in [
-            ((leaving < -1) | (leaving > 0), leaving, "has {:g} on the diagonal, outside −1 to 0"),
-            (lowest < 0, lowest, "has the negative entry {:g} off the diagonal"),
-            (
-                conservative & (matrix.sum(axis=0) > _ROUNDING),
-                matrix.sum(axis=0),
-                "sums to {:g}, which would create biomass",
-            ),
-        ]:
-            for column in np.flatnonzero(broken):
-                raise InputError(
-                    f"column {column + 1} of connectivity (from {self.patches[column]}) "
-                    f"{complaint.format(values[column])}. Columns are sources, rows destinations"
-                )
+
+def checked_landscape(
+    connectivity: ArrayLike, patches: Iterable[object] | None, conservative: bool = True
+) -> tuple[Any, tuple[str, ...]]:
+    """The arguments of `Metacommunity`: ε as a dense or a sparse array, and the patches' names."""
+    if hasattr(connectivity, "tocsc"):
+        matrix, most = _checked_sparse(connectivity), MAX_SPARSE_PATCHES
+    else:
+        matrix, most = checks.square("connectivity", connectivity), MAX_PATCHES
+    count = checks.whole("the number of patches", matrix.shape[0], most=most)
+    names = checks.names("patch", count if patches is None else patches)
+    if len(names) != count:
+        raise InputError(f"there are {len(names)} patch names for {count} patches")
+    leaving, lowest = matrix.diagonal(), np.zeros(count)
+    rows, columns = (matrix < 0).nonzero()
+    for row, column in zip(rows[rows != columns], columns[rows != columns], strict=True):
+        lowest[column] = min(lowest[column], matrix[row, column])
+    for broken, values, complaint in [
+        ((leaving < -1) | (leaving > 0), leaving, "has {:g} on the diagonal, outside −1 to 0"),
+        (lowest < 0, lowest, "has the negative entry {:g} off the diagonal"),
+        (
+            conservative & (matrix.sum(axis=0) > _ROUNDING),
+            matrix.sum(axis=0),
+            "sums to {:g}, which would create biomass",
+        ),
+    ]:
+        for column in np.flatnonzero(broken):
+            raise InputError(
+                f"column {column + 1} of connectivity (from {names[column]}) "
+                f"{complaint.format(values[column])}. Columns are sources, rows destinations"
+            )
+    return matrix, names
 
 
 def _checked_sparse(given: Any) -> Any:
