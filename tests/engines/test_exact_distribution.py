@@ -176,3 +176,13 @@ def test_a_rare_visitor_costs_no_trials_while_it_is_away(resident):
     left = resident * np.exp(-50 * 0.02 / 1.02)
     seen = [[run.events, run.mean[1] * 1e14, run.final[0]] for run in runs]
     assert means_agree(seen, [100 + resident - left, 50, left])
+
+
+def test_the_fewest_individuals_of_a_growing_population_have_the_law_of_ruin(either_sampler):
+    """With births 4 n and deaths 3 n, the chance of ever falling by k is (3/4)ᵏ."""
+    runs = runs_of(Community(2, birth=4, death=3), 12, 1500, until=4, keep_lowest=True)
+    falls = 12 - np.concatenate([run.lowest for run in runs])
+    assert means_agree(falls[:, None] >= np.arange(1, 9), 0.75 ** np.arange(1, 9))
+    for run in runs:
+        assert np.array_equal(run.lowest == 0, run.extinction_times < np.inf)
+        assert np.all(run.lowest <= run.final)

@@ -123,14 +123,23 @@ def reinterpret(_context: Any, vector: Any) -> Any:
     )
 
 
+def _choosing(comparison: str) -> tuple[Any, Any]:
+    def emit(builder: Any, left: Any, right: Any) -> Any:
+        return builder.select(builder.fcmp_ordered(comparison, right, left), right, left)
+
+    return _instruction(_FLOATS(_FLOATS, _FLOATS), emit)
+
+
 @intrinsic
 def larger(_context: Any, _left: Any, _right: Any) -> Any:
     """The larger in each lane, or the left if either is NaN."""
+    return _choosing(">")
 
-    def emit(builder: Any, left: Any, right: Any) -> Any:
-        return builder.select(builder.fcmp_ordered(">", right, left), right, left)
 
-    return _instruction(_FLOATS(_FLOATS, _FLOATS), emit)
+@intrinsic
+def smaller(_context: Any, _left: Any, _right: Any) -> Any:
+    """The smaller in each lane, or the left if either is NaN."""
+    return _choosing("<")
 
 
 @intrinsic

@@ -53,6 +53,7 @@ class Run:
             time for a species that is absent and cannot arrive.
         mean: Time average of each count from `average_from` on; None if that time was not passed.
         mean_square: The same for the squared counts.
+        lowest: Each species' fewest individuals at any moment, if they were asked for.
     """
 
     stop: Stop
@@ -64,6 +65,7 @@ class Run:
     extinction_times: Floats
     mean: Floats | None = None
     mean_square: Floats | None = None
+    lowest: Floats | None = None
 
 
 def run(
@@ -79,6 +81,7 @@ def run(
     max_population: int | None = None,
     max_events: int | None = None,
     stop_at_loss: bool = False,
+    keep_lowest: bool = False,
 ) -> Run:
     """Simulate one realisation. Memory does not grow with the number of events.
 
@@ -95,6 +98,7 @@ def run(
             `population_cap`.
         max_events: Stop after this many events.
         stop_at_loss: Stop when a count first falls to zero.
+        keep_lowest: Whether to keep each species' least count, which slows a long decline.
     """
     start = checks.number("start", start)
     times = checks.sample_times(times, start, until)
@@ -110,6 +114,8 @@ def run(
 
     state = _fresh_state(counts, immigrates, start, len(times), rng)
     final = state.counts[:-1]
+    if keep_lowest:
+        np.maximum(state.floor, counts, out=state.floor)
     stop, time, events, sampled = Stop.FINISHED, start, 0, 0
     for change, before in legs:
         end, ramping = min(change.end, float(until)), change.community is not before
@@ -138,6 +144,7 @@ def run(
         extinction_times=state.extinction_times,
         mean=mean,
         mean_square=mean_square,
+        lowest=np.minimum(state.floor, counts, dtype=float) if keep_lowest else None,
     )
 
 

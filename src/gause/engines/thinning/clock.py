@@ -106,9 +106,11 @@ def _advance(
             moved = decide(sampler, state, _blend(plan, time))
             events += moved >= 0
         if moved >= 0 and counts[moved] < state.floor[moved]:
-            state.extinction_times[moved], state.floor[moved] = time, 0
-            if plan.stop_at_loss:
-                return LOST, time, events, sampled
+            state.floor[moved] = counts[moved]
+            if counts[moved] == 0:
+                state.extinction_times[moved] = time
+                if plan.stop_at_loss:
+                    return LOST, time, events, sampled
         if batch.stale:
             expires = time
 

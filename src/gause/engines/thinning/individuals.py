@@ -22,7 +22,15 @@ from gause.compiler.jit import inline, routine
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
 from gause.engines.thinning.bits import BLOCK, refill, signed, split
-from gause.engines.thinning.state import Batch, State, census, escapes, interval_of, record
+from gause.engines.thinning.state import (
+    Batch,
+    State,
+    census,
+    escapes,
+    interval_of,
+    lowers_floor,
+    record,
+)
 
 _BIRTH, _TURNOVER, _SELF, _SHARED = range(4)
 _FEW_SPECIES = 32  # up to which `pairs` is two to four times as fast, if overlaps are unequal
@@ -200,7 +208,7 @@ def _run_batch(
             if averaging:
                 record(state.moments, species, count, step, tried + k + 1)
             room = (ceiling - count) | (most - total) | (count - state.floor[species])
-            if escapes(born | died, room):
+            if escapes(born | died, room) and not lowers_floor(state.floor, species, count):
                 return Batch(tried + k + 1, events, signed(species), count > 0, False)
         tried += block
     return Batch(tried, events, -1, False, False)

@@ -19,7 +19,7 @@ from gause.core.community import Community
 from gause.engines.thinning.bits import BLOCK, refill, signed
 from gause.engines.thinning.gauges import PASSED, STEPS, change_of, count_of, gauge_of
 from gause.engines.thinning.slots import assign, table
-from gause.engines.thinning.state import Batch, State, record
+from gause.engines.thinning.state import Batch, State, lowers_floor, record
 
 _SLOTS_PER_CHANNEL = 8  # at least. More would waste fewer trials, but crowd the cache
 _SPARE_SLOTS = 32
@@ -163,7 +163,10 @@ def _run_trials(
             if averaging:
                 record(state.moments, species, count_of(gauge), change_of(step), tried + k + 1)
             if gauge & PASSED:
-                return tried + k + 1, events, signed(species)
+                count = count_of(gauge)
+                if not lowers_floor(state.floor, species, count):
+                    return tried + k + 1, events, signed(species)
+                gauges[species] = gauge_of(count, count, sampler.ceiling[species])
         tried += block
     return tried, events, -1
 

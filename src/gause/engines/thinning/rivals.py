@@ -19,7 +19,15 @@ from gause.compiler.jit import inline, routine
 from gause.core.checks import Floats, Ints
 from gause.engines.thinning.bits import BLOCK, refill, signed, split
 from gause.engines.thinning.rival_rates import BENEFIT, BIRTH, DEATH, GRADES, HARM, Rates
-from gause.engines.thinning.state import Batch, State, census, escapes, interval_of, record
+from gause.engines.thinning.state import (
+    Batch,
+    State,
+    census,
+    escapes,
+    interval_of,
+    lowers_floor,
+    record,
+)
 
 _TRIALS = BLOCK // 2  # each takes two words, and one bit of a third
 _PER_LEVEL = 2.0**-63
@@ -94,8 +102,10 @@ def run_batch(sampler: Sampler, state: State, trials: int, averaging: bool) -> B
             real = min(signed(species), nobody - 1)  # any will do where nothing has happened
             if averaging:
                 record(state.moments, real, count, died - born, tried + k + 1)
-            lowest = state.floor[np.uint64(real)]
-            if escapes(born | died, (ceiling - count) | (most - end) | (count - lowest)):
+            room = (ceiling - count) | (most - end) | (count - state.floor[np.uint64(real)])
+            if escapes(born | died, room) and (
+                end > most or not lowers_floor(state.floor, real, count)
+            ):
                 block, moved = k + 1, signed(species)
                 break
         total = _close_up(sampler, total, end, nobody)

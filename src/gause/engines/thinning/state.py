@@ -17,7 +17,7 @@ class State(NamedTuple):
     words: NDArray[np.uint64]  # their last block
     immigrates: NDArray[np.bool_]
     extinction_times: Floats  # infinite until the species is first lost
-    floor: Ints  # 1 until then, so that the loss ends its batch and gets a time; afterwards 0
+    floor: Ints  # the least count so far if that is kept, or else 1; after a loss, 0
     moments: Floats  # see `record`
     integrals: Floats  # of n and n² over time, species × 2
     samples: Ints  # times × species
@@ -60,6 +60,15 @@ def census(state: State) -> tuple[int, int]:
 def escapes(accepted: int, room: int) -> bool:
     """Whether the mask is set and `room` is negative, as one test that is nearly always false."""
     return (accepted & room) < 0
+
+
+@inline
+def lowers_floor(floor: Ints, species: int, count: int) -> bool:
+    """Note a new least count, if this is one. A loss is left to end its batch, and get a time."""
+    lower = 0 < count < floor[species]
+    if lower:
+        floor[species] = count
+    return lower
 
 
 @inline

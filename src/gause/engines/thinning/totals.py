@@ -18,7 +18,7 @@ from gause.engines.thinning.bits import BLOCK, refill, signed
 from gause.engines.thinning.gauges import ONE_MORE, PASSED, count_of, gauge_of
 from gause.engines.thinning.individuals import Rates, common_harm
 from gause.engines.thinning.slots import SPILL, assign, table
-from gause.engines.thinning.state import Batch, State, census, record
+from gause.engines.thinning.state import Batch, State, census, lowers_floor, record
 
 _ARRIVAL, _BIRTH, _DEATH, _SELF, _SHARED = range(5)
 _SLOTS_PER_SPECIES = 16  # at least
@@ -129,7 +129,9 @@ def _run_trials(
             if averaging:
                 record(state.moments, drawn[k], count + change, change, tried + k + 1)
             if gauge & PASSED or room < 0:
-                return tried + k + 1, events, signed(drawn[k])
+                if not lowers_floor(state.floor, drawn[k], count + change):
+                    return tried + k + 1, events, signed(drawn[k])
+                entry.gauge = gauge_of(count + change, count + change, entry.ceiling)
         tried += block
     return tried, events, -1
 
