@@ -10,7 +10,7 @@ HERE = Path(__file__).parent
 PICTURES = {
     "ends": ("ends.html", "uninvadable"),
     "uncertain": ("uncertain.html", "probability of persisting"),
-    "course": ("course.html", "the first in bold"),
+    "course": ("course.html", ">individuals<"),
     "doses": ("doses.html", "absent at the horizon"),
     "habitat": ("habitat.html", "absent at the horizon"),
 }

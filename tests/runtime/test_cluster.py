@@ -6,12 +6,13 @@ import gause as api
 from gause.core.errors import InputError
 from gause.runtime import cluster
 from gause.runtime.progress import reported_to
-from tests.support.browser import free_port
+from tests.support.browser import free_port, wait_for
 from tests.support.cluster import Cluster
 from tests.support.paths import ROOT
 
 SCENARIO = api.Scenario(model="random", species=10, variance=0.8, volume=50)
 OPTIONS = {"until": 30, "replicates": 300, "seed": 1}
+MANY_TASKS = OPTIONS | {"replicates": 2400}
 
 
 def saved(result, path):
@@ -20,7 +21,7 @@ def saved(result, path):
 
 
 def test_results_are_the_local_ones_also_when_a_worker_is_killed(gause, tmp_path, monkeypatch):
-    local = saved(api.risk(SCENARIO, **OPTIONS), tmp_path / "local.parquet")
+    local = saved(api.risk(SCENARIO, **MANY_TASKS), tmp_path / "local.parquet")
     path = api.example("metacommunity", tmp_path)
     with Cluster() as dask:
         victim, _ = dask.add_workers(2, threads=4)
@@ -31,19 +32,19 @@ def test_results_are_the_local_ones_also_when_a_worker_is_killed(gause, tmp_path
 
         with (
             api.on_cluster(dask.address),
-            reported_to(lambda done, _: done == 20 and victim.kill()),
+            reported_to(lambda done, _: done == 2 and victim.kill()),
         ):
-            assert saved(api.risk(SCENARIO, **OPTIONS), tmp_path / "remote.parquet") == local
-        assert len(dask.client.nthreads()) == 1
+            assert saved(api.risk(SCENARIO, **MANY_TASKS), tmp_path / "remote.parquet") == local
+        wait_for(lambda: len(dask.client.nthreads()) == 1)
 
         monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 2)
         dask.client.close()
         with (
             api.on_cluster(dask.address),
-            reported_to(lambda done, _: done == 5 and dask.scheduler.kill()),
+            reported_to(lambda done, _: done == 2 and dask.scheduler.kill()),
             pytest.raises(InputError, match="lost the work"),
         ):
-            api.risk(SCENARIO, **OPTIONS)
+            api.risk(SCENARIO, **MANY_TASKS)
 
 
 def test_answers_over_draws_are_the_local_ones(gause, tmp_path):
