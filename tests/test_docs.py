@@ -15,6 +15,7 @@ from paper.studies import COUNTED, STUDIES, tally
 from tests.support.compendium import Compendium
 from tests.support.docs import blocks
 from tests.support.paths import ROOT
+from tests.support.sampling import within_error
 
 PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").glob("*.md")))]
 
@@ -26,6 +27,7 @@ PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").g
         ("docs/commands.md", None),
         ("docs/assembly.md", None),
         ("docs/events.md", None),
+        ("docs/forces.md", None),
         ("docs/lifetime.md", None),
         ("docs/api.md", None),
         ("docs/models.md", None),
@@ -56,11 +58,16 @@ def test_the_tutorial_says_what_its_commands_print(gause, tmp_path, monkeypatch)
             lines = code.splitlines()
             assert [answer["headline"] for answer in answers[-len(lines) :]] == lines
 
-    *_, doses, habitat, lifetime = answers
+    *_, doses, habitat, lifetime, decade, ponds = answers
     cleared = [point["extinct"][-1] for point in doses["results"]]
     assert min(cleared[:2]) > 0.97 and max(cleared[-2:]) < 0.03
     assert habitat["required_volume"][3] == 200
     assert lifetime["mean_time"] == pytest.approx(1000, rel=0.3) and lifetime["lost_first"][3] > 0.9
+    assert decade["extinct"][:3] == [0] * 3 and within_error(decade["extinct"][3], 2 / 5, 200)
+    assert decade["below_threshold"][3] > 0.9 and decade["density"][3] > 0
+    isolated, *_, mixed = ponds["results"]
+    assert within_error(isolated["regional_extinct"][3], 1 / 6, 200)
+    assert isolated["added_by_patches_low"][3] > 0 > mixed["added_by_patches_low"][3]
 
 
 def test_the_local_cluster_example(tmp_path):

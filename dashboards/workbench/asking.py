@@ -138,7 +138,7 @@ _CONTROLS: dict[str, tuple[Any, str, Any]] = {
 
 def _starting_values(preview: Preview) -> dict[str, Any]:
     """Those that depend on the community. Its own dose and introduction come first."""
-    volume = preview.settings.get("volume", 1)
+    volume = given if isinstance(given := preview.settings.get("volume"), int | float) else 1
     usual = ("target", "effect", "start", "duration", "dose", "arrival")
     values = {key: _CONTROLS[key][2] for key in usual}
     values |= {"newcomer": len(preview.species) - 1, "amount": float(f"{_FOUNDERS / volume:.2g}")}

@@ -16,6 +16,7 @@ from gause.io.cells import Upload
 from gause.io.choices import AmbiguousError, Choice
 from gause.io.limits import limited_to
 from gause.io.settings import toml_text
+from gause.scenarios import environment
 from gause.scenarios.keys import Context
 from gause.scenarios.scenario import MODELS, Scenario, parse_assignments
 from gause.simulation.lotka_volterra import Setup
@@ -131,6 +132,9 @@ class Preview:
         return (
             self.settings["model"] != "community"
             and "volume" in MODELS[self.settings["model"]].model_fields
+            and isinstance(
+                self.settings.get("volume", 1), int | float
+            )  # and not one for each patch
         )
 
 
@@ -205,6 +209,8 @@ def _further_keys(text: str) -> Settings:
     if (model := keys.get("model", "glv")) not in models:
         raise InputError(f"a matrix can be read as the model {' or '.join(models)}, not {model!r}")
     allowed = ["model", *(key for key in MODELS[model].model_fields if key not in _OWN_CONTROLS)]
+    for key in [key for key in keys if key.startswith("environment.")]:
+        keys["environment"] = environment.assign(keys.get("environment"), key, keys.pop(key))
     for key in keys:
         if key not in allowed:
             raise InputError(f"{key!r} is not one of the further keys: {', '.join(allowed)}")

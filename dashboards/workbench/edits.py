@@ -38,6 +38,10 @@ def edited(settings: Settings, edits: Edits, seed: int) -> Settings:
     result |= {"volume": community.volume, "initial": tidy(setup.density)}
     if events:
         result["events"] = [_in_numbers(*pair) for pair in zip(events, setup.events, strict=True)]
+    if environment := setup.environment:
+        numbers = {"sd": environment.sd, "correlation": environment.correlation}
+        written = {key: 0 if each is None else tidy(each) for key, each in numbers.items()}
+        result["environment"] = settings.get("environment", {}) | written
     return result
 
 

@@ -88,8 +88,10 @@ def order_for(name: str, preview: Preview, edits: Edits, values: Mapping[str, An
 
 
 def own_event(settings: Settings, kind: str) -> Settings | None:
-    """The scenario's first event of a kind, which the page's controls stand for."""
-    return next((event for event in settings.get("events", []) if kind in event), None)
+    """The scenario's first event of a kind that comes once, which the page's controls stand for."""
+    events = (event for event in settings.get("events", []) if kind in event)
+    once = (each for each in events if "every" not in each)
+    return next((each for each in once if isinstance(each.get("time"), int | float)), None)
 
 
 def _options(question: Question[Any], values: Mapping[str, Any]) -> dict[str, Any]:

@@ -74,7 +74,7 @@ def test_total_extinction_counts_as_reaching_the_horizon(gause, scenario):
         (["--set", "volum=3"], "no key 'volum': did you mean 'volume'"),
         (["--set", "model=gvl"], "unknown model 'gvl'"),
         (["--set", "volume=-1"], "volume must be above 0"),
-        (["--set", "volume=big"], "volume should be a valid number"),
+        (["--set", "volume=big"], "volume must be a finite number"),
         (["--set", "matrix=[[1,2]]"], "square"),
         (["--set", "matrix=[[1,2],[3]]"], "rows of equal length"),
         (["--set", "matrix=[[1,2],[3,nan]]"], "row 2, column 2"),

@@ -251,6 +251,8 @@ def order_of(description, question, edits=None, **values):
         (Description("community"), "stationary", {}),
         (Description("community"), "lifetime", {}),
         (Description("metacommunity"), "risk", {}),
+        (Description("ponds"), "risk", {}),
+        (Description("ponds"), "lifetime", {}),
         (
             Description(
                 matrix=Upload("m.csv", b"-1,0\n0.1,-1\n"), growth_file=Upload("r.csv", b"1\n0.5\n")
@@ -452,6 +454,16 @@ def test_a_reload_or_a_shared_address_shows_the_same(visitor, browser, address):
     other.page.get_by_label("Growth rate of lynx").wait_for()
     other.page.context.close()
     assert other.complaints == []
+
+
+def test_an_edit_keeps_the_environment_and_the_events_that_recur():
+    further = 'environment.sd="growth"; environment.period=2; events=[{rate=1, add={a=0.1}}]'
+    preview = read(Description(matrix=Upload("pair.csv", PAIR), further=further), 1)
+    asking = Asking(lambda: None)
+    asking.suit(preview)
+    settings = order_for("lifetime", preview, {(0, 1): -0.3}, asking.values).settings
+    assert settings["environment"] == {"sd": [1, 1], "period": 2, "correlation": 0}
+    assert settings["events"] == [{"rate": 1, "add": {"a": 0.1}}]
 
 
 def test_a_plain_matrix_is_asked_for_its_growth_rates():

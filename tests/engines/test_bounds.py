@@ -49,6 +49,10 @@ for size in (1, 9):
     gause.simulate(-np.eye(size), until=2, events=events, trajectories=True, **keys)
     gause.simulate(-np.eye(size), method="ode", trajectories=True, **keys)
     gause.equilibrium(-np.eye(size), **keys | {"matrix_se": 0.01})
+    for method in ("exact", "leap", "ode"):
+        ring = {"connectivity": np.roll(np.eye(3), 1, 0), "migration": 2, "environment.sd": 1}
+        culls = [{"rate": 2, "multiply": 0.5, "patches": 3}, {"time": 0, "every": 0.3, "add": 0.1}]
+        gause.simulate(-np.eye(size), until=2, method=method, events=culls, **ring, **keys)
 near = landscape.neighbour_distances(landscape.random_positions(200, stream(1)), 2)
 links = landscape.neighbour_connectivity(near)
 model = Metacommunity(links, growth=1, capacity=1, dispersal=[1, 2])

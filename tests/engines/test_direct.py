@@ -17,16 +17,20 @@ from gause.core.seeds import stream
 from gause.engines import exact, piecewise
 from gause.engines.direct import batch, variates
 from gause.engines.direct.variates import binomial, minus_log
-from gause.engines.events import Action, Dose, Pulse, added_growth, stretches
+from gause.engines.events import Action, Dose, Pulse, stretches
+from gause.engines.forcing.timetable import calendar_of
 from gause.engines.stops import BUDGET, DIVERGED, FINISHED, LOST
 from tests.support.sampling import FALSE_ALARM, distributions_agree, scaled
 from tests.support.small_communities import CASES, RUNS, UNTIL, reference
 
 
 def side_by_side(community, start, numbers, until, events=(), times=(), **limits):
-    plan, numbers = stretches(community, events, until), np.array(numbers)
-    schedule = batch.schedule_of(plan, np.array(start), times=times, rng=stream(1), **limits)
-    rates = batch.rates_of(community, added_growth(events, plan))
+    calendar, numbers = calendar_of(community, events), np.array(numbers)
+    options = {"until": until, "times": times, "rng": stream(1)} | limits
+    rates, schedule = (
+        batch.rates_of(community),
+        batch.schedule_of(calendar, np.array(start), **options),
+    )
     return batch.run(rates, schedule, numbers, 0 * numbers)
 
 

@@ -12,7 +12,7 @@ import gause
 from gause.core.seeds import stream
 from gause.engines.longrun.plain import plain_rests
 from gause.questions.shared.ends import End, Ends
-from gause.simulation import methods, workload
+from gause.simulation import workload
 from gause.simulation.experiment import Experiment
 from gause.simulation.runs import Request
 from tests.support.sampling import FALSE_ALARM, distributions_agree, means_agree
@@ -35,7 +35,7 @@ def runs_of(model, until, replicates, handover, **options):
 
 def test_the_engine_suits_the_job():
     def side_by_side(model, until, replicates):
-        return methods.choose(model, Request(until, replicates)).handover > 0
+        return model.choose(Request(until, replicates)).handover > 0
 
     few, many = model_of(TRIO, **KEYS), model_of(-np.eye(40) - 0.01, growth=1, volume=1000)
     assert side_by_side(few, 100, 1) and side_by_side(few, 1e7, 100)

@@ -261,7 +261,7 @@ def test_events_that_take_no_part_are_named(dosed):
         ({"add": 1}, "events.1 needs the key 'time'"),
         ({"time": 1, "multipy": 1}, "did you mean 'multiply'"),
         ({"time": 1, "add": 1, "volume": 5}, r"above the first \[\[events\]\]"),
-        ({"time": "soon", "add": 1}, "events.1.time should be a valid number"),
+        ({"time": "soon", "add": 1}, "events.1.time must be a finite number"),
         (3, "events must be a list of tables"),
     ],
 )

@@ -189,7 +189,7 @@ def test_the_report(gause, scenario, tmp_path):
     ("arguments", "message"),
     [
         (["--set", "immigration=[0, 0.1]"], "without immigration, which would bring back b"),
-        (["--set", "events=[{time = 1, multiply = {a = 0.5}}]"], "--set events=[]"),
+        (["--set", "environment.sd=1", "--method", "exact"], "needs constant rates"),
         (["--set", "growth=[[1, 1], [1, 2], [2, 1]]"], "takes no draws"),
         (["--set", "initial=0"], "nothing to lose"),
         (["--method", "ode"], "exact, simulated or leap"),

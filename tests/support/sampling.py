@@ -20,6 +20,11 @@ def limit(comparisons):
     return stats.norm.isf(FALSE_ALARM / 2 / comparisons)
 
 
+def within_error(share, expected, runs):
+    """Whether a share of so many runs is the `expected` chance."""
+    return abs(share - expected) <= limit(1) * np.sqrt(expected * (1 - expected) / runs)
+
+
 def means_agree(sample, expected):
     """Whether the column means of `sample` are `expected`, within their standard errors."""
     sample = np.asarray(sample, dtype=float)

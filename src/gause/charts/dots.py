@@ -30,7 +30,7 @@ def dot_plot(
         caption.append(f"The highest {_MOST_ROWS} of {len(table)}.")
         table = table.sort_values(next(iter(series)), ascending=False, kind="stable")[:_MOST_ROWS]
     y, names = -np.arange(len(table)), list(map(label_text, table.index))
-    layers, reach = [texts(0 * y, y + 0.42, table.index, "left")], 0.0
+    layers, reach, left = [texts(0 * y, y + 0.42, table.index, "left")], 0.0, 0.0
     for number, (column, label) in enumerate(series.items()):
         x = table[column].to_numpy(float)
         data, tips = columns(x=x, y=y, name=names), {"name": "", "x": None}
@@ -53,7 +53,8 @@ def dot_plot(
             )
         values = np.fmax(x, data.get("high", x))
         reach = values[np.isfinite(values)].max(initial=reach)
-    right = 1.0 if chance else reach or 1.0
+        left = np.nanmin(np.fmin(x, data.get("low", x)), initial=left)
+    right = 1.0 if chance else max(reach, -left / 2) or 1.0
     options = {"yaxis": None, "show_grid": False, "height": max(250, 90 + 38 * len(table))}
-    ranges = (-0.025 * right, 1.04 * right), (min(0.5 - len(table), -2.5), 0.8)
+    ranges = (left - 0.025 * (right - left), 1.04 * right), (min(0.5 - len(table), -2.5), 0.8)
     return Chart(title, layers, Axes(axis, "", *ranges, options), " ".join(caption))

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
@@ -12,21 +12,57 @@ from numpy.typing import NDArray
 
 from gause.core.checks import Floats, Ints
 from gause.core.community import Community
+from gause.core.errors import InputError
 
-_SAME_TIME = 1e-14  # relative: some dozens of roundings
+SAME_TIME = 1e-14  # relative: some dozens of roundings
+
+
+@dataclass(frozen=True)
+class Repeat:
+    """When an event comes that does so more than once, and `count` times at most.
+
+    Either at these `times`, which recur `every` so long, or else at Poisson times of this `rate`.
+    """
+
+    times: tuple[float, ...] = (0.0,)
+    every: float = np.inf
+    rate: float = 0.0
+    count: float = np.inf
+
+    @property
+    def last(self) -> float:
+        """The latest time at which it can come."""
+        if self.rate or self.count == np.inf:
+            return np.inf
+        return self.time_of(max(int(self.count) - 1, 0))
+
+    def time_of(self, number: int) -> float:
+        """Counting from 0, if it is not random."""
+        cycle, place = divmod(number, len(self.times))
+        return self.times[place] + (cycle * self.every if cycle else 0)
+
+    def count_by(self, until: float) -> float:
+        """How often it has come by then; if it is random, on average and roughly."""
+        if self.rate or until == np.inf:
+            return min(self.count, (self.rate or 1) * until)
+        ahead = until * (1 + SAME_TIME) - np.array(self.times)
+        return min(self.count, float(np.sum(1 + np.floor(ahead[ahead >= 0] / self.every))))
 
 
 @dataclass(frozen=True)
 class Dose:
     """From `time` to `until`, which may be infinite, `growth` is added to the growth rates.
 
-    If that differs between the draws of a fit, it is the mean of `draws`.
+    If that differs between the draws of a fit, it is the mean of `draws`. With `repeat` it
+    lasts as long each time. With `patches`, it reaches only those that are marked.
     """
 
     time: float
     until: float
     growth: Floats
     draws: Floats | None = None
+    repeat: Repeat | None = None
+    patches: NDArray[np.bool_] | None = None
 
 
 class Action(StrEnum):
@@ -37,11 +73,16 @@ class Action(StrEnum):
 
 @dataclass(frozen=True)
 class Pulse:
-    """A sudden change in numbers. `amounts` are densities or factors, and NaN spares a species."""
+    """A sudden change in numbers. `amounts` are densities or factors, and NaN spares a species.
+
+    `repeat` and `patches` are those of a `Dose`.
+    """
 
     time: float
     action: Action
     amounts: Floats
+    repeat: Repeat | None = None
+    patches: NDArray[np.bool_] | None = None
 
     @property
     def introduces(self) -> NDArray[np.bool_]:
@@ -96,6 +137,8 @@ class Stretch(NamedTuple):
 
 def stretches(community: Community, events: Sequence[Event], until: float) -> list[Stretch]:
     """Cut the time from 0 to `until` at every event. The last has no length: it is the horizon."""
+    if any(event.repeat for event in events):
+        raise InputError("events that repeat need `gause.engines.forced`")
     doses = [event for event in events if isinstance(event, Dose)]
     pulses = defaultdict(list)
     for event in events:
@@ -114,27 +157,16 @@ def stretches(community: Community, events: Sequence[Event], until: float) -> li
     return found
 
 
-def added_growth(events: Sequence[Event], plan: Sequence[Stretch]) -> Floats:
-    """What the doses add, as draws × stretches × species. One draw stands for all that agree."""
-    starts = np.array([[stretch.start] for stretch in plan])
-    added = np.zeros((1, len(plan), plan[0].community.size))
-    for dose in events:
-        if isinstance(dose, Dose):
-            growth = dose.growth if dose.draws is None else dose.draws[:, None]
-            added = added + growth * ((dose.time <= starts) & (starts < dose.until))
-    return added
-
-
 def on_events(times: Floats, plan: Sequence[Stretch]) -> Floats:
     """`times`, with any that rounding has left just short of an event moved onto it."""
     starts = np.array([stretch.start for stretch in plan])
     following = starts[np.minimum(np.searchsorted(starts, times), len(starts) - 1)]
-    return np.where(np.abs(following - times) <= _SAME_TIME * following, following, times)
+    return np.where(np.abs(following - times) <= SAME_TIME * following, following, times)
 
 
 def in_draw(events: Sequence[Event], draw: int) -> tuple[Event, ...]:
     return tuple(
-        Dose(event.time, event.until, event.draws[draw])
+        replace(event, growth=event.draws[draw], draws=None)
         if isinstance(event, Dose) and event.draws is not None
         else event
         for event in events
@@ -143,8 +175,17 @@ def in_draw(events: Sequence[Event], draw: int) -> tuple[Event, ...]:
 
 def last_time(events: Sequence[Event]) -> float:
     """When the last thing happens. From then on the rates are constant."""
-    ends = [event.until for event in events if isinstance(event, Dose) and event.until < np.inf]
-    return max([0.0, *ends, *(event.time for event in events)])
+    return max([0.0, *map(_end, events)])
+
+
+def _end(event: Event) -> float:
+    if not isinstance(event, Dose) or event.until == np.inf:
+        return _latest(event)
+    return event.until + (_latest(event) - event.time)
+
+
+def _latest(event: Event) -> float:
+    return event.repeat.last if event.repeat else event.time
 
 
 def lasting(community: Community, events: Sequence[Event]) -> Community:
@@ -163,7 +204,7 @@ def may_arrive(community: Community, events: Sequence[Event], times: Floats) -> 
     last = np.where(community.immigration > 0, np.inf, -np.inf)
     for event in events:
         if isinstance(event, Pulse):
-            last[event.introduces] = np.maximum(last[event.introduces], event.time)
+            last[event.introduces] = np.maximum(last[event.introduces], _latest(event))
     return times[:, None] <= last
 
 

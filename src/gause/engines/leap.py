@@ -41,6 +41,7 @@ def run(
     stop_at_loss: bool = False,
     max_population: int | None = None,
     max_events: int | None = None,
+    keep_lowest: bool = False,
 ) -> Run:
     """Simulate one realisation, approximately. It keeps no time averages.
 
@@ -50,6 +51,8 @@ def run(
         tolerance: The error to allow in a chance. It sets the steps, and is not a proved bound.
             A quarter of it takes twice the steps.
         max_events: Stop when the leaps stand for this many births and deaths.
+        keep_lowest: Whether to estimate each species' least count. It is NaN for one that was so
+            fast that leaps passed over it.
     """
     start = checks.number("start", start)
     times = checks.sample_times(times, start, until)
@@ -58,7 +61,7 @@ def run(
         max_population = population_cap(community, int(counts.sum()))
     plan = Plan(
         until=float(until),
-        reach=_reach(tolerance),
+        reach=reach_of(tolerance),
         max_population=float(
             checks.whole("max_population", max_population, least=1, most=MAX_POPULATION)
         ),
@@ -67,9 +70,10 @@ def run(
     )
     absent = (counts == 0) & (community.immigration == 0)
     samples = np.zeros((len(times), community.size), np.int64)
-    state = State(counts, np.where(absent, start, np.inf), samples)
+    lowest = counts.astype(float) if keep_lowest else np.zeros(0)
+    state = State(counts, np.where(absent, start, np.inf), samples, lowest)
 
-    status, time, events, sampled = _drive(_rates(community), state, plan, times, start, rng)
+    status, time, events, sampled = _drive(rates_of(community), state, plan, times, start, rng)
     stop = STOPS[status]
     if stop is not Stop.LOST and not counts.any() and not community.immigration.any():
         stop, time, sampled = Stop.EXTINCT, float(state.extinction_times.max()), len(times)
@@ -81,6 +85,7 @@ def run(
         times=times[:sampled],
         counts=samples[:sampled],
         extinction_times=state.extinction_times,
+        lowest=lowest if keep_lowest else None,
     )
 
 
@@ -92,10 +97,10 @@ def steps_per_time(
     A run that lasts `until` may be long enough to leap past fast species, at many steps' cost.
     """
     counts, work = initial_counts(community, counts), scratch(community.size)
-    span, total, _ = control.survey(_rates(community), counts, work, _reach(tolerance))
+    span, total, _ = control.survey(rates_of(community), counts, work, reach_of(tolerance))
     steps = min(1 / span, total / clock.FEW_EVENTS)
     if steps * until > 100 * _STEPS_PER_LONG_LEAP:
-        found = slaving.reduction(_rates(community), counts, _reach(tolerance), until, until)
+        found = slaving.reduction(rates_of(community), counts, reach_of(tolerance), until, until)
         return steps if found is None else min(steps, _STEPS_PER_LONG_LEAP / found[2])
     return steps
 
@@ -136,13 +141,13 @@ def _drive(
     return progress
 
 
-def _reach(tolerance: float) -> float:
+def reach_of(tolerance: float) -> float:
     """The error is of second order in the step."""
     return 4 * math.sqrt(checks.number("tolerance", tolerance, above=0, most=MAX_TOLERANCE))
 
 
 @lru_cache(maxsize=2)  # replicates of one community share these
-def _rates(community: Community) -> Rates:
+def rates_of(community: Community) -> Rates:
     vectors = community.immigration.copy(), community.birth.copy(), community.death.copy()
     benefit, harm = community.benefit.T.copy(), community.harm.T.copy()
     low, high = _LARGEST_COEFFICIENT

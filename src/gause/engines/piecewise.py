@@ -26,6 +26,7 @@ def run(
     max_population: int,
     max_events: int | None = None,
     stop_at_loss: bool = False,
+    keep_lowest: bool = False,
 ) -> Run:
     """One realisation by `exact.run` or `leap.run`, through the `stretches` of a `plan`.
 
@@ -38,7 +39,7 @@ def run(
     later = introduced([pulse for stretch in plan for pulse in stretch.pulses], community.size)
     losses = np.where((initial > 0) | arrives | later, np.inf, 0.0)
     counts, events, samples = initial, 0, [np.zeros((0, community.size), np.int64)]
-    stop, time = Stop.FINISHED, 0.0
+    stop, time, lowest = Stop.FINISHED, 0.0, initial.astype(float)
     for stretch in plan:
         time, wanted = stretch.start, times[stretch.holds(times, until)]
         for pulse in stretch.pulses:
@@ -47,7 +48,7 @@ def run(
                 stop = Stop.DIVERGED
                 break
             gone, counts = (counts > 0) & (after == 0), after.astype(np.int64)
-            losses[gone] = np.minimum(losses[gone], time)
+            losses[gone], lowest = np.minimum(losses[gone], time), np.minimum(lowest, counts)
             if stop_at_loss and gone.any():
                 stop = Stop.LOST
                 break
@@ -66,7 +67,10 @@ def run(
             max_population=max_population,
             max_events=None if max_events is None else max(max_events - events, 0),
             stop_at_loss=stop_at_loss,
+            keep_lowest=keep_lowest,
         )
+        if part.lowest is not None:
+            lowest = np.minimum(lowest, part.lowest)
         at_risk = (counts > 0) | arrives
         losses[at_risk] = np.minimum(losses, part.extinction_times)[at_risk]
         samples.append(part.counts[: len(wanted)])
@@ -77,7 +81,9 @@ def run(
     if stop.complete and not counts.any() and not arrives.any():
         stop, time = Stop.EXTINCT, float(losses.max())
     states = np.concatenate(samples)
-    return Run(stop, time, counts, events, times[: len(states)], states, losses)
+    found = Run(stop, time, counts, events, times[: len(states)], states, losses)
+    lowest[(initial == 0) | (losses < np.inf)] = 0
+    return replace(found, lowest=lowest) if keep_lowest else found
 
 
 def orbits(

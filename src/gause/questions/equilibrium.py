@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from gause.charts.layers import Chart
+from gause.charts.lines import MOST_LINES, Courses, trajectories
 from gause.core.wording import counted, listed, named, percent
+from gause.engines.events import last_time
+from gause.engines.forced.cycles import Cycle
+from gause.engines.forcing.averages import without_chance
 from gause.engines.invasion.subcommunities import subcommunities
 from gause.engines.longrun.outcome import Equilibrium, Outcome
 from gause.questions.shared.declaration import Case, Question
@@ -25,6 +31,7 @@ QUESTION = Question(
     needs=(Pool,),
     title="Where does it settle?",
     explanation="The deterministic equations, followed from the start and past any events.",
+    forces=("events",),
 )
 _CHEAP_SPECIES = 20  # whose subsets take a tenth of a second
 
@@ -42,7 +49,10 @@ class EquilibriumResult(Result):
         "deterministic density",
         noun="density",
     )
+    trough = Column("its least density on the cycle that repeating events force")
+    peak = Column("its greatest density on that cycle")
     probability = PROBABILITY
+    period = Entry[float]("of that cycle")
     stable = Entry[float](
         "whether the end withstands disturbance and invasion; over draws, a share"
     )
@@ -51,6 +61,13 @@ class EquilibriumResult(Result):
     reactivity = Entry[float | None]("the greatest rate at which a disturbance can grow at first")
     sides = Entry[list[dict[str, Any]]]("if the start lies on the edge between ends, those ends")
     outcomes = Entry[list[dict[str, Any]]]("over draws: each set of survivors, with its chance")
+
+    def charts(self) -> Iterator[Chart]:
+        yield from super().charts()
+        if "cycle" in self:
+            species = list(self.table.index)
+            courses = Courses(species, "density", [(self["cycle_times"], self["cycle"].T)])
+            yield trajectories(courses, [], species[:MOST_LINES])._replace(title="The cycle")
 
 
 @QUESTION
@@ -62,13 +79,14 @@ def equilibrium(
     The model is followed from its start, through any events, until it rests or is shown to cycle
     or diverge (Hofbauer & Sigmund 1998). Stability is that of the Jacobian's eigenvalues. At a
     fixed point, the residents' Jacobian also gives the resilience and the reactivity of Neubert &
-    Caswell (1997).
+    Caswell (1997). Under an event that repeats for ever, the end is the cycle that it forces.
 
     Example:
         >>> gause.equilibrium([[-1, -0.5], [-0.5, -1]], growth=1.5).density.round(6).tolist()
         [1.0, 1.0]
     """
     with QUESTION.about(subject, keys, seed) as case:
+        case.context.notes += case.model.settling_notes()
         return case.model.members.summary(of_one=_one_end, of_draws=_many_ends)(case, workers)
 
 
@@ -76,7 +94,8 @@ def _one_end(case: Case[Pool], workers: int | None) -> EquilibriumResult:
     ends = case.model.members.each(End.of, workers, "Settling")
     model, found = case.model, ends[0].found
     ends[0].tell(model, case.context)
-    if others := _other_stable_states(model.lasting, found):
+    endless = last_time(without_chance(model.events)) == np.inf
+    if others := None if endless else _other_stable_states(model.lasting, found):
         sets = "; ".join(listed(each["species"]) for each in others[:3])
         case.context.notes.append(
             f"Other starts can lead to {counted(len(others), 'other stable end state')}"
@@ -91,12 +110,22 @@ def _one_end(case: Case[Pool], workers: int | None) -> EquilibriumResult:
         }
         for side in found.sides
     ]
-    return case.answer(
+    result = case.answer(
         EquilibriumResult,
         _headline(found, model.community.species),
         pd.DataFrame({"density": found.density}, model.index),
         {"stable": found.stable, "outcome": found.outcome} | _recovery(case, Ends(model, ends)),
         extra={"proved": found.proved, "sides": sides, "other_states": others},
+    )
+    return _with_cycle(result, found) if isinstance(found, Cycle) else result
+
+
+def _with_cycle(result: EquilibriumResult, cycle: Cycle) -> EquilibriumResult:
+    return replace(
+        result,
+        table=result.table.assign(trough=cycle.trough, peak=cycle.peak),
+        facts=result.facts | {"period": cycle.period},
+        extra=result.extra | {"cycle_times": cycle.times, "cycle": cycle.path.T},
     )
 
 
@@ -151,6 +180,8 @@ def _headline(found: Equilibrium, species: Sequence[str]) -> str:
     if found.outcome in OTHER_ENDS:
         return f"From this start the deterministic model leads to {OTHER_ENDS[found.outcome]}."
     manner = "settles" if found.outcome is Outcome.SETTLED else "oscillates"
+    if isinstance(found, Cycle):
+        manner = f"settles on a cycle of period {found.period:g}"
     kept = named(species, np.flatnonzero(found.kept))
     who = f"all {len(kept)} species" if len(kept) == len(species) > 1 else listed(kept)
     return f"From this start the deterministic model {manner} with {who}."

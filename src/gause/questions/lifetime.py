@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
@@ -20,29 +21,33 @@ from gause.core.errors import InputError, TooLargeError
 from gause.core.estimates import Estimate
 from gause.core.wording import counted, listed, named, percent
 from gause.engines import exact, leap
+from gause.engines.events import introduced
 from gause.engines.master import escape, passage
 from gause.engines.master.occupancy import Budget
 from gause.engines.stops import Stop
 from gause.questions.shared.declaration import Question
+from gause.questions.shared.forces import FORCES
 from gause.results.entries import Chance, Entry
 from gause.results.result import Result
 from gause.runtime.ensemble import worker_count
 from gause.runtime.progress import working
 from gause.scenarios.keys import Context
 from gause.scenarios.scenario import KeyValue, Subject
-from gause.simulation import censoring, lifetimes
+from gause.simulation import censoring, forced, forced_lifetimes, lifetimes
+from gause.simulation.archipelago import Archipelago
 from gause.simulation.lotka_volterra import Setup
 from gause.simulation.methods import LEAP_NOTE
-from gause.simulation.runs import MAX_STORED_VALUES
+from gause.simulation.runs import MAX_STORED_VALUES, Request
 from gause.simulation.workload import foresee
 
-QUESTION = Question(
+QUESTION: Question[Setup | Archipelago] = Question(
     "lifetime",
-    needs=(Setup,),
+    needs=(Setup, Archipelago),
     title="How long until the first loss?",
     explanation="Without immigration, chance removes some species sooner or later.",
     controls=("volume", "replicates", "seed"),
-    leaves_out=("events", "immigration"),
+    leaves_out=("immigration",),
+    forces=tuple(FORCES),
     no_draws="their lifetimes differ by orders of magnitude and a mean would be that of the "
     "longest alone: give one matrix, or use `gause risk`",
 )
@@ -124,7 +129,8 @@ def lifetime(
 
     This is a mean first-passage time of the master equation, solved by the elimination of
     Grassmann, Taksar & Heyman (1985). Where that is too large, it is estimated from runs, allowing
-    for those that lose nothing.
+    for those that lose nothing. So it is under events or a varying environment, and in patches,
+    where a loss is one from them all.
 
     Args:
         method: exact solves the master equation; simulated follows every birth and death; leap
@@ -154,15 +160,23 @@ def lifetime(
     sampling = _Sampling(until, replicates, tolerance, max_events, max_population, workers)
 
     with QUESTION.about(subject, keys, seed) as case:
-        _require_closed_community(case.model)
-        counts = _start(case.model, case.context)
-        present = counts > 0
-        community, start = _only(case.model.community, present), counts[present]
-        answer = _solved(community, start, method, memory, case.context)
-        if answer is None:
-            answer = _simulated(community, start, method, sampling, case.context)
+        rough, system = case.model.rough(), case.model.system
+        _require_closed_community(rough.community)
+        counts = _start(rough, case.context)
+        if system.events or system.is_forced:
+            present, community = np.full(len(counts), True), rough.community
+            answer = _under_forces(case.model, method, sampling, case.context)
+        else:
+            present = counts > 0
+            community, start = _only(rough.community, present), counts[present]
+            answer = _solved(community, start, method, memory, case.context) or _simulated(
+                _trial(community, start, method, sampling, case.context),
+                lambda _horizon: lifetimes.settling_time(community, start),
+                sampling,
+                case.context,
+            )
 
-    table = pd.DataFrame(0.0, case.model.index, list(answer.columns))
+    table = pd.DataFrame(0.0, rough.index, list(answer.columns))
     table.loc[present] = np.column_stack(list(answer.columns.values()))
     if "lost_first_low" in table:
         answer.extra["lost_first_interval"] = table.filter(like="lost_first_").to_numpy()
@@ -181,13 +195,7 @@ def _rows(table: pd.DataFrame, facts: dict[str, Any]) -> pd.DataFrame:
     return table.reset_index().assign(**times, method=facts["method"])
 
 
-def _require_closed_community(setup: Setup) -> None:
-    community = setup.community
-    if setup.events:
-        raise InputError(
-            "lifetime needs constant rates, and this scenario has events: "
-            "`--set events=[]` leaves them out"
-        )
+def _require_closed_community(community: Community) -> None:
     if community.immigration.any():
         arriving = listed(named(community.species, np.flatnonzero(community.immigration)))
         raise InputError(
@@ -201,7 +209,8 @@ def _start(setup: Setup, context: Context) -> Ints:
     counts = setup.counts()
     if not counts.any():
         raise InputError("initial × volume rounds to no individuals, so there is nothing to lose")
-    if absent := named(species, np.flatnonzero(counts == 0)):
+    never = (counts == 0) & ~introduced(setup.events, len(counts))
+    if absent := named(species, np.flatnonzero(never)):
         context.notes.append(f"Absent at the start, and so taking no part: {listed(absent)}.")
     if vanished := named(species, np.flatnonzero((counts == 0) & (setup.density > 0))):
         context.warnings.append(
@@ -270,15 +279,44 @@ def _infinite(community: Community, reason: str, context: Context) -> _Answer:
     )
 
 
-def _simulated(
-    community: Community, start: Ints, method: str | None, sampling: _Sampling, context: Context
+def _under_forces(
+    model: Setup | Archipelago, method: str | None, sampling: _Sampling, context: Context
 ) -> _Answer:
-    if sampling.replicates * community.size > MAX_STORED_VALUES:
+    if method == "exact":
+        raise InputError(
+            "the master equation needs constant rates in one habitat: leave out --method, so that "
+            "the events, the environment and the patches are simulated"
+        )
+    system, rough = model.ready_for(Request(np.inf), []).system, model.rough()
+    community, start = rough.community, rough.counts()
+    plain = _trial(community, start, method, sampling, context)
+    horizon = sampling.until or lifetimes.useful_horizon(community, start, None)
+    forced.require_an_end(system, horizon)
+    chosen = "exact" if plain.tolerance is None else "leap"
+    limits = plain.tolerance, plain.max_events, plain.max_population
+    engine = forced.engine_for(
+        system, rough, Request(horizon, 1, context.seed, chosen, *limits, True)
+    )
+    populations = np.rint(np.atleast_2d(model.individuals)).astype(np.int64)
+    trial = forced_lifetimes.ForcedTrial(**vars(plain), engine=engine, populations=populations)
+    settled = lifetimes.settling_time(rough.lasting.community, start)
+    return _simulated(
+        trial, partial(forced_lifetimes.settling_time, system, settled), sampling, context
+    )
+
+
+def _simulated(
+    trial: lifetimes.Trial,
+    settling_time: Callable[[float], float | None],
+    sampling: _Sampling,
+    context: Context,
+) -> _Answer:
+    """`settling_time` is that of the runs, given the horizon that they reached."""
+    community, start = trial.community, trial.start
+    if sampling.replicates * trial.first(0).counts.size > MAX_STORED_VALUES:
         raise TooLargeError(f"replicates × species must be at most {MAX_STORED_VALUES:,}")
-    trial = _trial(community, start, method, sampling, context)
     runs, sample = lifetimes.follow(trial, sampling.replicates, sampling.until, sampling.workers)
-    stops = Counter(run.stop for run in runs)
-    settled = lifetimes.settling_time(community, start)
+    stops, settled = Counter(run.stop for run in runs), settling_time(sample.horizon)
     drift_time = start.sum() * lifetimes.generation(community, start)
     found = censoring.estimate(sample, community.size, settled, drift_time)
     mean, known = found.mean_time, not math.isnan(found.mean_time.value)

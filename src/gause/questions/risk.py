@@ -15,21 +15,21 @@ from gause.charts.layers import Chart
 from gause.charts.lines import MOST_LINES, survival_curves, trajectories
 from gause.charts.maps import risk_maps
 from gause.core import checks
-from gause.core.checks import Floats
+from gause.core.errors import InputError
 from gause.core.wording import listed, percent
 from gause.engines.events import introduced
 from gause.engines.longrun.outcome import Outcome
 from gause.questions.shared.declaration import Case, Question
 from gause.questions.shared.ends import End, Ends
+from gause.questions.shared.forces import FORCES, added_risks, greatest_effect
 from gause.results.entries import Chance, Column, Entry
 from gause.results.outcomes import PROBABILITY, outcome_table
 from gause.results.result import Result
 from gause.scenarios.scenario import KeyValue, Subject
 from gause.simulation.experiment import Experiment
-from gause.simulation.first_losses import FirstLosses, Losses, seen_and_soonest
+from gause.simulation.losses import Risks, count_losses
 from gause.simulation.model import Model, Pool
-from gause.simulation.runs import MAX_REPLICATES, Request, Runs
-from gause.simulation.tally import Tally
+from gause.simulation.runs import MAX_REPLICATES, Request
 
 QUESTION = Question(
     "risk",
@@ -38,8 +38,18 @@ QUESTION = Question(
     explanation="Individuals are born and die at random, so a small population can vanish although "
     "the equations keep it.",
     controls=("volume", "until", "replicates", "method", "seed"),
+    forces=tuple(FORCES),
     runs_to_horizon=True,
 )
+_BY_SPECIES = ("region", "forces")  # the further tables that have a row for each
+
+
+def _added_by(force: str) -> Column:
+    return Column(
+        f"the chance of loss, less that in runs without {FORCES[force]}",
+        f"Risk added by {FORCES[force]}",
+        "change in the probability of loss",
+    )
 
 
 class RiskResult(Result):
@@ -75,6 +85,18 @@ class RiskResult(Result):
     sd_linear_noise = Column("the standard deviation of its count in theory, for a large habitat")
     sd_simulated = Column("the standard deviation of its count among the runs that still have it")
     unknown = Column("the share of runs that were cut short before its fate was known")
+    expected_minimum = Column("the mean over the runs of its fewest individuals at any moment")
+    below_threshold = Chance(
+        "the share of runs in which it ever has fewer individuals than the threshold",
+        "Ever below the threshold",
+        "probability of falling below the threshold",
+    )
+    regional_expected_minimum = Column("the expected minimum of all patches together")
+    regional_below_threshold = Chance("the chance that their sum ever falls below the threshold")
+    added_by_environment = _added_by("environment")
+    added_by_events = _added_by("events")
+    added_by_migration = _added_by("migration")
+    added_by_patches = _added_by("patches")
     required_volume = Column("in a sweep, the least volume tried from which the species is kept")
     assured_volume = Column("the least volume from which the whole 95% interval keeps it")
     below_one = Entry[np.ndarray]("whether it persists only by way of less than one individual")
@@ -99,17 +121,22 @@ class RiskResult(Result):
             axis = "standard deviation of a survivor's count"
             yield dot_plot("Fluctuations", survivors, spreads, axis)
 
+    def _arrays(self) -> dict[str, Any]:
+        by_species = (self.tables[name] for name in _BY_SPECIES if name in self.tables)
+        columns = {name: each.to_numpy() for table in by_species for name, each in table.items()}
+        return super()._arrays() | columns
+
     @classmethod
     def finish_sweep(cls, sweep: Result, keep: float) -> Result:
         tables = dict(sweep.tables)
-        if "region" in sweep.parts[0].tables:
-            regions = [part.tables["region"] for part in sweep.parts]
-            tables["region"] = pd.concat(
-                regions, keys=sweep["values"], names=sweep.table.index.names[:1]
-            )
+        for name in _BY_SPECIES:
+            points = zip(sweep["values"], sweep.parts, strict=True)
+            if parts := {point: part.tables[name] for point, part in points if name in part.tables}:
+                tables[name] = pd.concat(parts, names=sweep.table.index.names[:1])
+        sweep = replace(sweep, detail=_rows(sweep.table, tables))
         if sweep["sweep"] != "volume":
             return replace(sweep, tables=tables)
-        tables["habitat"] = _habitat(sweep.table, keep)
+        tables["habitat"] = _habitat(_regional(sweep.table, tables), keep)
         sweep.notes.append(
             "The required volume is the least tried from which a species stays present with a "
             f"chance of {keep:g}; assured volume is that from which the whole 95% interval says "
@@ -133,6 +160,8 @@ def risk(
     max_events: int | None = None,
     max_population: int | None = None,
     keep: float = 0.95,
+    threshold: float | None = None,
+    no_attribution: bool = False,
     **keys: KeyValue,
 ) -> RiskResult:
     """Which species that the deterministic model keeps are lost to chance.
@@ -141,11 +170,14 @@ def risk(
     start, as in Larroya & Galla (2023). Chances have a 95% Wilson interval from `_low` to `_high`,
     which also covers runs that were cut short. The result's `survival` has the survival curves.
     With patches, the rows are patch × species, and the table `region` is of all patches together.
+    The table `forces` says how much each force adds to a risk, from runs with that one left out.
 
     Args:
         method: exact follows every birth and death; leap approximates that at any volume. By
             default it is exact as far as that can go.
         keep: In a sweep of volume: the chance with which each species should be present.
+        threshold: A number of individuals. It adds the chance of ever having fewer.
+        no_attribution: Skip the runs that leave out each force, and the table `forces`.
 
     Example:
         >>> result = gause.risk([[-1, -0.5], [-0.5, -1]], growth=1, volume=900, until=20, seed=1)
@@ -155,15 +187,22 @@ def risk(
     until = checks.number("until", until, above=0)
     replicates = checks.whole("replicates", replicates, least=1, most=MAX_REPLICATES)
     checks.number("keep", keep, above=0, below=1)
+    facts = (
+        {} if threshold is None else {"threshold": checks.number("threshold", threshold, above=0)}
+    )
     with QUESTION.about(subject, keys, seed) as case:
+        if facts and not case.model.has_minima:
+            raise InputError("threshold counts individuals: for biomass, set extinct_below")
         context, limits = case.context, (max_events, max_population)
         request = Request(until, replicates, context.seed, method, tolerance, *limits)
         experiment = Experiment.plan(
-            case.model, replace(request, first_losses=True), context.warnings
+            case.model, replace(request, first_losses=True, lowest=True), context.warnings
         )
-        model, scales = experiment.model, _count_losses(experiment, workers)
+        model, scales = experiment.model, count_losses(experiment, workers, threshold)
         context.notes += experiment.notes()
         found = _findings(model, case, scales, workers)
+        if model.forces() and not no_attribution:
+            found = found.with_forces(added_risks(experiment, scales[-1], workers, context))
 
     tally, survival = scales[0].tally, scales[-1].first.survival(model.index.unique("species"))
     context.warnings += tally.warnings()
@@ -178,71 +217,27 @@ def risk(
         RiskResult,
         found.headline,
         found.table,
-        experiment.facts() | found.facts | tally.facts() | {"seed": context.seed},
+        experiment.facts() | found.facts | facts | tally.facts() | {"seed": context.seed},
+        detail=_rows(found.table, found.tables),
         extra=found.extra | extra,
         tables=found.tables,
         survival=survival,
         courses=experiment.sample_courses,
-        marks=model.marks(),
+        marks=model.marks(until),
         landscape=model.landscape(),
     )
 
 
-class _Batch(NamedTuple):
-    """`lost` and `unknown` count runs, as `draws` × species."""
-
-    tally: Tally
-    first: tuple[Losses, Losses]
-    draws: slice
-    lost: np.ndarray
-    unknown: np.ndarray
+def _rows(table: pd.DataFrame, tables: dict[str, pd.DataFrame]) -> pd.DataFrame | None:
+    """What is saved, if that is more than the table: each species' row has its forces too."""
+    if "forces" not in tables:
+        return None
+    return table.reset_index().merge(tables["forces"].reset_index(), how="left")
 
 
-class _Losses:
-    """At one scale. `lost` and `unknown` count each draw's runs, draws × species."""
-
-    def __init__(self, experiment: Experiment, size: int) -> None:
-        self.until, draws = experiment.request.until, len(experiment.model.members)
-        self.runs = experiment.request.replicates // draws
-        self.tally, self.first = Tally(), FirstLosses(size, self.until)
-        self.lost, self.unknown = np.zeros((2, draws, size))
-
-    def add(self, batch: _Batch) -> None:
-        self.tally.merge(batch.tally)
-        self.first.add(*batch.first)
-        self.lost[batch.draws] += batch.lost
-        self.unknown[batch.draws] += batch.unknown
-
-    def chances(self) -> dict[str, Floats]:
-        names = ("extinct", "extinct_low", "extinct_high")
-        return dict(zip(names, self.tally.absence(), strict=True))
-
-    def table(self, columns: dict[str, Any], index: pd.Index) -> pd.DataFrame:
-        unknown = {"unknown": self.tally.unknown} if self.tally.unknown.any() else {}
-        return pd.DataFrame(columns | unknown, index)
-
-
-def _count_losses(experiment: Experiment, workers: int | None) -> list[_Losses]:
-    """Of the model's own state; and if it has patches, of the whole region."""
-    scales: list[_Losses] = []
-    each = experiment.request.replicates // len(experiment.model.members)
-    for parts in experiment.run(partial(_summarise, each), workers):
-        scales = scales or [_Losses(experiment, part.lost.shape[1]) for part in parts]
-        for losses, part in zip(scales, parts, strict=True):
-            losses.add(part)
-    return scales
-
-
-def _summarise(each: int, replicates: range, runs: Runs) -> list[_Batch]:
-    """Every draw has `each` runs in turn."""
-    draws = slice(replicates[0] // each, replicates[-1] // each + 1)
-    firsts = np.maximum(each * np.arange(draws.start, draws.stop) - replicates[0], 0)
-    batches = []
-    for scale in filter(None, (runs, runs.region)):
-        unknown = ~scale.absent & ~scale.known[:, None]
-        counts = (np.add.reduceat(cases, firsts, dtype=int) for cases in (scale.absent, unknown))
-        batches.append(_Batch(Tally.of(scale), seen_and_soonest(scale), draws, *counts))
-    return batches
+def _regional(table: pd.DataFrame, tables: dict[str, pd.DataFrame]) -> pd.DataFrame:
+    """The risks by species, under the names that one habitat gives them."""
+    return tables.get("region", table).rename(columns=lambda name: name.removeprefix("regional_"))
 
 
 class _Findings(NamedTuple):
@@ -252,32 +247,43 @@ class _Findings(NamedTuple):
     tables: dict[str, pd.DataFrame]
     facts: dict[str, Any]
 
+    def with_forces(self, added: pd.DataFrame) -> _Findings:
+        if added.empty:
+            return self
+        return self._replace(
+            headline=f"{self.headline} {greatest_effect(added)}",
+            tables=self.tables | {"forces": added},
+        )
+
 
 @singledispatch
 def _findings(
-    model: Model, case: Case[Model], scales: list[_Losses], _workers: int | None
+    model: Model, case: Case[Model], scales: list[Risks], _workers: int | None
 ) -> _Findings:
     """Where there are no equilibria to compare with: the risk in each patch and in the region."""
     local, regional = scales[0], scales[-1]
     table = local.table(local.chances() | {"median_time": local.first.medians()}, model.index)
     region = regional.table(regional.chances(), model.index.unique("species"))
-    case.context.notes.append(
-        "A species is absent from a patch where its biomass is at most extinct_below, and from the "
-        "region if that is so in every patch."
-    )
-    extra = {
-        "regional_extinct": region.extinct.to_numpy(),
-        "regional_extinct_interval": region[["extinct_low", "extinct_high"]].to_numpy(),
-    }
-    headline = _regional_headline(table[model.density.ravel() > 0], region, local.until)
-    return _Findings(headline, table, extra, {"region": region.add_prefix("regional_")}, {})
+    if model.quantity == "biomass":
+        case.context.notes.append(
+            "A species is absent from a patch where its biomass is at most extinct_below, and from "
+            "the region if that is so in every patch."
+        )
+    region = region.add_prefix("regional_")
+    interval = region[["regional_extinct_low", "regional_extinct_high"]].to_numpy()
+    extra = {"regional_extinct": region.regional_extinct.to_numpy()}
+    extra["regional_extinct_interval"], tables = interval, {"region": region}
+    started = table[model.density.ravel() > 0]
+    headline = _regional_headline(started, _regional(table, tables), local.until)
+    return _Findings(headline, table, extra, tables, {})
 
 
 @_findings.register(Pool)
 def _against_the_ode(
-    model: Pool, case: Case[Model], scales: list[_Losses], workers: int | None
+    model: Pool, case: Case[Model], scales: list[Risks], workers: int | None
 ) -> _Findings:
     rounded, losses = model.in_whole_individuals(), scales[0]
+    case.context.notes += model.settling_notes()
     compare = rounded.members.summary(of_one=_with_one_end, of_draws=_with_many_ends)
     columns, extra = compare(rounded, case, losses, workers)
     table, tables = losses.table(columns, model.index), {}
@@ -290,13 +296,13 @@ def _against_the_ode(
 
 
 def _with_one_end(
-    model: Pool, case: Case[Model], losses: _Losses, workers: int | None
+    model: Pool, case: Case[Model], losses: Risks, workers: int | None
 ) -> tuple[dict[str, Any], dict[str, Any]]:
     (end,) = model.members.each(partial(End.of, until=losses.until), workers, "Settling")
     (found, troughs), chances = end, losses.chances()
     end.tell(model, case.context)
     linear_noise = np.full(len(troughs), np.nan)
-    if found.outcome is Outcome.SETTLED:
+    if found.outcome is Outcome.SETTLED and not model.is_random:
         linear_noise = model.lasting.fluctuations(found.density)
     below_one = found.kept & (~np.isnan(troughs) | (found.density * model.community.volume < 1))
     columns = {
@@ -311,12 +317,12 @@ def _with_one_end(
 
 
 def _with_many_ends(
-    model: Pool, case: Case[Model], losses: _Losses, workers: int | None
+    model: Pool, case: Case[Model], losses: Risks, workers: int | None
 ) -> tuple[dict[str, Any], dict[str, Any]]:
     ends = Ends.of(model, workers, losses.until)
     ends.tell(case.context)
     deterministic, kept = ends.columns(), ends.kept & ~ends.returning
-    lost, unknown = losses.lost / losses.runs, losses.unknown / losses.runs
+    lost, unknown = losses.shares()
     from_chance = np.mean(lost * kept, axis=0)
     columns = {
         "density": deterministic["density"],
@@ -376,6 +382,8 @@ def _regional_headline(table: pd.DataFrame, region: pd.DataFrame, until: float) 
         return f"No run reached t = {until:g}, so the risks are unknown."
     if "unknown" in table:
         return f"Runs were cut short before t = {until:g}, so these risks are lower bounds."
+    if len(table):  # what never was there cannot be lost
+        region = region.loc[table.index.unique("species")]
     if region.extinct.any():
         worst = region.extinct.idxmax()
         return (

@@ -18,6 +18,7 @@ from gause.core.errors import TooLargeError
 from gause.core.wording import counted
 from gause.engines.stops import Stop
 from gause.questions.shared.declaration import Question
+from gause.questions.shared.forces import FORCES
 from gause.questions.shared.signatures import Detail
 from gause.results.entries import Chance, Column, Entry
 from gause.results.result import Result
@@ -33,13 +34,14 @@ QUESTION = Question(
     title="How does it change through time?",
     explanation="A few random runs, or the deterministic equations.",
     controls=("volume", "until", "method", "seed"),
+    forces=tuple(FORCES),
     runs_to_horizon=True,
 )
 
 
 class SimulateResult(Result):
     mean = Column(
-        "the mean number of individuals at the end, or for patches the mean biomass",
+        "the mean number of individuals at the end, or for a metacommunity the mean biomass",
         "At the end",
         "mean at the end",
         noun="mean",
@@ -128,7 +130,7 @@ def simulate(
         detail=_long_table(paths, index, model.quantity) if trajectories else None,
         extra={"unknown": tally.unknown.reshape(model.shape)},
         courses=partial(experiment.courses, paths[:SHOWN]) if keep else experiment.sample_courses,
-        marks=model.marks(),
+        marks=model.marks(until),
     )
 
 

@@ -8,6 +8,7 @@ from gause.core.errors import InputError
 from gause.models.annual.model import Plants
 from gause.scenarios import draws as uncertain
 from gause.scenarios.conventions import telling_pair
+from gause.scenarios.inputs import Inputs
 from gause.scenarios.keys import Context, Keys, Species, Values
 from gause.simulation.annual import Annuals
 
@@ -27,7 +28,11 @@ class AnnualKeys(Keys):
 
     def build(self, context: Context) -> Annuals:
         inputs, values, drawn = uncertain.read(
-            self, context, self.species, {"matrix": None}, self.tables[1:], Plants._fields
+            Inputs(self, context, self.species),
+            self.species,
+            {"matrix": None},
+            self.tables[1:],
+            Plants._fields,
         )
         size = len(checks.square("matrix", values["matrix"]))
         count = len(next(iter(drawn.values()), [None]))

@@ -35,4 +35,5 @@ class CommunityKeys(EventfulKeys):
                 'another size, scale harm and benefit, or use model = "glv"'
             )
         initial = checks.array("initial", values["initial"], (community.size,), least=0)
-        return Setup(community, initial, events=self.take_events(values, community))
+        events, environment = self.take_events(values, community), self.take_environment(inputs)
+        return Setup(community, initial, events=events, environment=environment)

@@ -31,5 +31,5 @@ class CompetitionKeys(EventfulKeys):
             initial = checks.floats("initial", initial_counts(community, values["initial"]))
         else:
             initial = full_community(community)
-        events = self.take_events(values, community)
-        return Setup(community, initial, events=events, capacity=values["capacity"])
+        events, environment = self.take_events(values, community), self.take_environment(inputs)
+        return Setup(community, initial, None, events, values["capacity"], environment)

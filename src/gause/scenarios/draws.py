@@ -34,17 +34,15 @@ MAX_VALUES = 10**8
 
 
 def read(
-    keys: Keys,
-    context: Context,
+    inputs: Inputs,
     species: Species,
     matrices: Mapping[str, float | None],
     vectors: Sequence[str],
     may_be_drawn: Sequence[str],
 ) -> tuple[Inputs, dict[str, Floats], dict[str, Floats]]:
     """As `Inputs.read`, and then the draws of each key that has them. Its value is only a shape."""
-    inputs = Inputs(keys, context, species)
     if found := _find_stacks(inputs, may_be_drawn):
-        inputs = Inputs(_with_places(keys, found), context, species)
+        inputs = Inputs(_with_places(inputs.keys, found), inputs.context, species)
     values = inputs.read({k: v for k, v in matrices.items() if inputs.is_given(k)}, vectors)
     return inputs, values, {key: _arranged(stack, values[key]) for key, stack in found.items()}
 

@@ -1,31 +1,35 @@
-"""The key `events`: doses, additions, removals and culls."""
+"""The key `events`: doses, additions, removals and culls. A model with them has an environment."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any, Self, TypeGuard
 
 import numpy as np
 import pandas as pd
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field, field_validator
 
 from gause.core import checks
 from gause.core.checks import Floats
 from gause.core.community import Community
 from gause.core.errors import InputError
 from gause.engines.events import Action, Dose, Event, Pulse
+from gause.engines.forcing.environment import Environment
+from gause.scenarios.environment import CORRELATION, SD, EnvironmentKeys
+from gause.scenarios.inputs import Inputs
 from gause.scenarios.keys import Keys, Values
+from gause.scenarios.landscape import Land
 from gause.scenarios.name_index import DEFAULT, REST
 from gause.scenarios.sources import each_file, file_of
+from gause.scenarios.spatial import spatial_values
+from gause.scenarios.timing import TimingKeys
 
 KINDS = ("growth", *(action.value for action in Action))
 _OF_DOSES = ("until", "duration", "dose", "relative")
 
 
-class EventKeys(BaseModel):
+class EventKeys(TimingKeys):
     """One `[[events]]` table. Each key is described in docs/events.md."""
 
-    model_config = ConfigDict(extra="forbid", strict=True, frozen=True)
-
-    time: float
     until: float | None = None
     duration: float | None = None
     dose: float = 1.0
@@ -34,6 +38,7 @@ class EventKeys(BaseModel):
     add: Values = None
     set: Values = None
     multiply: Values = None
+    patches: list[int | str] | int | str | None = None
 
     def kinds(self) -> list[str]:
         return [kind for kind in KINDS if getattr(self, kind) is not None]
@@ -43,15 +48,23 @@ class EventfulKeys(Keys):
     """A model that takes events. Their values are read as keys such as `events.1.growth`."""
 
     events: list[EventKeys] = Field(default_factory=list)
+    environment: EnvironmentKeys | None = None
+
+    @field_validator("environment", mode="before")
+    @classmethod
+    def _empty_is_none(cls, table: Any) -> Any:
+        return None if isinstance(table, Mapping) and not table else table
 
     def table_keys(self) -> tuple[str, ...]:
-        return (*self.tables, *self.event_keys())
+        return (*self.tables, *self.event_keys(), *((SD, CORRELATION) if self.environment else ()))
 
     def event_keys(self) -> tuple[str, ...]:
         return tuple(f"{name}.{kind}" for name, event in self._named() for kind in event.kinds())
 
     def value(self, key: str) -> Values:
         """In an event, a table by name need not name every species: it spares the rest."""
+        if key in (SD, CORRELATION):
+            return getattr(self.environment, key.partition(".")[2])
         if not key.startswith("events."):
             return super().value(key)
         _, number, kind = key.split(".")
@@ -77,6 +90,7 @@ class EventfulKeys(Keys):
         values: dict[str, Floats],
         community: Community,
         drawn: Mapping[str, Floats] | None = None,
+        land: Land | None = None,
     ) -> tuple[Event, ...]:
         """The events, from the `values` that were read for `event_keys`.
 
@@ -96,8 +110,23 @@ class EventfulKeys(Keys):
                 amounts = _amounts(key, getattr(event, kinds[0]), values[key], community.size)
             if event.relative:
                 amounts = amounts * drawn.get("growth", community.growth)
-            events.append((_dose if kinds[0] == "growth" else _pulse)(name, event, amounts))
+            built = (_dose if kinds[0] == "growth" else _pulse)(name, event, amounts)
+            events.append(replace(built, patches=_struck(name, event, land)))
         return tuple(events)
+
+    def take_environment(self, inputs: Inputs, land: Land | None = None) -> Environment | None:
+        """Once `inputs` knows the species."""
+        if self.environment is None:
+            return None
+        values, size = inputs.read({CORRELATION: 1}, [] if land else [SD]), inputs.species.size or 1
+        if land is not None:
+            values |= spatial_values(inputs, [SD], land.patches, land.sites)
+        elif "synchrony" in self.environment.model_fields_set:
+            inputs.context.warnings.append(
+                "environment.synchrony is between patches, and there are none, so it does nothing"
+            )
+        shape = (land.size, size) if land else (size,)
+        return self.environment.build(values[SD], values[CORRELATION], shape)
 
     def _named(self) -> Iterator[tuple[str, EventKeys]]:
         return ((f"events.{number}", event) for number, event in enumerate(self.events, 1))
@@ -142,8 +171,25 @@ def _amounts(key: str, given: Values, values: Floats, size: int) -> Floats:
     return np.broadcast_to(values, size)
 
 
+def _struck(name: str, event: EventKeys, land: Land | None) -> np.ndarray | None:
+    """None if it strikes everywhere."""
+    if event.patches is None:
+        return None
+    if land is None:
+        raise InputError(f"{name}.patches names patches, and the scenario has none")
+    if not (chosen := event.patches if isinstance(event.patches, list) else [event.patches]):
+        raise InputError(f"{name}.patches names no patch")
+    struck = land.marked(f"{name}.patches", chosen)
+    return None if struck.all() else struck
+
+
 def _dose(name: str, event: EventKeys, amounts: Floats) -> Dose:
-    time, until = checks.number(f"{name}.time", event.time, least=0), np.inf
+    (time, repeat), until = event.timing(name), np.inf
+    if repeat and (event.duration is None or event.until is not None):
+        raise InputError(
+            f"{name} is a dose that recurs, so it needs a duration, and no until. To end the "
+            "series, give a count"
+        )
     if event.until is not None and event.duration is not None:
         raise InputError(f"{name} has both until and duration: give one")
     if event.duration is not None:
@@ -157,8 +203,8 @@ def _dose(name: str, event: EventKeys, amounts: Floats) -> Dose:
             )
     growth = checks.number(f"{name}.dose", event.dose) * np.nan_to_num(amounts)
     if growth.ndim == 2:
-        return Dose(time, until, growth.mean(axis=0), growth)
-    return Dose(time, until, growth)
+        return Dose(time, until, growth.mean(axis=0), growth, repeat)
+    return Dose(time, until, growth, repeat=repeat)
 
 
 def _pulse(name: str, event: EventKeys, amounts: Floats) -> Pulse:
@@ -168,4 +214,5 @@ def _pulse(name: str, event: EventKeys, amounts: Floats) -> Pulse:
             raise InputError(f"{name}.{key} goes with growth, and not with {action}")
     if action is not Action.ADD:
         checks.array(f"{name}.{action}", np.nan_to_num(amounts), amounts.shape, least=0)
-    return Pulse(checks.number(f"{name}.time", event.time, least=0), action, amounts)
+    time, repeat = event.timing(name)
+    return Pulse(time, action, amounts, repeat)

@@ -11,25 +11,30 @@ from gause.core.errors import InputError
 from gause.engines.draws import Draws
 from gause.io.cells import Sheet
 from gause.scenarios import draws as uncertain
+from gause.scenarios.archipelago import ArchipelagoKeys
 from gause.scenarios.conventions import annual_warnings, describe, diagonal_warnings
 from gause.scenarios.events import EventfulKeys
 from gause.scenarios.inputs import Inputs
 from gause.scenarios.keys import Context, Species, Values
+from gause.scenarios.landscape import Land
+from gause.scenarios.sources import each_file
+from gause.scenarios.spatial import differs_by_patch
+from gause.simulation.archipelago import Archipelago
 from gause.simulation.lotka_volterra import Setup
 
 _VECTORS = ("growth", "capacity", "self_limitation", "immigration", "initial", "growth_se")
 _MAY_BE_DRAWN = ("matrix", "growth", "capacity", "self_limitation")
 
 
-class GlvKeys(EventfulKeys):
-    tables = ("matrix", *_VECTORS, "matrix_se")
+class GlvKeys(ArchipelagoKeys, EventfulKeys):
+    tables = ("matrix", "patches", "connectivity", *_VECTORS, "matrix_se", "migration", "volume")
 
     matrix: Values
     growth: Values
     convention: Literal["glv", "competition"] = "glv"
     capacity: Values = None
     self_limitation: Values = None
-    volume: float = 1000.0
+    volume: Values = 1000.0
     immigration: Values = 0.0
     initial: Values = 0.1
     species: Species = None
@@ -37,18 +42,18 @@ class GlvKeys(EventfulKeys):
     growth_se: Values = None
     draws: int = 1000
 
-    def build(self, context: Context) -> Setup:
+    def build(self, context: Context) -> Setup | Archipelago:
         if (self.convention == "competition") != (self.capacity is not None):
             raise InputError('convention = "competition" and the key capacity go together')
-        doses = [key for key in self.event_keys() if key.endswith(".growth")]
-        squares = dict.fromkeys(
-            ("matrix", "matrix_se"), None if self.self_limitation is None else 0
-        )
-        vectors, may_be_drawn = (*_VECTORS, *self.event_keys()), (*_MAY_BE_DRAWN, *doses)
-        inputs, values, drawn = uncertain.read(
-            self, context, self.species, squares, vectors, may_be_drawn
-        )
+        inputs = Inputs(self, context, self.species)
+        land = self.find_land(inputs)
+        local_growth = land is not None and self._growth_is_local(inputs, land)
+        by_patch = ("growth",) * local_growth + ("initial",) * (land is not None)
+        inputs, values, drawn = self._read(inputs, by_patch)
         each = checks.square("matrix", values["matrix"]).shape[:1]
+        division = land and self.divide(inputs, land, local_growth=local_growth)
+        if division:
+            values |= {key: division.mean(getattr(division, key)) for key in by_patch}
         values["growth"] = checks.array("growth", values["growth"], each)
         drawn |= self._from_errors(inputs, values, bool(drawn))
         values |= drawn
@@ -62,7 +67,7 @@ class GlvKeys(EventfulKeys):
         community = Community.from_glv(
             _mean(matrix, 2),
             _mean(growth, 1),
-            volume=self.volume,
+            volume=division.volumes.sum() if division else self.volume,
             immigration=values["immigration"],
             species=inputs.species.names,
         )
@@ -75,12 +80,49 @@ class GlvKeys(EventfulKeys):
                 f"No volume was given, so a density of 1 is {self.volume:g} individuals."
             )
         initial = checks.array("initial", values["initial"], each, least=0)
-        events = self.take_events(values, community, drawn)
-        if not drawn:
-            return Setup(community, initial, None, events)
-        count = len(next(iter(drawn.values())))
-        draws = Draws.around(community, matrix, np.broadcast_to(growth, (count, *each)))
-        return Setup(community, initial, draws, events)
+        events, draws = self.take_events(values, community, drawn, land), None
+        if drawn:
+            count = len(next(iter(drawn.values())))
+            draws = Draws.around(community, matrix, np.broadcast_to(growth, (count, *each)))
+        setup = Setup(
+            community, initial, draws, events, environment=self.take_environment(inputs, land)
+        )
+        return division.holding(setup) if division else setup
+
+    def _read(
+        self, inputs: Inputs, by_patch: tuple[str, ...]
+    ) -> tuple[Inputs, dict[str, Floats], dict[str, Floats]]:
+        """All tables but those `by_patch`, as `gause.scenarios.draws.read` gives them."""
+        doses = [key for key in self.event_keys() if key.endswith(".growth")]
+        squares = dict.fromkeys(
+            ("matrix", "matrix_se"), None if self.self_limitation is None else 0
+        )
+        vectors = [key for key in (*_VECTORS, *self.event_keys()) if key not in by_patch]
+        may_be_drawn = [key for key in (*_MAY_BE_DRAWN, *doses) if key not in by_patch]
+        return uncertain.read(inputs, self.species, squares, vectors, may_be_drawn)
+
+    def _growth_is_local(self, inputs: Inputs, land: Land) -> bool:
+        """Rows of growth rates are by patch if there is one for each, and otherwise draws."""
+        if each_file(self.growth):
+            return False
+        rows, square = _typed_shape(inputs, "growth"), _typed_shape(inputs, "matrix")
+        if square[-1:] == (1,):  # so that a plain list is by patch
+            inputs.species.size = inputs.species.size or 1
+        if len(rows) > 1 and rows[:-1] != (land.size,):
+            return False
+        if len(rows) > 1 and square[:-2] == rows[:1]:
+            raise InputError(
+                f"growth has {land.size} rows, which may be the patches or the draws: give it in "
+                "a file whose rows are named"
+            )
+        if not differs_by_patch(inputs, "growth", land.patches, land.sites):
+            return False
+        if self.convention == "competition" or any(event.relative for event in self.events):
+            raise InputError(
+                'growth differs between the patches, so neither convention = "competition" nor a '
+                "relative dose has one rate to go by: give the matrix and the dose themselves"
+            )
+        return True
 
     def _headings(self, context: Context) -> list[str]:
         """The words by which the growth rates may have been found."""
@@ -136,6 +178,13 @@ class GlvKeys(EventfulKeys):
             key: uncertain.from_errors(key, values[key], values[f"{key}_se"], draws, context)
             for key in keys
         }
+
+
+def _typed_shape(inputs: Inputs, key: str) -> tuple[int, ...]:
+    """Of numbers that stand in the scenario itself, as a list."""
+    value = inputs.keys.value(key)
+    listed = isinstance(value, list | tuple | np.ndarray) and not each_file(value)
+    return checks.floats(key, value).shape if listed else ()
 
 
 def _mean(values: Floats, axes: int) -> Floats:

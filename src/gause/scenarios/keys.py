@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, ClassVar, Self, TypeAlias, get_type_hints
+from typing import Any, ClassVar, Self, TypeAlias, get_args, get_type_hints
 
 from pydantic import InstanceOf
 
@@ -65,8 +65,9 @@ class Keys(Options):
 
     @classmethod
     def built(cls) -> type:
-        """The class that `build` returns."""
-        return get_type_hints(cls.build)["return"]
+        """The class that `build` returns; of several, the usual one, which is named first."""
+        returned = get_type_hints(cls.build)["return"]
+        return (*get_args(returned), returned)[0]
 
     def table_keys(self) -> tuple[str, ...]:
         """`tables`, and any such keys that only this scenario has."""

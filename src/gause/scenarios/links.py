@@ -48,7 +48,9 @@ def distance_matrix(inputs: Inputs) -> Named | None:
     return Named(values, given.names, given.where, given.options, given.automatic)
 
 
-def as_connectivity(given: Named, emigration: float | None, context: Context) -> Floats:
+def as_connectivity(
+    given: Named, emigration: float | None, context: Context, quantity: str = "biomass"
+) -> Floats:
     """ε, from itself or from the shares of the leavers that settle in each patch, home included."""
     shares = given.values
     if shares.min() < 0 or not shares.max():
@@ -63,7 +65,7 @@ def as_connectivity(given: Named, emigration: float | None, context: Context) ->
     if (most := shares.sum(axis=0).max()) > 1 + _ROUNDING:
         raise InputError(
             f"{given.where}: column {shares.sum(axis=0).argmax() + 1} sums to {most:g}, which "
-            f"would create biomass. Columns are sources, rows destinations. {other_way}"
+            f"would create {quantity}. Columns are sources, rows destinations. {other_way}"
         )
     if emigration is None and not shares.diagonal().any():
         raise InputError(
@@ -73,10 +75,6 @@ def as_connectivity(given: Named, emigration: float | None, context: Context) ->
         )
     leaving = (
         1.0 if emigration is None else checks.number("emigration", emigration, least=0, most=1)
-    )
-    context.notes.append(
-        f"Read {given.where} as the shares that settle. In a jump {leaving:g} of the biomass "
-        "leaves (emigration), and what settles nowhere is lost."
     )
     is_grid = not isinstance(given, Matrix) or given.automatic
     if is_grid and not given.options.affected and not np.allclose(shares, shares.T):

@@ -34,6 +34,8 @@ class RandomKeys(EventfulKeys):
         )
         context.seeded = True
         context.notes.append(f"The matrix is one draw, from seed {seed}.")
-        values = Inputs(self, context, self.species).read({}, self.table_keys())
+        inputs = Inputs(self, context, self.species)
+        values = inputs.read({}, ("initial", *self.event_keys()))
         initial = checks.array("initial", values["initial"], (community.size,), least=0)
-        return Setup(community, initial, events=self.take_events(values, community))
+        events, environment = self.take_events(values, community), self.take_environment(inputs)
+        return Setup(community, initial, events=events, environment=environment)

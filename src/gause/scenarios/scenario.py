@@ -20,10 +20,10 @@ from gause.core.errors import InputError
 from gause.io.choices import reworded
 from gause.io.text import read_text
 from gause.models.foodweb.symmetric import FoodWeb
+from gause.scenarios import environment, events
 from gause.scenarios.annual import AnnualKeys
 from gause.scenarios.community import CommunityKeys
 from gause.scenarios.competition import CompetitionKeys
-from gause.scenarios.events import EventKeys, assign
 from gause.scenarios.foodweb import FoodWebKeys
 from gause.scenarios.glv import GlvKeys
 from gause.scenarios.idle_keys import idle_key_warnings
@@ -51,7 +51,8 @@ class Scenario:
 
     Args:
         source: The file that the keys came from. Other files are found relative to it.
-        settings: `model`, and that model's keys. One such as `events.1.dose` changes an event.
+        settings: `model`, and that model's keys. One such as `events.1.dose` or
+            `environment.sd` changes a key within a table.
     """
 
     def __init__(self, source: Path | None = None, /, **settings: Any) -> None:
@@ -61,9 +62,13 @@ class Scenario:
             for key, value in settings.items()
         }
         with self.naming_the_file():
-            for key in [key for key in self.settings if key.startswith("events.")]:
-                value = self.settings.pop(key)
-                self.settings["events"] = assign(self.settings.get("events"), key, value)
+            for table, assign in {
+                "events": events.assign,
+                "environment": environment.assign,
+            }.items():
+                for key in [key for key in self.settings if key.startswith(f"{table}.")]:
+                    value = self.settings.pop(key)
+                    self.settings[table] = assign(self.settings.get(table), key, value)
             self.model, self.keys = _validate(dict(self.settings))
 
     @classmethod
@@ -186,13 +191,23 @@ def _explain(error: ErrorDetails, model: str, fields: Mapping[str, Any]) -> str:
     if key == "events" and "events" in fields:
         if len(within) < 2:
             return "events must be a list of tables: head each with [[events]]"
-        owner, key, fields = f"events.{int(within[0]) + 1}", within[1], EventKeys.model_fields
+        owner, key, fields = (
+            f"events.{int(within[0]) + 1}",
+            within[1],
+            events.EventKeys.model_fields,
+        )
+        path = f"{owner}.{key}"
+    elif key == "environment" and key in fields:
+        if not within:
+            return "environment must be a table: head it with [environment]"
+        owner, key, fields = "environment", within[0], environment.EnvironmentKeys.model_fields
         path = f"{owner}.{key}"
     if error["type"] == "extra_forbidden":
-        if owner.startswith("events") and key in MODELS[model].model_fields:
-            return f"{owner} has no key {key!r}: put the model's keys above the first [[events]]"
+        if within and key in MODELS[model].model_fields:
+            heading = "[environment]" if owner == "environment" else "the first [[events]]"
+            return f"{owner} has no key {key!r}: put the model's keys above {heading}"
         others = [name for name, keys in MODELS.items() if key in keys.model_fields]
-        if len(others) == 1 and not owner.startswith("events"):
+        if len(others) == 1 and not within:
             return f'{owner} has no key {key!r}, which is one of model = "{others[0]}"'
         return f"{owner} has no key {key!r}: {suggestion(key, fields)}"
     if error["type"] == "missing":

@@ -45,6 +45,20 @@ def spatial_values(
     return {key: _spread(given, patches, species) for key, given in found.items()}
 
 
+def patch_vector(inputs: Inputs, key: str, patches: NameIndex, sites: Table | None) -> Floats:
+    """For a key that has one value a patch, or one number."""
+    if key not in inputs.sources:
+        return patches.arrange(inputs.typed(key))
+    if (word := inputs.heading(key)) is not None:
+        if sites is None:
+            raise InputError(f"{key}: {word!r} is no file, and the patches have none with columns")
+        require_heading(sites, word)
+    found = _by_patch(inputs, key, patches, sites)
+    if found is None or found.values.shape[1] != 1:
+        raise InputError(f"{key}: its file must have a row for each patch, with its name and {key}")
+    return found.values[:, 0]
+
+
 def differs_by_patch(inputs: Inputs, key: str, patches: NameIndex, sites: Table | None) -> bool:
     """For a key that mostly has one value a species."""
     if key not in inputs.sources and not (found := inputs.typed(key)).names:
@@ -81,7 +95,8 @@ def _by_patch(inputs: Inputs, key: str, patches: NameIndex, sites: Table | None)
     if (word := inputs.heading(key)) is not None:
         if sites is None:
             return None
-        require_heading(sites, word)
+        if inputs.main_table is None:  # or else the word may be a column of that
+            require_heading(sites, word)
         column = sites.find(word)
         return (
             None

@@ -123,7 +123,7 @@ class Annuals(Pool):
     def _sow(self, seeds: Ints, request: Request, replicate: int) -> Replicate:
         rng, times = stream(request.seed, "replicate", replicate), request.times.astype(np.int64)
         losses, states = np.where(seeds > 0, np.inf, 0.0), [np.tile(seeds, (int(times[0] == 0), 1))]
-        year, events, stop = 0, 0.0, None
+        year, events, stop, lowest = 0, 0.0, None, seeds.astype(float)
         for block, made in self.plants.sow(seeds, times[-1], self.community.volume, rng):
             totals = events + made.cumsum()
             length, stop = _first_stop(block, totals, seeds > 0, request)
@@ -132,6 +132,7 @@ class Annuals(Pool):
                 first = np.where(gone[-1], year + 1.0 + gone.argmax(axis=0), np.inf)
                 states.append(block[times[(times > year) & (times <= year + length)] - year - 1])
                 losses, seeds = np.minimum(losses, first), block[length - 1]
+                lowest = np.minimum(lowest, block[:length].min(axis=0))
                 year, events = year + length, totals[length - 1]
                 report_time(year)
             if stop:
@@ -140,7 +141,8 @@ class Annuals(Pool):
         sampled, at_loss = np.concatenate(states), seeds if stop is Stop.LOST else None
         if stop is Stop.EXTINCT:
             sampled = np.pad(sampled, [(0, len(times) - len(sampled)), (0, 0)])
-        return Replicate(stop, year, int(events), sampled, seeds == 0, losses, at_loss)
+        run = Replicate(stop, year, int(events), sampled, seeds == 0, losses, at_loss)
+        return run._replace(lowest=lowest if request.lowest else None)
 
 
 def _first_stop(

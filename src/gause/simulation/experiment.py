@@ -38,7 +38,7 @@ class Experiment:
             )
         if request.method == "ode" and request.stop_at_loss:
             raise InputError("only runs of whole individuals have an extinction to stop at")
-        if request.method == "ode" and request.replicates > 1:
+        if request.method == "ode" and request.replicates > 1 and not model.is_random:
             raise InputError("method ode runs once, or once for each draw: leave out --replicates")
         model, members = model.ready_for(request, warnings), len(model.members)
         request = replace(request, replicates=-(-request.replicates // members) * members)
@@ -81,7 +81,9 @@ class Experiment:
 
     def sample_courses(self) -> Courses:
         """A few runs afresh, spread over any draws."""
-        request = replace(self._sampled(_SAMPLES).request, first_losses=False, paths=True)
+        request = replace(
+            self._sampled(_SAMPLES).request, first_losses=False, lowest=False, paths=True
+        )
         chosen = np.unique(np.linspace(0, request.replicates - 1, SHOWN).astype(np.int64))
         return self.courses(self.model.run_many(request, self.choice)(chosen).paths)
 

@@ -10,6 +10,8 @@ from gause.simulation.runs import Runs
 
 CURVE = np.linspace(0, 1, 101)  # the shares of the horizon at which survival is given
 _WIDTH = 0.005  # of a class, in the logarithm of time
+_CLASSES = 2**19  # which hold every float
+_FEW = 2**16  # losses, that are not yet worth sorting
 _LEEWAY = 0.05  # how far the runs that were cut short may leave a median open
 
 
@@ -61,30 +63,37 @@ class FirstLosses:
 
 
 class _Histogram:
-    """Times in classes of equal ratio. It spans only those seen, whatever the horizon."""
+    """Times in classes of equal ratio. It is sparse, since there may be very many populations.
+
+    A cell is a species times `_CLASSES` plus its class, and class 0 is the time 0.
+    """
 
     def __init__(self, species: int) -> None:
-        self._counts, self._first = np.zeros((species, 0), np.int32), 0
-        self._at_once, self.runs = np.zeros(species, np.int64), 0
+        self._species, self.runs = species, 0
+        self._cells, self._counts = np.zeros(0, np.int64), np.zeros(0)
+        self._pending: list[Ints] = []
+        self._waiting = 0
 
     def add(self, losses: Losses) -> None:
-        later = losses.times > 0
-        self._at_once += np.bincount(losses.species[~later], minlength=len(self._at_once))
-        self.runs += losses.runs
-        if not later.any():
-            return
-        classes = np.floor(np.log(losses.times[later]) / _WIDTH).astype(int)
-        if not self._counts.size:
-            self._first = classes.min()
-        before = max(self._first - classes.min(), 0)
-        after = max(classes.max() + 1 - self._first - self._counts.shape[1], 0)
-        if before or after:
-            self._counts = np.pad(self._counts, [(0, 0), (before, after)])
-            self._first -= before
-        np.add.at(self._counts, (losses.species[later], classes - self._first), 1)
+        with np.errstate(divide="ignore"):
+            classes = np.maximum(np.floor(np.log(losses.times) / _WIDTH) + _CLASSES // 2, 0)
+        self._pending.append(losses.species * _CLASSES + classes.astype(np.int64))
+        self.runs, self._waiting = self.runs + losses.runs, self._waiting + len(classes) + 1
+        if self._waiting > max(len(self._cells), _FEW):
+            self._gather()
 
     def medians(self) -> Floats:
         """NaN unless most of the times are finite."""
-        lost = np.cumsum(np.column_stack([self._at_once, self._counts]), axis=1)
-        middles = np.exp(_WIDTH * (self._first + np.arange(self._counts.shape[1]) + 0.5))
-        return np.r_[0, middles, np.nan][np.sum(lost <= self.runs / 2, axis=1)]
+        self._gather()
+        lost = np.cumsum(np.append(0, self._counts))
+        before = lost[np.searchsorted(self._cells, _CLASSES * np.arange(self._species))]
+        middle = np.searchsorted(lost[1:], before + self.runs / 2, side="right")
+        owners, classes = np.divmod(np.append(self._cells, -_CLASSES)[middle], _CLASSES)
+        times = np.exp(_WIDTH * (classes - _CLASSES // 2 + 0.5))  # which is 0 in class 0
+        return np.where(owners == np.arange(self._species), times, np.nan)
+
+    def _gather(self) -> None:
+        cells = np.concatenate([self._cells, *self._pending])
+        weights = np.append(self._counts, np.ones(len(cells) - len(self._cells)))
+        self._cells, places = np.unique(cells, return_inverse=True)
+        self._counts, self._pending, self._waiting = np.bincount(places, weights), [], 0

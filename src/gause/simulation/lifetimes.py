@@ -43,6 +43,7 @@ class Progress(NamedTuple):
     events: int = 0
     stop: Stop = Stop.FINISHED
     lost: int = NO_LOSS
+    taken: int = 0  # entries of its calendar, if it has one
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,22 @@ class Trial:
     tolerance: float | None
     max_population: int
     max_events: int | None
+
+    def first(self, replicate: int) -> Progress:
+        return Progress(replicate, self.start)
+
+    def cost(self, before: list[Progress], after: list[Progress], pace: float) -> float:
+        """The nominal seconds of a round. Leaps are not counted, so theirs are from the `pace`."""
+        pairs = list(zip(before, after, strict=True))
+        if self.counts_events:
+            work = _PER_EVENT * sum(new.events - old.events for old, new in pairs)
+        else:
+            work = pace * sum(new.time - old.time for old, new in pairs) / len(pairs)
+        return work + _PER_CALL * len(pairs)
+
+    @property
+    def counts_events(self) -> bool:
+        return self.tolerance is None
 
     def advance(self, run: Progress, until: float, allowance: float) -> Progress:
         """Follow `run` to `until`, but cut it short once that has cost `allowance` seconds."""
@@ -166,7 +183,7 @@ def follow(
     trial: Trial, replicates: int, until: float | None, workers: int | None
 ) -> tuple[list[Progress], Sample]:
     """Run until every run has ended, or to `until`, or without it until the budget is spent."""
-    runs = [Progress(replicate, trial.start) for replicate in range(replicates)]
+    runs = [trial.first(replicate) for replicate in range(replicates)]
     budget = max(LEAST_BUDGET, _BUDGET_PER_RUN * replicates) if until is None else np.inf
     horizon, spent, announced = 0.0, 0.0, False
     span = _FIRST_ROUND * generation(trial.community, trial.start)
@@ -181,7 +198,7 @@ def follow(
         allowance = _OVERRUN * budget / len(going)
         reached = min(horizon + span, end)
         after = _round(trial, going, reached, allowance, workers)
-        spent += _cost(trial, going, after, pace)
+        spent += trial.cost(going, after, pace)
         for run in after:
             runs[run.replicate] = run
         horizon = span = reached
@@ -202,16 +219,6 @@ def _advance_all(
     trial: Trial, until: float, allowance: float, runs: list[Progress]
 ) -> list[Progress]:
     return [trial.advance(run, until, allowance) for run in runs]
-
-
-def _cost(trial: Trial, before: list[Progress], after: list[Progress], pace: float) -> float:
-    """The nominal seconds of a round. Leaps are not counted, so their cost is from the `pace`."""
-    pairs = list(zip(before, after, strict=True))
-    if trial.tolerance is None:
-        work = _PER_EVENT * sum(new.events - old.events for old, new in pairs)
-    else:
-        work = pace * sum(new.time - old.time for old, new in pairs) / len(pairs)
-    return work + _PER_CALL * len(pairs)
 
 
 def _time_per_loss(runs: list[Progress]) -> float:

@@ -1,4 +1,4 @@
-"""A Lotka–Volterra community, with its events and draws, as a `Pool`."""
+"""A Lotka–Volterra community, with its events, environment and draws, as a `Pool`."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -9,16 +9,13 @@ import numpy as np
 
 from gause.charts.lines import Mark
 from gause.core.checks import Floats, Ints
-from gause.core.errors import InputError
 from gause.core.interrupts import checkpoint
 from gause.core.seeds import stream
 from gause.core.stability import is_stable, leading_rate
-from gause.core.wording import listed, named
 from gause.engines import exact, leap, piecewise
 from gause.engines.draws import Draws
 from gause.engines.events import (
     Action,
-    Dose,
     Pulse,
     Stretch,
     in_draw,
@@ -27,13 +24,17 @@ from gause.engines.events import (
     on_events,
     stretches,
 )
+from gause.engines.forced import cycles
+from gause.engines.forced.system import System
+from gause.engines.forcing.averages import has_average, is_random, rough_plan, without_chance
+from gause.engines.forcing.environment import Environment
 from gause.engines.linear_noise import fluctuations
 from gause.engines.longrun import plain
 from gause.engines.longrun.outcome import Equilibrium
 from gause.engines.stops import Stop
 from gause.engines.taylor import integrate_draws
 from gause.runtime.ensemble import run_all
-from gause.simulation import methods
+from gause.simulation import forced, interventions, methods
 from gause.simulation.model import Pool
 from gause.simulation.runs import (
     HALF,
@@ -58,6 +59,32 @@ class Setup(Pool):
     draws: Draws | None = None
     # K, if the scenario gave one. The rates do not always show it.
     capacity: Floats | float = np.inf
+    environment: Environment | None = None
+
+    @property
+    def system(self) -> System:
+        return System(self.community, self.events, self.environment)
+
+    @property
+    def individuals(self) -> Floats:
+        return self.density * self.community.volume
+
+    @property
+    def is_random(self) -> bool:
+        return self.system.is_random
+
+    def rough(self) -> Self:
+        """With the mean effects of its forces, by which to foresee a run."""
+        return replace(self, events=rough_plan(self.events), environment=None)
+
+    def forces(self) -> list[str]:
+        present = {"environment": self.environment, "events": any(e.repeat for e in self.events)}
+        return [force for force, there in present.items() if there]
+
+    def without_force(self, force: str) -> Self:
+        if force == "environment":
+            return replace(self, environment=None)
+        return replace(self, events=tuple(each for each in self.events if not each.repeat))
 
     def of_draw(self, draw: int) -> Self:
         assert self.draws is not None
@@ -66,10 +93,25 @@ class Setup(Pool):
 
     @property
     def lasting(self) -> Self:
-        return replace(self, community=lasting(self.community, self.events), events=())
+        rough = self.rough()
+        return replace(rough, community=lasting(self.community, rough.events), events=())
 
     def settle(self) -> Equilibrium:
-        return piecewise.settle_after(self.community, self.density, self.events)
+        events = without_chance(self.events)
+        settle = cycles.settle if any(each.repeat for each in events) else piecewise.settle_after
+        return settle(self.community, self.density, events)
+
+    def settling_notes(self) -> list[str]:
+        notes = ["The deterministic model has no varying environment."] if self.environment else []
+        for number, event in enumerate(self.events, 1):
+            if is_random(event) and has_average(event):
+                notes.append(
+                    f"In the deterministic model, the random events.{number} acts by its mean "
+                    "effect on growth. Where species persist, that gives their time averages."
+                )
+            elif is_random(event):
+                notes.append(f"The deterministic model leaves out the random events.{number}.")
+        return notes
 
     def plain_rests(self, watch: float, workers: int | None) -> plain.Rests:
         draws = self._plain_draws
@@ -81,7 +123,7 @@ class Setup(Pool):
         return plain.Rests(*map(np.concatenate, zip(*parts, strict=True)))
 
     def troughs(self, until: float) -> Floats:
-        return troughs(self.community, self.density, self.events, until)
+        return troughs(self.community, self.density, without_chance(self.events), until)
 
     def is_stable(self, density: Floats) -> bool:
         return is_stable(self.community, density)
@@ -95,12 +137,16 @@ class Setup(Pool):
         return fluctuations(self.community, density)
 
     def choose(self, request: Request) -> Choice:
+        if self.system.is_forced:
+            return forced.choose(self.system, self.rough(), request)
         if request.method == "ode" and self._plain_draws:
             each = taylor_seconds(self.community)
             return Choice("ode", 0.0, batch=compiled_batch(request.replicates, each))
-        return methods.choose(self, request)
+        return methods.choose(self, request, self.system)
 
     def run_one(self, request: Request) -> RunOne:
+        if self.system.is_forced:
+            return forced.run_one(self.system, self.rough(), self.individuals, request)
         plan, cap = stretches(self.community, self.events, request.until), request.max_population
         if request.method == "ode":
             return partial(_integrate, self, plan, request)
@@ -113,24 +159,23 @@ class Setup(Pool):
     def run_many(self, request: Request, choice: Choice) -> RunMany:
         if choice.handover:
             return SideBySide.prepare(self, request, choice.handover)
-        if request.method == "ode" and self._plain_draws:
+        if request.method == "ode" and self._plain_draws and not self.environment:
             return partial(self._integrate_together, self._plain_draws, request)
         return super().run_many(request, choice)
 
     def ready_for(self, request: Request, warnings: list[str]) -> Self:
-        for number, event in enumerate(self.events, 1):
-            if event.time > request.until:
-                warnings.append(
-                    f"events.{number} comes at t = {event.time:g}, after the horizon, so it has "
-                    "no part in this answer"
-                )
-        timely = replace(self, events=tuple(e for e in self.events if e.time <= request.until))
+        timely = replace(self, events=interventions.timely(self.events, request.until, warnings))
         if request.method != "ode":
-            timely._require_individuals()
+            volumes = np.array([self.community.volume])
+            interventions.require_individuals(timely.events, volumes, self.community.species)
         return super(Setup, timely).ready_for(request, warnings)
 
     def sample_times(self, times: Floats) -> Floats:
-        return on_events(times, stretches(self.community, self.events, float(times[-1])))
+        once = [event for event in self.events if not event.repeat]
+        return on_events(times, stretches(self.community, once, float(times[-1])))
+
+    def ode_warnings(self, until: float, present: np.ndarray) -> list[str]:
+        return [] if self.is_random else super().ode_warnings(until, present)
 
     def in_whole_individuals(self) -> Self:
         volume = self.community.volume
@@ -142,13 +187,8 @@ class Setup(Pool):
         )
         return replace(super().in_whole_individuals(), events=events)
 
-    def marks(self) -> list[Mark]:
-        return [
-            Mark(event.time, event.until, "dose")
-            if isinstance(event, Dose)
-            else Mark(event.time, event.time, _described(event, self.community.species))
-            for event in self.events
-        ]
+    def marks(self, until: float) -> list[Mark]:
+        return interventions.marks(self.events, self.community.species, until)
 
     @property
     def _plain_draws(self) -> Draws | None:
@@ -175,19 +215,6 @@ class Setup(Pool):
             runs.paths.append(runs.path(row, request.times, own))
         return runs
 
-    def _require_individuals(self) -> None:
-        volume, species = self.community.volume, self.community.species
-        for event in self.events:
-            if not isinstance(event, Pulse) or event.action is Action.MULTIPLY:
-                continue
-            too_few = (event.amounts != 0) & (np.rint(event.amounts * volume) == 0)
-            for k in np.flatnonzero(too_few):
-                raise InputError(
-                    f"the event at t = {event.time:g} would {event.action} {event.amounts[k]:g} of "
-                    f"{species[k]}, which at volume {volume:g} rounds to no individuals: raise "
-                    "either"
-                )
-
 
 def _plain_rests(draws: Draws, start: Floats, watch: float, chosen: range) -> plain.Rests:
     part = slice(chosen.start, chosen.stop)
@@ -210,12 +237,20 @@ def _simulate(
         max_population=cap,
         max_events=request.max_events,
         stop_at_loss=request.stop_at_loss,
+        keep_lowest=request.lowest,
     )
     absent, at_loss = run.final == 0, run.final if run.stop is Stop.LOST else None
     if not run.stop.complete and at_loss is None:
         absent &= ~_may_arrive(setup, run.time)
     return Replicate(
-        run.stop, run.time, run.events, run.counts, absent, run.extinction_times, at_loss
+        run.stop,
+        run.time,
+        run.events,
+        run.counts,
+        absent,
+        run.extinction_times,
+        at_loss,
+        lowest=run.lowest,
     )
 
 
@@ -230,13 +265,3 @@ def _integrate(setup: Setup, plan: list[Stretch], request: Request, _replicate: 
 
 def _may_arrive(setup: Setup, time: float) -> np.ndarray:
     return may_arrive(setup.community, setup.events, np.array([time]))[0]
-
-
-def _described(pulse: Pulse, species: tuple[str, ...]) -> str:
-    touched = named(species, np.flatnonzero(~np.isnan(pulse.amounts)))
-    who = "all" if len(touched) == len(species) > 1 else listed(touched)
-    if pulse.action is Action.ADD and np.nanmax(pulse.amounts) <= 0:
-        return f"remove {who}"
-    if pulse.action is Action.MULTIPLY and np.nanmax(pulse.amounts) <= 1:
-        return f"cull {who}"
-    return f"{pulse.action} {who}"

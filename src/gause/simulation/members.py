@@ -4,7 +4,7 @@ This is the one place that tells the two apart.
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from functools import lru_cache, partial
 from itertools import chain
 from typing import Any, TypeAlias, TypeVar
@@ -22,6 +22,7 @@ from gause.simulation.runs import Request, RunMany, RunOne, Runs, batches
 Answer = TypeVar("Answer")
 Summary = TypeVar("Summary")
 Columns: TypeAlias = dict[str, Floats]
+Shares: TypeAlias = tuple[Floats, Floats]  # of runs that say yes, and that leave it open
 _TAIL = (1 - estimates.CONFIDENCE) / 2
 
 
@@ -60,6 +61,12 @@ class Certain:
         if not runs:
             return {name: shares[0]}
         return _bounded(name, shares, unknown, lambda own: estimates.share(own[0] * runs, runs))
+
+    def difference(self, name: str, first: Shares, second: Shares, runs: int) -> Columns:
+        each = (self.chance(name, *shares, runs).values() for shares in (first, second))
+        ours, theirs = (map(estimates.Estimate, *columns) for columns in each)
+        changes = np.array([astuple(own - other) for own, other in zip(ours, theirs, strict=True)])
+        return dict(zip((name, f"{name}_low", f"{name}_high"), changes.T, strict=True))
 
 
 @dataclass(frozen=True)
@@ -117,6 +124,12 @@ class Uncertain:
         if runs == 1:
             return self.share(name, shares, unknown)
         return _bounded(name, shares, unknown, estimates.bounded_mean)
+
+    def difference(self, name: str, first: Shares, second: Shares, _runs: int) -> Columns:
+        """Between two chances from independent runs, draw by draw."""
+        change, unknown = first[0] - second[0], first[1] + second[1]
+        scaled = _bounded(name, (change - second[1] + 1) / 2, unknown / 2, estimates.bounded_mean)
+        return {key: 2 * each - 1 for key, each in scaled.items()} | {name: change.mean(axis=0)}
 
     def _ask(self, ask: Callable[[Any], Answer], batch: Sequence[int]) -> list[Answer]:
         return list(tracked_map(lambda draw: ask(self[draw]), batch))

@@ -10,6 +10,7 @@ from gause.core.seeds import stream
 from gause.engines import exact, leap
 from gause.engines.direct import batch
 from gause.engines.events import stretches
+from gause.engines.forced.system import System
 from gause.engines.piecewise import orbits
 from gause.runtime.precompile import precompiling
 from gause.runtime.progress import duration
@@ -30,17 +31,20 @@ _CROWDED, _LEAST_HANDOVER = 16, 10_000  # times the ODE's most individuals; and 
 _WORTH_LEAPING = 3  # the estimates are no better than this factor
 
 
-def choose(setup: Pool, request: Request) -> Choice:
-    """The method that was asked for. Without one: exact where that can run, and else leaping."""
+def choose(setup: Pool, request: Request, system: System) -> Choice:
+    """The method that was asked for. Without one: exact where that can run, and else leaping.
+
+    If the `system` has forces, `setup` is the rough model that stands for it.
+    """
     method = request.method
     if method == "ode":
         return Choice("ode", 0.0, batch=_QUICK_RUNS)
     if method == "leap":
         return _leaping(setup, request)
 
-    with precompiling(partial(_warm_up, setup, request)):
+    with precompiling(partial(_warm_up, setup, request, system)):
         course = foresee(setup, request.until)
-    choice = _exact(setup, request, course)
+    choice = _exact(setup, request, system, course)
     seconds = choice.seconds
     if obstacle := _obstacle(setup, request, course, seconds):
         if method is None:
@@ -58,22 +62,22 @@ def choose(setup: Pool, request: Request) -> Choice:
     return choice
 
 
-def _exact(setup: Pool, request: Request, course: Course) -> Choice:
+def _exact(setup: Pool, request: Request, system: System, course: Course) -> Choice:
     """By whichever engine should be quicker."""
     one_by_one = workload.thinning_seconds(setup, request, course)
     side_by_side = workload.lane_seconds(setup, request, course)
     handover = max(_CROWDED * course.peak, _LEAST_HANDOVER)
-    if side_by_side < one_by_one and handover <= exact.LEAST_CAP:
+    if side_by_side < one_by_one and handover <= exact.LEAST_CAP and not system.space:
         size = compiled_batch(request.replicates, side_by_side / request.replicates)
         return Choice("exact", side_by_side, batch=size, handover=int(handover))
     return Choice("exact", one_by_one)
 
 
-def _warm_up(setup: Pool, request: Request) -> None:
+def _warm_up(setup: Pool, request: Request, system: System) -> None:
     """Compile the exact engine that will most likely be chosen, by a run without events."""
-    if _exact(setup, request, workload.guess(setup, request.until)).handover:
+    if _exact(setup, request, system, workload.guess(setup, request.until)).handover:
         batch.warm_up()
-    else:
+    elif not system.is_forced:
         exact.run(setup.community, setup.counts(), until=1, rng=stream(0), max_events=0)
 
 

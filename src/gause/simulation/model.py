@@ -35,6 +35,7 @@ class Model(ABC):
 
     density: Floats  # the start
     quantity = "individuals"  # what a run counts
+    has_minima = True  # whether a run can give each population's least count
 
     @property
     @abstractmethod
@@ -65,6 +66,18 @@ class Model(ABC):
         """The model itself, or its draws."""
         return Certain(self)
 
+    @property
+    def is_random(self) -> bool:
+        """Whether even the deterministic method differs from run to run."""
+        return False
+
+    def forces(self) -> list[str]:
+        """What acts on it beyond births and deaths: some of `gause.questions.shared.forces`."""
+        return []
+
+    def without_force(self, force: str) -> "Model":
+        raise KeyError(force)
+
     def ready_for(self, _request: Request, _warnings: list[str]) -> Self:
         """Without what plays no part in these runs, of which it warns."""
         return self
@@ -77,7 +90,7 @@ class Model(ABC):
         """Why the deterministic model may mislead about the species `present` at the horizon."""
         return []
 
-    def marks(self) -> list[Mark]:
+    def marks(self, _until: float) -> list[Mark]:
         return []
 
     def landscape(self) -> Landscape | None:
@@ -123,6 +136,10 @@ class Pool(Model):
     @abstractmethod
     def fluctuations(self, density: Floats) -> Floats:
         """Around it, each count's standard deviation in the linear-noise approximation."""
+
+    def settling_notes(self) -> list[str]:
+        """How `settle` treats what is random."""
+        return []
 
     def plain_rests(self, _watch: float, _workers: int | None) -> Rests:
         """The ends of those draws that a cheap test can settle, watched until that time."""

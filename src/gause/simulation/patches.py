@@ -30,6 +30,7 @@ class SpatialSetup(Model):
     extinct_below: Floats
     places: Patches | None = None  # if the patches have coordinates
     quantity = "biomass"
+    has_minima = False
 
     @property
     def index(self) -> pd.Index:

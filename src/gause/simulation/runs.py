@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
@@ -24,6 +25,7 @@ class Request:
         times: When to record the state. The last is `until`.
         first_losses: Whether the time of each first extinction is needed.
         paths: Whether the sampled states are needed, and not only the last.
+        lowest: Whether each population's least count is needed.
     """
 
     until: float
@@ -37,6 +39,7 @@ class Request:
     times: Floats = field(default_factory=lambda: np.zeros(0))
     first_losses: bool = False
     paths: bool = False
+    lowest: bool = False
 
 
 class Choice(NamedTuple):
@@ -78,6 +81,7 @@ class Replicate(NamedTuple):
     extinction_times: Floats | None = None
     at_loss: np.ndarray | None = None  # the state, if the run stopped at its first extinction
     region: "Replicate | None" = None  # if there are patches: the run with all of them as one
+    lowest: Floats | None = None
 
     @classmethod
     def deterministic(cls, individuals: Floats, time: float) -> "Replicate":
@@ -92,6 +96,7 @@ class Runs(NamedTuple):
         stops: Status codes.
         finals: The state in which each ended, which counts only if that is `known`.
         paths: If they were asked for, each one's times and states.
+        lowest: If they were asked for, the least counts so far.
     """
 
     stops: Ints
@@ -102,21 +107,26 @@ class Runs(NamedTuple):
     extinction_times: Floats
     paths: list[tuple[Floats, np.ndarray]]
     region: "Runs | None" = None
+    lowest: Floats | None = None
 
     @classmethod
-    def blank(cls, count: int, size: int) -> Self:
+    def blank(cls, count: int, size: int, *, lowest: bool = False) -> Self:
         """Of finished runs without events, to be filled in."""
         times, events = np.zeros((2, count))
         finals, losses = np.zeros((count, size)), np.full((count, size), np.inf)
-        return cls(np.full(count, FINISHED), times, events, finals, finals > 0, losses, [])
+        least = np.zeros((count, size)) if lowest else None
+        return cls(
+            np.full(count, FINISHED), times, events, finals, finals > 0, losses, [], None, least
+        )
 
     @classmethod
     def of(cls, replicates: Iterable[Replicate], count: int, request: Request) -> "Runs":
         """Each is let go as soon as it has been copied."""
         for row, run in enumerate(replicates):
             if row == 0:
-                region = run.region and cls.blank(count, len(run.region.absent))
-                runs = cls.blank(count, len(run.absent))._replace(region=region)
+                blank = partial(cls.blank, count, lowest=run.lowest is not None)
+                region = run.region and blank(len(run.region.absent))
+                runs = blank(len(run.absent))._replace(region=region)
             runs.put(row, run)
             if request.paths:
                 runs.paths.append(runs.path(row, request.times, run.states))
@@ -134,6 +144,8 @@ class Runs(NamedTuple):
             self.finals[row] = run.states[-1] if run.stop.complete else run.at_loss
         if run.extinction_times is not None:
             self.extinction_times[row] = run.extinction_times
+        if self.lowest is not None:
+            self.lowest[row] = run.lowest
         if self.region and run.region:
             self.region.put(row, run.region)
 

@@ -9,6 +9,7 @@ from gause.core.checks import Floats
 from gause.core.community import Community
 from gause.core.wording import listed, named
 from gause.engines.events import Event, stretches
+from gause.engines.forced import cycles
 from gause.engines.piecewise import orbits
 
 _MOST_STEPS = 20_000  # in each stretch
@@ -16,6 +17,12 @@ _MOST_STEPS = 20_000  # in each stretch
 
 def troughs(community: Community, start: Floats, events: Sequence[Event], until: float) -> Floats:
     """`below_one`, along the ODE until that time."""
+    if any(event.repeat for event in events):
+        run = cycles.start(community, start, events)
+        run.advance(np.array([until]))
+        fewest = run.ledger.lowest[0] / community.volume
+        with np.errstate(divide="ignore"):  # none at all is no trough: an event made it so
+            return below_one(community, np.log(np.where(fewest > 0, fewest, np.inf)), np.log(start))
     lowest, given = np.full((2, community.size), np.inf)
     with np.errstate(divide="ignore"):
         given[start > 0] = np.log(start[start > 0])

@@ -11,17 +11,29 @@ import numpy as np
 
 from gause.compiler.intrinsics import trailing_zeros
 from gause.compiler.jit import inline, kernel
-from gause.compiler.vectors import LANES, below, larger, load, positive_lanes, spread, store
+from gause.compiler.vectors import (
+    LANES,
+    below,
+    larger,
+    load,
+    positive_lanes,
+    smaller,
+    spread,
+    store,
+)
 from gause.core.checks import Floats, Ints
-from gause.engines.direct.variates import BLOCK, Words, binomial, refill, seed
+from gause.engines.direct.variates import BLOCK, Words, refill, seed
+from gause.engines.events import SAME_TIME
+from gause.engines.forcing import calendar as forcing
+from gause.engines.forcing.calendar import Calendar, Diary
 from gause.engines.stops import BUDGET, DIVERGED, FINISHED, LOST, PAUSED
 
-ADD, SET, MULTIPLY = range(3)
 # Rows of `Lanes.clocks`. The next event comes at ARRIVAL, in the channel at LEVEL of the cumulative
-# rates. PAUSE is the next sample or timed event. FALLEN is 1 + the species that just fell to zero.
-TIME, ARRIVAL, LEVEL, PAUSE, EVENTS, FALLEN, POPULATION, CLOCK_ROWS = range(8)
-# Columns of `Records.places`: the stretches that a run has begun, and its pulses and samples.
-BEGUN, PULSE, SAMPLED = range(3)
+# rates. These are constant until END, and PAUSE is that or the next sample. FALLEN is 1 + the
+# species that just fell to zero.
+TIME, ARRIVAL, LEVEL, END, PAUSE, EVENTS, FALLEN, POPULATION, CLOCK_ROWS = range(9)
+# Columns of `Records.places`: the calendar's entries that a run has taken, and its samples.
+TAKEN, SAMPLED = range(2)
 # `Lanes.runs` has the run in each lane, or IDLE, and then how many have STARTED and ENDED.
 IDLE, STARTED, ENDED = -1, LANES, LANES + 1
 
@@ -34,18 +46,15 @@ class Rates(NamedTuple):
     immigration: Floats  # of all draws
     turnover: Floats
     growth: Floats
-    doses: Floats  # what is added to growth, as draws × stretches × species
     benefit: Floats  # empty if there is none
     harm: Floats
 
 
 class Schedule(NamedTuple):
-    """What all runs go through. See `gause.engines.events.stretches`."""
+    """What all runs go through."""
 
-    ends: Floats  # of each stretch
-    pulses: Ints  # how many have come once each stretch has begun
-    actions: Ints
-    amounts: Floats  # pulses × species: individuals or factors, and NaN to spare one
+    calendar: Calendar
+    until: float
     times: Floats  # of the samples, and then infinity
     start: Floats
     key: Words
@@ -64,6 +73,7 @@ class Records(NamedTuple):
     events: Floats
     finals: Floats
     losses: Floats  # the first time at which each species fell to zero
+    lowest: Floats
     samples: Floats
     places: Ints
 
@@ -72,6 +82,7 @@ class Lanes(NamedTuple):
     """The last axis is the lane. Counts are floats, which hold them exactly."""
 
     counts: Floats
+    lowest: Floats
     inflow: Floats
     birth: Floats
     death: Floats
@@ -82,6 +93,7 @@ class Lanes(NamedTuple):
     generators: Words
     variates: Floats
     runs: Ints
+    diary: Diary  # whose first axis is the lane
 
 
 Job: TypeAlias = tuple[Rates, Schedule, Records, Lanes]
@@ -151,6 +163,7 @@ def _fire(lanes: Lanes) -> None:
         born, died = by_birth - passed, by_death - by_birth
         count = load(lanes.counts, i) + (born - died)
         store(lanes.counts, i, count)
+        store(lanes.lowest, i, smaller(load(lanes.lowest, i), count))
         fallen = fallen + below(count, died) * number
         passed, number = by_death, number + one
     store(clocks, FALLEN, fallen)
@@ -161,8 +174,7 @@ def _fire(lanes: Lanes) -> None:
 @inline
 def _attend(job: Job, lane: int) -> None:
     """Take the lane on to where it has an event to make, or its run is over."""
-    _, _, records, lanes = job
-    begun = records.places[lanes.runs[lane], BEGUN] > 0
+    begun = job[3].clocks[END, lane] >= 0
     status = _review(job, lane) if begun else _STRETCH_OVER
     if status == _STRETCH_OVER:
         status = _begin_stretch(job, lane)
@@ -173,9 +185,9 @@ def _attend(job: Job, lane: int) -> None:
 @inline
 def _review(job: Job, lane: int) -> int:
     """Deal with what the last event did, and with what comes before the next."""
-    _, schedule, records, lanes = job
-    run, clock = lanes.runs[lane], lanes.clocks[:, lane]
-    time, end = clock[TIME], schedule.ends[records.places[run, BEGUN] - 1]
+    _, schedule, _, lanes = job
+    clock = lanes.clocks[:, lane]
+    time, end = clock[TIME], clock[END]
     status = PAUSED
     if clock[FALLEN] > 0:
         status = _lose(job, lane, int(clock[FALLEN]) - 1)
@@ -184,7 +196,7 @@ def _review(job: Job, lane: int) -> int:
     if status == PAUSED and clock[EVENTS] >= schedule.max_events and clock[ARRIVAL] < np.inf:
         status = BUDGET
     reached = clock[ARRIVAL] if status == PAUSED else np.nextafter(time, np.inf)
-    _sample(job, lane, min(reached, end))
+    _sample(job, lane, min(reached, end * (1 - SAME_TIME)))
     if status == PAUSED and clock[ARRIVAL] > end:
         clock[TIME] = end
         return _STRETCH_OVER
@@ -196,19 +208,20 @@ def _begin_stretch(job: Job, lane: int) -> int:
     """Drop the event that was chosen, apply the pulses, and set the new rates."""
     rates, schedule, records, lanes = job
     run, clock = lanes.runs[lane], lanes.clocks[:, lane]
-    place, draw = records.places[run], records.draws[run]
+    calendar, diary, draw = schedule.calendar, lanes.diary, records.draws[run]
     clock[ARRIVAL], clock[LEVEL] = clock[TIME], -1.0
-    stretch = place[BEGUN]
-    place[BEGUN] += 1
-    for pulse in range(place[PULSE], schedule.pulses[stretch]):
-        status, place[PULSE] = _pulse(job, lane, pulse), pulse + 1
+    while forcing.is_due(diary, lane, clock[TIME]):
+        entry = forcing.take(calendar, diary, lane, draw)
+        records.places[run, TAKEN] += 1
+        status = _pulse(job, lane, entry) if forcing.is_pulse(calendar, entry) else PAUSED
         if status != PAUSED:
             return status
-    if stretch == len(schedule.ends) - 1:
+    if clock[TIME] >= schedule.until:
         _sample(job, lane, np.inf)
         return FINISHED
+    clock[END] = min(forcing.next_time(diary, lane), schedule.until)
     for i in range(len(lanes.counts)):
-        growth = rates.growth[draw, i] + rates.doses[draw, stretch, i]
+        growth = rates.growth[draw, i] + forcing.added_growth(calendar, diary, lane, 0, i)
         lanes.birth[i, lane] = rates.turnover[draw, i] + max(growth, 0.0)
         lanes.death[i, lane] = rates.turnover[draw, i] + max(-growth, 0.0)
     _sample(job, lane, clock[TIME])
@@ -216,21 +229,13 @@ def _begin_stretch(job: Job, lane: int) -> int:
 
 
 @inline
-def _pulse(job: Job, lane: int, pulse: int) -> int:
-    """As `gause.engines.events.Pulse.on_counts`."""
+def _pulse(job: Job, lane: int, entry: int) -> int:
     _, schedule, _, lanes = job
     counts, status, population = lanes.counts[:, lane], PAUSED, 0.0
     for i in range(len(counts)):
-        before, amount = counts[i], schedule.amounts[pulse, i]
-        if np.isnan(amount):
-            after = before
-        elif schedule.actions[pulse] == MULTIPLY:
-            whole = np.floor(amount)
-            after = whole * before + binomial(lanes.generators, lane, before, amount - whole)
-        elif schedule.actions[pulse] == ADD:
-            after = max(before + amount, 0.0)
-        else:
-            after = amount
+        before = counts[i]
+        after = forcing.pulsed_count(schedule.calendar, entry, 0, i, before, lanes.generators, lane)
+        lanes.lowest[i, lane] = min(lanes.lowest[i, lane], after)
         if before > 0 and after == 0:
             status = _lose(job, lane, i)
         counts[i], population = after, population + after
@@ -257,8 +262,7 @@ def _sample(job: Job, lane: int, before: float) -> None:
         for i in range(len(lanes.counts)):
             records.samples[run, place[SAMPLED], i] = lanes.counts[i, lane]
         place[SAMPLED] += 1
-    end = schedule.ends[place[BEGUN] - 1]
-    lanes.clocks[PAUSE, lane] = min(schedule.times[place[SAMPLED]], end)
+    lanes.clocks[PAUSE, lane] = min(schedule.times[place[SAMPLED]], lanes.clocks[END, lane])
 
 
 @inline
@@ -268,7 +272,10 @@ def _end_run(job: Job, lane: int, status: int) -> None:
     run, clock = lanes.runs[lane], lanes.clocks[:, lane]
     records.stops[run], records.times[run], records.events[run] = status, clock[TIME], clock[EVENTS]
     for i in range(len(lanes.counts)):
-        records.finals[run, i] = lanes.counts[i, lane]
+        records.finals[run, i], records.lowest[run, i] = (
+            lanes.counts[i, lane],
+            lanes.lowest[i, lane],
+        )
         lanes.counts[i, lane] = lanes.inflow[i, lane] = 0.0
     lanes.runs[lane], clock[LEVEL], clock[PAUSE], clock[EVENTS] = IDLE, -1.0, np.inf, -np.inf
     lanes.runs[ENDED] += 1
@@ -280,10 +287,12 @@ def _start_run(job: Job, lane: int) -> None:
     rates, schedule, records, lanes = job
     run, size, clock = lanes.runs[STARTED], len(lanes.counts), lanes.clocks[:, lane]
     lanes.runs[lane], lanes.runs[STARTED], draw = run, run + 1, records.draws[run]
-    clock[TIME], clock[EVENTS], clock[PAUSE] = 0.0, 0.0, -1.0
+    clock[TIME], clock[EVENTS], clock[END], clock[PAUSE] = 0.0, 0.0, -1.0, -1.0
     seed(lanes.generators, lane, schedule.key, records.numbers[run])
+    forcing.begin(schedule.calendar, lanes.diary, lane, records.numbers[run])
     for i in range(size):
-        lanes.counts[i, lane], lanes.inflow[i, lane] = schedule.start[i], rates.immigration[i]
+        lanes.counts[i, lane] = lanes.lowest[i, lane] = schedule.start[i]
+        lanes.inflow[i, lane] = rates.immigration[i]
         for j in range(size):
             lanes.harm[i * size + j, lane] = rates.harm[draw, i, j]
             if len(lanes.benefit):

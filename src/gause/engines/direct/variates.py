@@ -23,6 +23,7 @@ _ONE, _ROOT_HALF, _TWO_TO_52 = np.array([1, np.sqrt(0.5), 2**52]).view(np.uint64
 _MANTISSA = np.uint64(2**52 - 1)
 _ARTANH = 2 / np.arange(19.0, 0, -2)  # the series of 2 artanh(s) / s in s², from its last term
 _SEARCH_BELOW = 10  # the mean from which a binomial draw goes by rejection
+_STIRLING_FROM = 10_000
 
 
 @inline
@@ -121,12 +122,16 @@ def _by_rejection(generators: Words, lane: int, n: float, p: float) -> float:
             continue
         if us >= 0.07 and v <= 0.92 - 4.2 / b:
             return k
-        over_mode = _log_factorials(n, mode) - _log_factorials(n, k)
+        over_mode = -_log_rise(mode, k - mode) - _log_rise(n - mode, mode - k)
         over_mode += (k - mode) * math.log(p / (1 - p))
         if math.log(v * (2.83 + 5.1 / b) * sd / (a / (us * us) + b)) <= over_mode:
             return k
 
 
 @inline
-def _log_factorials(n: float, k: float) -> float:
-    return math.lgamma(k + 1) + math.lgamma(n - k + 1)
+def _log_rise(n: float, more: float) -> float:
+    """ln((n + more)! / n!). For large numbers by Stirling's series, whose terms cannot cancel."""
+    if min(n, n + more) < _STIRLING_FROM:
+        return math.lgamma(n + more + 1) - math.lgamma(n + 1)
+    leading = (n + 0.5) * math.log1p(more / n) + more * (math.log(n + more) - 1)
+    return leading - more / (12 * n * (n + more))

@@ -37,6 +37,8 @@ def take_events(
             moved += sums[i] <= target
         change = -1 if sums[moved] - target <= counts[moved] * deaths[moved] else 1
         counts[moved] += change
+        if len(state.lowest) and (counts[moved] < state.lowest[moved] or counts[moved] == 0):
+            state.lowest[moved] = counts[moved]
         if counts[moved] == 0:
             first = state.extinction_times[moved] == np.inf
             if first:

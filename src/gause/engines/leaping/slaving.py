@@ -71,6 +71,8 @@ def leap(
     )
     mean = balance.mean + balance.response @ (state.counts - counts)
     state.counts[fast] = np.maximum(np.rint(mean + balance.spread @ rng.normal(size=len(fast))), 1)
+    if len(state.lowest):  # nothing says how far they strayed
+        state.lowest[fast[state.lowest[fast] > 0]] = np.nan
     if status == FINISHED:
         state.counts[visitors[waits == span]] = 1
     later = _linearise(rates, state.counts.astype(float))[1]

@@ -27,6 +27,7 @@ class State(NamedTuple):
     counts: Ints
     extinction_times: Floats  # infinite until the species is first lost
     samples: Ints  # times × species
+    lowest: Floats  # the least counts so far, or NaN if unknown; empty unless they are kept
 
 
 class Plan(NamedTuple):

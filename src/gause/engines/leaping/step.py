@@ -13,7 +13,7 @@ order. With equal stages, predator–prey cycles would gain amplitude too fast.
 import numpy as np
 
 from gause.compiler.jit import inline
-from gause.engines.leaping import branching
+from gause.engines.leaping import branching, minima
 from gause.engines.leaping.state import Rates, Scratch, State, effects, set_rates
 
 _SHARE = 3 / 4
@@ -102,6 +102,8 @@ def _branch(
         )
         state.counts[i], work.second[i] = count, count - mean
         events += happened
+        if len(state.lowest):
+            minima.lower(state, work, i, span, mean, happened, wait < np.inf, rng)
         if wait < np.inf:
             state.extinction_times[i] = time + wait
             if wait < soonest:

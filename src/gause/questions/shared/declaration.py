@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from difflib import get_close_matches
 from functools import wraps
 from textwrap import fill
@@ -13,6 +13,7 @@ import pandas as pd
 from gause.core import checks
 from gause.core.errors import InputError
 from gause.core.seeds import resolve_seed
+from gause.questions.shared.forces import FORCES
 from gause.questions.shared.signatures import signature
 from gause.results.result import Result
 from gause.scenarios.keys import Context
@@ -65,6 +66,7 @@ class Question(Generic[Needed]):
         controls: The options, or `volume`, for which the workbench shows a control.
         leaves_out: Scenario keys that the workbench drops.
         ignores_events: Whether it leaves out events, with a warning.
+        forces: Those of `FORCES` that it takes. It leaves out any other, with a warning.
         offered: Whether the workbench offers it for a model that has what it needs.
         no_draws: Why it refuses draws, if it does.
         runs_to_horizon: Whether it makes an `Experiment`, whose cost can be foreseen.
@@ -77,6 +79,7 @@ class Question(Generic[Needed]):
     controls: tuple[str, ...] = ()
     leaves_out: tuple[str, ...] = ()
     ignores_events: bool = False
+    forces: tuple[str, ...] = ()
     offered: Callable[[Needed], bool] = lambda _model: True
     no_draws: str = ""
     runs_to_horizon: bool = False
@@ -115,13 +118,13 @@ class Question(Generic[Needed]):
         scenario.require(self.name, *self.models())
         model, context = scenario.build(resolve_seed(seed))
         with scenario.naming_the_file():
-            if isinstance(model, Pool):
-                if self.no_draws and model.draws is not None:
-                    raise InputError(f"{self.name} takes no draws, since {self.no_draws}")
-                if self.ignores_events and model.events:
-                    context.warnings.append(
-                        f"{self.name} asks about the community itself, so it leaves out events"
-                    )
+            if not isinstance(model, self.needs):
+                raise InputError(
+                    f"{self.name} asks about one well-mixed habitat, so it cannot take patches: "
+                    "remove them and migration, or use simulate, risk or lifetime"
+                )
+            if isinstance(model, Model):
+                model = self._as_it_takes(model, context)
             yield Case(self.name, scenario, cast(Needed, model), context)
 
     def foresee(self, scenario: Scenario, options: Mapping[str, Any]) -> Experiment | None:
@@ -138,6 +141,23 @@ class Question(Generic[Needed]):
                 each.name: given[each.name] for each in fields(Request) if each.name in given
             }
             return Experiment.plan(cast(Model, case.model), Request(**asked), [])
+
+    def _as_it_takes(self, model: Model, context: Context) -> Model:
+        if self.no_draws and model.members.facts():
+            raise InputError(f"{self.name} takes no draws, since {self.no_draws}")
+        if self.ignores_events and isinstance(model, Pool) and model.events:
+            context.warnings.append(
+                f"{self.name} asks about the community itself, so it leaves out events"
+            )
+            model = replace(model, events=())
+        for force in model.forces():
+            if force not in self.forces:
+                context.warnings.append(
+                    f"{self.name} cannot take {FORCES[force]}, and leaves that out: see simulate, "
+                    "risk and lifetime"
+                )
+                model = model.without_force(force)
+        return model
 
     def _help(self, result: type[Result]) -> str:
         found, models = signature(self.name), self.models()

@@ -11,6 +11,7 @@ import numpy as np
 from gause.core import estimates
 from gause.core.checks import Floats
 from gause.core.wording import listed, named
+from gause.engines.forced.cycles import Cycle
 from gause.engines.longrun.outcome import Equilibrium, Outcome
 from gause.engines.longrun.plain import Rests
 from gause.results.outcomes import OTHER_ENDS
@@ -37,7 +38,11 @@ _EMPTY = "no species is left"
 def caveats(found: Equilibrium, species: Sequence[str]) -> list[str]:
     """What a reader must know before using the densities."""
     texts = []
-    if found.outcome is Outcome.OSCILLATING:
+    if isinstance(found, Cycle):
+        texts.append(
+            "events keep the deterministic model on a cycle: the densities are time averages"
+        )
+    elif found.outcome is Outcome.OSCILLATING:
         texts.append(CAVEATS[found.outcome])
     elif found.outcome in CAVEATS:
         texts.append(f"{CAVEATS[found.outcome]}, at t = {found.time:.6g}")

@@ -172,7 +172,7 @@ def _headline(part: Result, table: pd.DataFrame, key: str, points: list[float]) 
         return ""
     column, noun = telling.name, telling.noun
     first, last = (table[column].loc[point].astype(float) for point in (points[0], points[-1]))
-    change, span = (last - first).abs(), f"From {key} = {points[0]:g} to {points[-1]:g}"
+    change, span = (last - first).abs().dropna(), f"From {key} = {points[0]:g} to {points[-1]:g}"
     if not change.max() > 0:
         return f"{span}, no {noun} is known to differ."
     if isinstance(telling, Chance) and f"{column}_low" in table:
