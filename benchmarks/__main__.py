@@ -9,6 +9,7 @@ from benchmarks.timing import processor
 GROUPS = (
     "small",
     "events",
+    "forces",
     "noise",
     "competition",
     "leap",

@@ -6,13 +6,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 HERE = Path(__file__).parent
-# Each picture's report, and words that only its plot has.
+# Each picture's report, and words that no later plot has.
 PICTURES = {
     "ends": ("ends.html", "uninvadable"),
     "uncertain": ("uncertain.html", "probability of persisting"),
     "course": ("course.html", ">individuals<"),
     "doses": ("doses.html", "absent at the horizon"),
     "habitat": ("habitat.html", "absent at the horizon"),
+    "decade": ("decade.html", ">individuals<"),
+    "ponds": ("ponds.html", "change in the probability of loss"),
 }
 
 
@@ -24,7 +26,7 @@ def main() -> None:
         for name, (report, words) in PICTURES.items():
             text = Path(folder, report).read_text(encoding="utf-8")
             plots = re.findall(r"<svg.*?</svg>", text, re.DOTALL)
-            chosen = next(plot for plot in plots if words in plot)
+            chosen = [plot for plot in plots if words in plot][-1]
             (HERE / f"{name}.svg").write_text(chosen + "\n", encoding="utf-8")
 
 
