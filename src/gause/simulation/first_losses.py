@@ -70,7 +70,8 @@ class _Histogram:
 
     def __init__(self, species: int) -> None:
         self._species, self.runs = species, 0
-        self._cells, self._counts = np.zeros(0, np.int64), np.zeros(0)
+        self._cells = np.zeros(0, np.int64)
+        self._counts: np.ndarray = np.zeros(0)
         self._pending: list[Ints] = []
         self._waiting = 0
 

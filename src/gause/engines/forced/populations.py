@@ -8,7 +8,7 @@ its patch more slots. Now and then all are fitted afresh.
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.random import Generator
@@ -168,7 +168,7 @@ def _is_below(level: float, rate: float) -> float:
 
 
 @inline
-def _rate(work: Work, world: World, counts: Floats, patch: int, channel: int) -> float:
+def _rate(work: Work, world: World, counts: Floats, patch: Any, channel: Any) -> float:
     """At these counts, or at the ceilings."""
     vectors, lanes = counts.shape[1] // LANES, work.lanes
     row, own = np.int64(channel) * vectors, np.int64(patch) * vectors
@@ -185,7 +185,7 @@ def _rate(work: Work, world: World, counts: Floats, patch: int, channel: int) ->
 
 @inline
 def _attend(
-    work: Work, world: World, event: tuple[int, int, bool, float], slot_rate: float, used: int
+    work: Work, world: World, event: tuple[Any, Any, bool, float], slot_rate: float, used: int
 ) -> tuple[int, float, int]:
     """After an event that passed a limit or moved someone: the slots, arrivals and status."""
     patch, channel, moves, time = event
