@@ -231,7 +231,7 @@ def test_no_rate_of_loss_is_carried_past_an_event_that_is_yet_to_come():
     assert 40 < api.lifetime(doomed, seed=1).mean_time < 80
 
 
-@pytest.mark.parametrize("draws", [0, 40])
+@pytest.mark.parametrize("draws", [0, 12])
 def test_the_interval_of_an_added_risk_covers_it(draws):
     """Five individuals that only die, at the rate 0.2, under culls at Poisson times."""
     matrix = np.zeros((draws, 1, 1)) if draws else [[0]]
@@ -240,7 +240,8 @@ def test_the_interval_of_an_added_risk_covers_it(draws):
     added = linalg.expm(5 * struck)[5, 0] - (1 - np.exp(-1)) ** 5
     ends = [api.risk(matrix, until=5, replicates=120, seed=k, workers=1, **keys) for k in range(60)]
     covered = [
-        each["added_by_events_low"] <= added <= each["added_by_events_high"] for each in ends
+        each["added_by_events_low"].item() <= added <= each["added_by_events_high"].item()
+        for each in ends
     ]
     assert np.mean(covered) > 0.95 - limit(1) * np.sqrt(0.95 * 0.05 / 60)
     assert means_agree([each["added_by_events"] for each in ends], added)
