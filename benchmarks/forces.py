@@ -60,11 +60,12 @@ def among_patches() -> None:
 
 
 def under_changes() -> None:
-    """The changes are slight, so that the runs have the same events."""
+    """The changes are brief, so that the runs have nearly the same events."""
     until, rows = 10, []
     forces: dict[str, dict[str, object]] = {
         "none": {},
         "periods": {"environment": {"sd": 0.05, "period": until / _CHANGES}},
+        "harsh": {"environment": {"sd": 0.3, "period": until / _CHANGES}},
         "culls": {"events": [{"time": 0, "every": until / _CHANGES, "multiply": 0.9999}]},
     }
     for size in (3, 10, 20, 50):
@@ -73,7 +74,7 @@ def under_changes() -> None:
         costs = race({name: partial(cost, **keys) for name, keys in forces.items()}, rounds=5)
         plain, *others = costs.values()
         rows.append((size, plain, *(each / plain for each in others)))
-    heads = ["Species", "ns an event", "With 1,000 periods", "With 1,000 culls"]
+    heads = ["Species", "ns an event", "1,000 periods, sd 0.05", "sd 0.3", "1,000 culls"]
     print_table("Runs of a million births and deaths", heads, rows)
 
 

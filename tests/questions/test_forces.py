@@ -155,6 +155,18 @@ def test_the_engines_agree_on_a_food_web_with_immigrants_under_all_kinds_of_even
     assert distributions_agree(found.reshape(1000, -1), written[:, ::2].reshape(1000, -1))
 
 
+def test_bounds_that_outlast_short_periods_and_losses_keep_the_law(monkeypatch):
+    matrix = np.random.default_rng(1).normal(-0.1, 0.2, (7, 7)) - np.eye(7)
+    events = [{"time": 0.1, "every": 0.25, "multiply": 0.7}, {"time": [1, 1.5], "add": 0.2}]
+    keys = {"environment": {"sd": 1, "period": 0.05, "memory": 0.8}, "events": events}
+    scenario = api.Scenario(model="glv", matrix=matrix, growth=0.5, volume=10, initial=0.4, **keys)
+    lanes = paths(scenario, until=2, samples=3, replicates=8000)
+    monkeypatch.setattr(workload, "lane_seconds", lambda *_: np.inf)
+    monkeypatch.setattr(forced, "_suits_thinning", lambda *_: True)
+    thinned = paths(scenario, until=2, samples=3, replicates=3000)
+    assert distributions_agree(lanes.reshape(8000, -1), thinned.reshape(3000, -1))
+
+
 def test_runs_end_at_their_limits_and_at_a_loss(engine):
     options = engine | {"replicates": 16, "until": 30, "seed": 1, "trajectories": True}
     events = [{"time": 1, "every": 1, "multiply": 1.5}]

@@ -88,12 +88,14 @@ def run_one(system: System, rough: Pool, individuals: Floats, request: Request) 
 
 
 def _suits_thinning(system: System, rough: Pool, until: float) -> bool:
-    """Its events are cheaper, but it fits a bound to every pair of species at each change."""
+    """Its events are cheaper, but it may fit a bound to every pair of species at a change."""
     size = system.community.size
     if system.patches > 1 or system.space or size > _MOST_THINNED:
         return False
     course, changes = foresee(rough, until), sum(system.changes(until).values())
-    return course.seconds + changes * 1e-8 * (40 + size**2) < course.events * event_seconds(system)
+    return course.seconds + changes * 1e-9 * (400 + 3 * size**2) < course.events * event_seconds(
+        system
+    )
 
 
 def _run(engine: Engine, start: Floats, request: Request, replicate: int) -> Replicate:

@@ -177,7 +177,7 @@ def _prepare(
         case Method.POPULATIONS:
             return populations.run, populations.prepare(world)
         case Method.THINNED:
-            return thinned.run, thinned.prepare(community, world, rng)
+            return thinned.run, thinned.prepare(community, world, engine.calendar.sd[0], rng)
         case Method.LEAPS:
             return leaps.run, leaps.prepare(community, world, engine.tolerance)
         case Method.FLOW:
