@@ -87,6 +87,13 @@ def test_long_leaps_find_the_least_count_of_exact_runs():
     )
 
 
+def test_a_species_that_leaps_pass_over_has_no_known_minimum():
+    stiff = pair(matrix=[[-1e6, 0], [0, -1]], growth=[1e6, 1], volume=1e11, initial=1)
+    found = api.risk(stiff, until=10, method="leap", replicates=2, threshold=5, seed=1)
+    assert found.expected_minimum.isna().tolist() == [True, False]
+    assert found["below_threshold_high"]["moss"] == 1 and "lower bound" in found.warnings[-1]
+
+
 def test_the_deviates_have_their_spread_correlation_memory_and_synchrony():
     sd, correlation = np.array([0.1, 0.3]), np.array([[1, -0.6], [-0.6, 1]])
     table = {"sd": sd, "period": 0.5, "correlation": -0.6, "memory": 0.7, "synchrony": 0.4}

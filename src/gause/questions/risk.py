@@ -206,6 +206,11 @@ def risk(
 
     tally, survival = scales[0].tally, scales[-1].first.survival(model.index.unique("species"))
     context.warnings += tally.warnings()
+    if facts and not tally.unknown.any() and found.table.expected_minimum.isna().any():
+        context.warnings.append(
+            "the least count of some species is not known in every run, since leaps passed over it "
+            "or the run was cut short. Its chance of falling below the threshold is a lower bound"
+        )
     interval = found.table[["extinct_low", "extinct_high"]].to_numpy()
     extra = {
         "extinct_interval": interval.reshape(*model.shape, 2),

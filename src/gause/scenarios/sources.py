@@ -157,7 +157,7 @@ class Sources:
 
     def _check_roles(self, columns: Mapping[str, object]) -> None:
         roles = [*_ROLES, *self.keys.tables]
-        if getattr(self.keys, "patches", None) is not None:
+        if any(getattr(self.keys, key, None) is not None for key in ("patches", "connectivity")):
             roles += _PATCH_ROLES
         for role in columns:
             if role not in roles:

@@ -52,7 +52,7 @@ def greatest_effect(added: pd.DataFrame) -> str:
             if widening * (change - low if change > 0 else high - change) < abs(change):
                 clear.append((abs(change), change, force, species))
     if not clear:
-        return "No single force is shown to change a risk."
+        return "No force's effect is clear at this number of runs."
     size, change, force, species = max(clear)
     points = f"{100 * size:.0f}" if size >= 0.1 else f"{100 * size:.2g}"
     return (
