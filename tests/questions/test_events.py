@@ -10,7 +10,7 @@ from scipy.integrate import quad, solve_ivp
 import gause as api
 from gause import InputError
 from tests.support.paths import PUBLISHED, needs_published_data
-from tests.support.sampling import limit, means_agree
+from tests.support.sampling import means_agree, within_error
 
 RANDOM = pytest.mark.parametrize("method", ["exact", "leap"])
 PAIR = {"matrix": [[-1, -0.4], [-0.3, -1]], "growth": [1, 0.8], "species": ["hare", "vole"]}
@@ -25,10 +25,6 @@ def paths(result):
     """Replicates × times × species."""
     detail = result.detail
     return detail.individuals.to_numpy().reshape(detail.replicate.nunique(), -1, len(result.table))
-
-
-def within_error(share, expected, runs):
-    return abs(share - expected) <= limit(1) * np.sqrt(expected * (1 - expected) / runs)
 
 
 @RANDOM

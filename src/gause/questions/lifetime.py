@@ -165,7 +165,7 @@ def lifetime(
         counts = _start(rough, case.context)
         if system.events or system.is_forced:
             present, community = np.full(len(counts), True), rough.community
-            answer = _under_forces(case.model, method, sampling, case.context)
+            answer = _under_forces(case.model, rough, method, sampling, case.context)
         else:
             present = counts > 0
             community, start = _only(rough.community, present), counts[present]
@@ -280,14 +280,18 @@ def _infinite(community: Community, reason: str, context: Context) -> _Answer:
 
 
 def _under_forces(
-    model: Setup | Archipelago, method: str | None, sampling: _Sampling, context: Context
+    model: Setup | Archipelago,
+    rough: Setup,
+    method: str | None,
+    sampling: _Sampling,
+    context: Context,
 ) -> _Answer:
     if method == "exact":
         raise InputError(
             "the master equation needs constant rates in one habitat: leave out --method, so that "
             "the events, the environment and the patches are simulated"
         )
-    system, rough = model.ready_for(Request(np.inf), []).system, model.rough()
+    system = model.ready_for(Request(np.inf), []).system
     community, start = rough.community, rough.counts()
     plain = _trial(community, start, method, sampling, context)
     horizon = sampling.until or lifetimes.useful_horizon(community, start, None)

@@ -90,12 +90,11 @@ def run_one(system: System, rough: Pool, individuals: Floats, request: Request) 
 def _suits_thinning(system: System, rough: Pool, until: float) -> bool:
     """Its events are cheaper, but it may fit a bound to every pair of species at a change."""
     size = system.community.size
-    if system.patches > 1 or system.space or size > _MOST_THINNED:
+    if system.space or size > _MOST_THINNED:
         return False
     course, changes = foresee(rough, until), sum(system.changes(until).values())
-    return course.seconds + changes * 1e-9 * (400 + 3 * size**2) < course.events * event_seconds(
-        system
-    )
+    thinned = course.seconds + changes * 1e-9 * (400 + 3 * size**2)
+    return thinned < course.events * event_seconds(system)
 
 
 def _run(engine: Engine, start: Floats, request: Request, replicate: int) -> Replicate:
@@ -103,11 +102,9 @@ def _run(engine: Engine, start: Floats, request: Request, replicate: int) -> Rep
     states, ledger, system = run.advance(request.times), run.ledger, engine.system
     whole, stop, time = engine.method is not Method.FLOW, run.stop, run.time
     arrives, moves = system.community.immigration > 0, engine.space.migration > 0
-    anywhere = start.any(axis=0) | arrives | introduced(system.events, len(arrives))
-    losses = np.where(anywhere, ledger.losses, 0.0)
-    losses[: len(start)][
-        (start == 0) & ~(moves | arrives | introduced(system.events, len(moves)))
-    ] = 0
+    brought = arrives | introduced(system.events, len(arrives))
+    losses = np.where(start.any(axis=0) | brought, ledger.losses, 0.0)
+    losses[: len(start)][(start == 0) & ~(moves | brought)] = 0
     if whole and stop.complete and not ledger.counts.any() and not arrives.any():
         stop, time = Stop.EXTINCT, float(losses.max(where=losses < np.inf, initial=0))
 
