@@ -52,7 +52,8 @@ class Order:
             words += [f"--{key.replace('_', '-')}", str(value).removesuffix(".0")]
         if self.sweep:
             words += ["--sweep", self.sweep]
-        return shlex.join([*words, "--out", f"{self.verb}.csv"])
+        folder = getattr(api, self.verb).question.reads
+        return shlex.join([*words, "--out", "fitted" if folder else f"{self.verb}.csv"])
 
     def archive(self) -> bytes:
         """A zip file with the scenario, which opens with the command, and the files it names."""
@@ -92,6 +93,6 @@ def _beyond(complaint: str) -> TooLargeError:
 def _files(value: object) -> Iterator[Upload]:
     if isinstance(value, Upload):
         yield value
-    elif isinstance(value, dict):
-        for each in value.values():
+    elif isinstance(value, dict | list):
+        for each in value.values() if isinstance(value, dict) else value:
             yield from _files(each)

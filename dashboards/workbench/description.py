@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, NamedTuple, TypeAlias, cast
 
@@ -16,6 +16,7 @@ from gause.io.cells import Upload
 from gause.io.choices import AmbiguousError, Choice
 from gause.io.limits import limited_to
 from gause.io.settings import toml_text
+from gause.questions.fit import FitResult, fit
 from gause.scenarios import environment
 from gause.scenarios.keys import Context
 from gause.scenarios.scenario import MODELS, Scenario, parse_assignments
@@ -33,6 +34,7 @@ _TITLES = {
     "three competitors": "competition",
     "hare and lynx": "community",
     "a chain of ponds": "metacommunity",
+    "cultures, fitted to their counts": "counts",
 }
 USUAL_GROWTH = "growth"
 _OWN_CONTROLS = ("matrix", "volume")
@@ -67,6 +69,7 @@ class Description:
     """The name of an example, or else the visitor's files and what they typed beside them."""
 
     example: str = ""
+    counts: Upload | None = None
     matrix: Upload | None = None
     growth_file: Upload | None = None
     capacity_file: Upload | None = None
@@ -77,11 +80,20 @@ class Description:
     further: str = ""
     decisions: Sequence[Decision] = ()
 
+    @property
+    def needs_a_fit(self) -> bool:
+        return self.counts is not None or self.example == "counts"
+
     def settings(self) -> Settings:
         if self.example:
             return dict(_example(self.example))
+        if self.counts is not None:
+            keys = parse_assignments(filter(str.strip, self.further.split(";")))
+            for _, choice in self.decisions:
+                _merge(keys, choice.keys)
+            return keys | {"model": "counts", "counts": self.counts}
         if self.matrix is None:
-            raise InputError("Choose the file with your matrix.")
+            raise InputError("Choose the file with your counts or your matrix.")
         settings = {"model": "glv", "matrix": self.matrix, "growth": typed(self.growth)}
         settings |= {"volume": 50, "initial": typed(self.initial)}
         if self.affected:
@@ -103,11 +115,15 @@ class Description:
 
 @dataclass(frozen=True)
 class Preview:
-    """What was read. `context` has the seed that it was read with, and the remarks."""
+    """What was read. `context` has the seed that it was read with, and the remarks.
+
+    Of counts, it is the scenario that their `fit` gave.
+    """
 
     settings: Settings
     model: Model
     context: Context
+    fit: FitResult | None = None
 
     @property
     def species(self) -> list[str]:
@@ -141,6 +157,12 @@ class Preview:
 def read(description: Description, seed: int) -> Preview:
     """Read within the page's limits. Without a column `growth`, the file may name its rates."""
     settings = description.settings()
+    if description.needs_a_fit:
+        with limited_to(READING):
+            fitted = fit(Scenario(**settings), seed=seed)
+        preview = _preview(fitted.fitted.settings, seed)
+        preview.context.notes[:] = [fitted.headline, *fitted.notes]
+        return replace(preview, fit=fitted)
     try:
         return _preview(settings, seed)
     except InputError as error:

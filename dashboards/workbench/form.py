@@ -25,6 +25,7 @@ from dashboards.workbench.description import (
 )
 from dashboards.workbench.edits import Edits
 from dashboards.workbench.heatmap import HeatMap
+from dashboards.workbench.jobs import Job
 from dashboards.workbench.limits import MAX_UPLOAD_BYTES
 from gause.core.errors import InputError
 from gause.core.wording import counted, listed
@@ -33,7 +34,8 @@ from gause.io.choices import AmbiguousError, Choice
 from gause.io.formats import SUFFIXES
 from gause.io.options import Options
 
-UPLOADED = "my own matrix"
+UPLOADED, COUNTED = "my own matrix", "my own counts"
+_MAIN_FILES = {UPLOADED: "matrix", COUNTED: "counts"}
 _MOST_BUTTONS, _MOST_CHOICES = 6, 200
 _AFFECTED = {"automatic": "", "rows": "rows", "columns": "columns"}
 _COLOURS = "Each cell is the effect of its column on its row: orange harms, and blue helps."
@@ -62,9 +64,10 @@ class Form:
 
         select, text = pn.widgets.Select, partial(control, pn.widgets.TextInput)
         self.source = control(
-            select, "source", "Community", options=[*EXAMPLES, UPLOADED], width=250
+            select, "source", "Community", options=[*EXAMPLES, *_MAIN_FILES], width=250
         )
         self._pickers = {
+            "counts": _picker("counts", "Or upload counts over time"),
             "matrix": _picker("matrix", "Or upload a matrix, or its draws"),
             "growth": _picker("growth-file", "Growth rates, if in a file of their own"),
             "capacity": _picker("capacity-file", "Capacities, if positive entries harm"),
@@ -78,15 +81,14 @@ class Form:
                 "further", "Further keys", placeholder="immigration=0.01; species=[…]", width=326
             ),
         }
-        self._details = row(
-            self._pickers["growth"], self._pickers["capacity"], *self._typed.values()
-        )
-        self._details.visible = False
+        *of_a_matrix, further = self._typed.values()
+        self._details = row(self._pickers["growth"], self._pickers["capacity"], *of_a_matrix)
+        self._details.visible = further.visible = False
         self._complaint, self._offers, self._remarks = html(), row(), html()
         self.heat = HeatMap(sizing_mode="stretch_width", margin=(4, 10), styles={"min-width": "0"})
         self._undo = pn.widgets.Button(label="Undo my edits", visible=False, on_click=self._show)
         self._forget = pn.widgets.Button(
-            label="Start again from the matrix", visible=False, on_click=self._start_again
+            label="Start again from the file", visible=False, on_click=self._start_again
         )
 
         self._awaited: dict[str, str] = {}  # the files of that visit, by their hashes
@@ -100,14 +102,20 @@ class Form:
 
     def view(self) -> pn.Column:
         return column(
-            row(self.source, self._pickers["matrix"]),
+            row(self.source),
+            row(self._pickers["counts"], self._pickers["matrix"]),
             self._details,
+            self._typed["further"],
             self._complaint,
             self._offers,
             self.heat,
             self._remarks,
             row(self._undo, self._forget),
         )
+
+    @property
+    def _is_own(self) -> bool:
+        return self.source.value in _MAIN_FILES
 
     def edits(self) -> Edits:
         if self.preview is None or not self.preview.editable:
@@ -127,7 +135,7 @@ class Form:
             "source": self.source.value,
             "edits": [[*place, x] for place, x in self.edits().items()],
         }
-        if self.source.value != UPLOADED:
+        if not self._is_own:
             return state
         return state | {
             "typed": {key: widget.value for key, widget in self._typed.items()},
@@ -153,9 +161,11 @@ class Form:
                 self._typed[key].value = text
         for each in part(state, "decisions", list):
             match each:
-                case [str(key), str(label), dict(keys)] if (
-                    keys.keys() <= Options.model_fields.keys()
-                ):
+                case [str(key), str(label), dict(keys)] if keys.keys() <= {
+                    *Options.model_fields,
+                    "shares",
+                    "date_format",
+                }:
                     self._decisions.append(Decision(key, Choice(label, keys)))
         for key, digest in part(state, "files", dict).items():
             if key in self._pickers:
@@ -176,28 +186,48 @@ class Form:
         """One visitor has one reading at a time, and a change that is overtaken has none."""
         self._changes = mine = self._changes + 1
         self._details.visible = self.source.value == UPLOADED
+        self._typed["further"].visible = self._is_own
         async with self._reading:
             if mine != self._changes:
                 return
-            if self._awaited and self.source.value == UPLOADED:
+            if self._awaited and self._is_own:
                 wanted = listed([f"“{self._pickers[key].caption}”" for key in self._awaited])
                 advice = f"An address holds no files. Choose them again under {wanted}."
                 self._present(None, InputError(advice))
                 return
-            work = partial(read, self._description(), max(self._seed.value or 0, 0))
+            description = self._description()
+            work = partial(read, description, max(self._seed.value or 0, 0))
             preview, complaint = None, None
             try:
-                preview = await asyncio.get_running_loop().run_in_executor(_readers, work)
+                if description.needs_a_fit:
+                    preview = await self._fit(work, mine)
+                else:
+                    preview = await asyncio.get_running_loop().run_in_executor(_readers, work)
             except InputError as error:
                 complaint = error
             if mine == self._changes:
                 self._present(preview, complaint)
 
+    async def _fit(self, work: Callable[[], Preview], change: int) -> Preview:
+        """That takes a while, so it is a job, which ends when the visitor changes something."""
+        self._present(None)
+        self._complaint.object = '<p role="status">Fitting a model to the counts…</p>'
+        job = Job(work)
+        while not job.finished:
+            if change != self._changes:
+                job.cancel()
+            await asyncio.sleep(0.1)
+        if job.result is None:
+            raise job.error or InputError("The fit failed.")
+        return job.result
+
     def _description(self) -> Description:
-        if self.source.value != UPLOADED:
+        if not self._is_own:
             return Description(EXAMPLES[self.source.value])
+        main = {key: self._files.get(key) for key in [_MAIN_FILES[self.source.value]]}
         return Description(
-            matrix=self._files.get("matrix"),
+            counts=main.get("counts"),
+            matrix=main.get("matrix"),
             growth_file=self._files.get("growth"),
             capacity_file=self._files.get("capacity"),
             decisions=tuple(self._decisions),
@@ -225,10 +255,11 @@ class Form:
             self._decisions = []
         self._awaited.pop(key, None)
         self._files[key] = file
-        if self.source.value == UPLOADED:
+        source = COUNTED if key == "counts" else UPLOADED
+        if self.source.value == source or (resent and self._is_own):
             await self.read()
         else:
-            self.source.value = UPLOADED
+            self.source.value = source
 
     async def _redraw_if_random(self, _event: Any) -> None:
         if EXAMPLES.get(self.source.value) == "random" and not self.edits():
@@ -241,9 +272,8 @@ class Form:
                 alerts([str(error)]) + _where_keys_go([str(error)]) if error else ""
             )
             self._offers.objects = self._choices(error) if isinstance(error, AmbiguousError) else []
-            own = self.source.value == UPLOADED
-            self._forget.visible = own and bool(
-                self._decisions or {*self._files, *self._awaited} - {"matrix"}
+            self._forget.visible = self._is_own and bool(
+                self._decisions or {*self._files, *self._awaited} - {*_MAIN_FILES.values()}
             )
             self._show()
             self._on_read(preview)
@@ -313,11 +343,11 @@ class Form:
                 texts[0] += " Type in a cell to change it; the arrow keys move."
             elif preview.draws:
                 texts[0] += " These are means over the draws, so they are fixed."
-        if self.source.value == UPLOADED and self._decisions:
+        if self._is_own and self._decisions:
             texts.append(f"You chose: {'; '.join(each.choice.label for each in self._decisions)}.")
         self._remarks.object = (
             alerts(preview.context.warnings, "Warning: ")
-            + _where_keys_go(preview.context.warnings if self.source.value == UPLOADED else [])
+            + _where_keys_go(preview.context.warnings if self._is_own else [])
             + paragraphs(texts)
         )
 

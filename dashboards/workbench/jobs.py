@@ -28,7 +28,7 @@ class Job(Generic[Made]):
     def __init__(self, work: Callable[[], Made], rounds: int = 1) -> None:
         self.share, self.finished = 0.0, False
         self.result: Made | None = None
-        self.error = ""
+        self.error: InputError | None = None
         self._rounds, self._rounds_done = rounds, 0
         self._cancelled, self._deadline = False, time.monotonic() + MAX_SECONDS
         Thread(target=self._run, args=(work,), daemon=True).start()
@@ -53,11 +53,10 @@ class Job(Generic[Made]):
             ):
                 self.result = work()
         except CancelledError:
-            self.error = (
-                "Cancelled." if self._cancelled else f"Stopped at the limit of {MAX_SECONDS} s."
-            )
+            late = f"Stopped at the limit of {MAX_SECONDS} s."
+            self.error = InputError("Cancelled." if self._cancelled else late)
         except InputError as error:
-            self.error = str(error)
+            self.error = error
         finally:
             if seated:
                 _seats.release()

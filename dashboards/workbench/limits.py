@@ -4,6 +4,7 @@ from gause.io.limits import Limits
 
 MAX_UPLOAD_BYTES = 2 * 2**20
 MAX_SPECIES = 200
+MAX_FITTED_SPECIES = 12
 MAX_REPLICATES = 10_000
 MAX_POINTS = 25  # of a sweep
 MAX_ROWS = 300_000  # of a table to download
@@ -18,4 +19,5 @@ READING = Limits(
     draws=MAX_REPLICATES,
     drawn_values=2_000_000,
     sealed=True,
+    fitted_species=MAX_FITTED_SPECIES,
 )

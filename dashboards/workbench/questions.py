@@ -65,16 +65,18 @@ def offered(preview: Preview) -> dict[str, str]:
     return {
         each.title: name
         for name, each in QUESTIONS.items()
-        if isinstance(preview.model, each.needs)
+        if (isinstance(preview.model, each.needs) or (each.reads and preview.fit))
         and each.offered(preview.model)
         and not (each.no_draws and preview.draws)
-        and (preview.has_volume or name != "habitat")
+        and (preview.has_volume or preview.fit or name != "habitat")
     }
 
 
 def order_for(name: str, preview: Preview, edits: Edits, values: Mapping[str, Any]) -> Order:
     """The order for a question, from the `values` of the controls. This may read the files."""
     question, seed = QUESTIONS[name], checks.whole("the seed", values["seed"])
+    if question.reads and preview.fit:
+        return Order(question.name, preview.fit.scenario.settings, {"seed": preview.fit["seed"]})
     settings = {k: value for k, value in preview.settings.items() if k not in question.leaves_out}
     if preview.has_volume and "volume" in question.controls:
         settings["volume"] = checks.number("the volume", values["volume"], above=0)

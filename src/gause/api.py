@@ -11,6 +11,7 @@ from gause.provenance.rebuild import audit
 from gause.provenance.tables import read_table
 from gause.questions.assemble import assemble
 from gause.questions.equilibrium import equilibrium
+from gause.questions.fit import fit
 from gause.questions.invasions import invasions
 from gause.questions.lifetime import lifetime
 from gause.questions.removals import removals
@@ -34,6 +35,7 @@ __all__ = [
     "competition_community",
     "equilibrium",
     "example",
+    "fit",
     "invasions",
     "lifetime",
     "on_cluster",

@@ -2,10 +2,12 @@
 
 import subprocess
 import sys
+from functools import wraps
 
 import pytest
 from numba.core.caching import FunctionCache
 
+import gause as api
 from gause.cli.main import EVERY_TIME, ONCE, compilation_announced
 from gause.compiler.jit import kernel
 from gause.engines.runge_kutta import next_step
@@ -57,6 +59,7 @@ def test_the_library_compiles_in_silence(cache, capsys):
 
 
 def test_the_command_announces_on_standard_error(cache, gause, scenario, monkeypatch):
+    @wraps(api.equilibrium)
     def equilibrium(*_, **__):
         kernel(signed.py_func)(1)
         sys.exit(0)

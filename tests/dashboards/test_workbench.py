@@ -38,6 +38,7 @@ from gause.io.limits import limited_to
 from gause.results.exports import csv_bytes
 from gause.scenarios.scenario import Scenario
 from tests.support.browser import Visitor, served, wait_for
+from tests.support.fits import cultures, wide
 from tests.support.paths import ROOT
 
 LAPTOP, PHONE = 1366, 400
@@ -483,3 +484,23 @@ def test_further_keys_choose_the_model_of_an_upload():
     assert as_annual.rows == [[-0.1, -0.02, 29], [-0.01, -0.2, 19]] and not as_annual.editable
     with pytest.raises(InputError, match="glv or annual, not 'foodweb'"):
         read(Description(matrix=file, further="model=foodweb"), 1)
+
+
+def test_an_upload_of_counts_is_fitted_and_leads_to_each_chance_of_loss(visitor):
+    page = visitor.page
+    page.set_default_timeout(180_000)  # the filter may have to be compiled
+    content = wide(cultures()).to_csv(index=False).encode()
+    file = {"name": "counts.csv", "mimeType": "text/csv", "buffer": content}
+    page.locator(".control-counts input").set_input_files(file)
+    page.get_by_text("sp02 harms sp01").wait_for()
+    for question, numbers, words in [
+        ("Who is lost to chance?", FEW | {"until": 5}, "By t = 5"),
+        ("Who affects whom?", {}, "sp01 helps sp02"),
+    ]:
+        choose(page, "question", question)
+        page.locator(".headline").wait_for(state="detached")
+        start_run(page, **numbers)
+        page.get_by_role("button", name="scenario.zip").wait_for()
+        assert words in page.locator(".headline").inner_text()
+        assert page.locator(".answer").get_by_text("only bound the volume").count()
+        assert_fits(visitor, f"counts-{len(numbers)}")

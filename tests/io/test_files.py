@@ -280,6 +280,18 @@ def test_names_stay_text(gause, scenario, tmp_path):
         assert "<script" not in page and "&lt;script&gt;" in page
 
 
+def test_a_notebook_shows_the_headline_the_table_and_a_plot(browser):
+    result = api.equilibrium([[-1, 0], [0, -2]], growth=1, species=["<b>fir</b>", "$oak$"])
+    page = browser.new_page()
+    page.set_content(result._repr_html_())
+    assert page.get_by_text(result.headline).is_visible()
+    assert "0.5" in page.locator("tr", has_text="$oak$").inner_text()
+    picture = page.get_by_role("img", name="Where each species ends")
+    assert picture.evaluate("image => image.naturalWidth") > 500
+    assert "&lt;b&gt;fir" in picture.evaluate("image => fetch(image.src).then(x => x.text())")
+    page.close()
+
+
 @needs_published_data
 @pytest.mark.parametrize(
     "keys",

@@ -1,4 +1,4 @@
-"""NumPy's, MATLAB's and R's own files."""
+"""NumPy's and MATLAB's own files."""
 
 import gzip
 import io
@@ -99,9 +99,9 @@ def test_nothing_is_unpickled(tmp_path):
 @pytest.mark.parametrize(
     ("name", "content", "cause"),
     [
-        ("a.rds", gzip.compress(b"X\n\0\0\0\3"), r'write.csv\(readRDS\("a.rds"\), "a.csv"\)'),
-        ("a", gzip.compress(b"RDX3\nX\n"), r"\.RData.*write.csv\(get\(load"),
-        ("a.rda", b"BZh91AY&SY", r"\.RData.*write.csv"),
+        ("a.rds", gzip.compress(b"X\n\0\0\0\3"), "not a readable file of R objects"),
+        ("a", gzip.compress(b"RDX3\nX\n\0\0"), "not a readable file of R objects"),
+        ("a.rda", b"BZh91AY&SY", "not a readable file of R objects"),
         ("a.mat", b"MATLAB 7.3 MAT-file", "-v7"),
         ("a.mat", saved(savemat, {"A": MATRIX})[:150], "not a readable MAT-file"),
         ("a.npy", saved(np.save, MATRIX)[:-8], "not a readable .npy"),

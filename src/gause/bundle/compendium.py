@@ -7,7 +7,8 @@ from pathlib import Path
 
 PARTS = (
     *(".ci", ".dvc/.gitignore", ".dvc/config", ".dvcignore", ".gitattributes", ".gitignore"),
-    *("CITATION.cff", "LICENSE", "Makefile", "README.md", "hatch_build.py"),
+    *(".github", "CITATION.cff", "CONTRIBUTING.md", "LICENSE", "Makefile", "README.md"),
+    "hatch_build.py",
     *("dvc.lock", "dvc.yaml", "params.yaml", "pyproject.toml", "requirements.txt"),
     *(
         "benchmarks",

@@ -61,9 +61,8 @@ def _draw(panel: Panel, layer: Layer) -> Any:
             return panel.fill(data["x"], data["y"], linewidth=0, **paint)[0]
         case "Rectangles":
             sizes = data["right"] - data["left"], data["top"] - data["bottom"]
-            return panel.bar(
-                data["left"], sizes[1], sizes[0], data["bottom"], align="edge", **paint
-            )
+            paint |= {"edgecolor": style.get("line_color"), "align": "edge"}
+            return panel.bar(data["left"], sizes[1], sizes[0], data["bottom"], **paint)
         case "VLines":
             return panel.axvline(data["x"][0], linewidth=widths, **stroke)
         case "VSpans":

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from io import StringIO
 from pathlib import Path
-from typing import Any
+from typing import Any, get_type_hints
 
 import pandas as pd
 from rich import box
@@ -20,7 +20,7 @@ from gause.core.errors import InputError
 from gause.io.atomic import check_destination
 from gause.questions.shared.sweep import parse_sweep
 from gause.questions.shared.sweep import sweep as sweep_along
-from gause.results.result import REPORT_SUFFIXES, TABLE_SUFFIXES, Result, show
+from gause.results.result import REPORT_SUFFIXES, Result, show
 from gause.runtime.ensemble import on_cluster, worker_count
 from gause.runtime.precompile import forking_allowed
 from gause.scenarios.scenario import Scenario, parse_assignments
@@ -46,12 +46,19 @@ def answer(
     if swept and swept[0] != "until":
         settings.pop(swept[0], None)  # so that it comes after a --set of all the events
         settings[swept[0]] = int(swept[1][0]) if swept[1][0].is_integer() else swept[1][0]
-    loaded = Scenario.load(scenario, **settings)
-    for path, suffixes in [(out, TABLE_SUFFIXES), (report, REPORT_SUFFIXES)]:
-        if path:
-            check_destination(path, suffixes)
-            if path.resolve() in {each.resolve() for each in loaded.files()}:
-                raise InputError(f"{path}: the scenario reads this file, so it cannot be an output")
+    question = vars(verb)["question"]
+    loaded = (
+        question.scenario(scenario, settings)
+        if question.reads
+        else Scenario.load(scenario, **settings)
+    )
+    if out:
+        (Result if swept else get_type_hints(verb)["return"]).check_destination(out)
+    if report:
+        check_destination(report, REPORT_SUFFIXES)
+    for path in filter(None, (out, report)):
+        if path.resolve() in {each.resolve() for each in loaded.files()}:
+            raise InputError(f"{path}: the scenario reads this file, so it cannot be an output")
 
     spare_core = not scheduler and worker_count(options.get("workers")) > 1
     with warnings.catch_warnings(), on_cluster(scheduler), forking_allowed(spare_core):

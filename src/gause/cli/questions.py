@@ -38,8 +38,9 @@ def _add(app: Typer, name: str) -> None:
 
 def _parameters(name: str) -> Iterator[tuple[str, object, object, Any]]:
     """Each one's name, type, default, and form on the command line."""
-    options, saved = signature(name).options, "Save the table, as .csv or .parquet."
-    yield "scenario", Path, Parameter.empty, Argument(help="A scenario file, in TOML.")
+    options, saved = signature(name).options, signature(name).saves
+    subject = signature(name).subject or "A scenario file, in TOML."
+    yield "scenario", Path, Parameter.empty, Argument(help=subject)
     for each in options.values():
         if each.kind is Detail:
             saved += f" {each.help}"

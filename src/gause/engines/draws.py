@@ -15,6 +15,8 @@ class Draws:
     Attributes:
         matrix: Draws × species × species.
         growth: Draws × species.
+        volumes: Of each draw, if that is uncertain. `volume` is then their median.
+        environment_sd: Draws × species, if that is uncertain.
     """
 
     matrix: Floats
@@ -22,6 +24,8 @@ class Draws:
     volume: float
     immigration: Floats
     species: tuple[str, ...]
+    volumes: Floats | None = None
+    environment_sd: Floats | None = None
 
     @classmethod
     def around(cls, mean: Community, matrix: Floats, growth: Floats) -> "Draws":
@@ -38,11 +42,15 @@ class Draws:
     def __len__(self) -> int:
         return len(self.matrix)
 
+    @property
+    def each_volume(self) -> Floats:
+        return np.broadcast_to(self.volume if self.volumes is None else self.volumes, len(self))
+
     def community(self, draw: int) -> Community:
         return Community.from_glv(
             self.matrix[draw],
             self.growth[draw],
-            volume=self.volume,
+            volume=self.each_volume[draw],
             immigration=self.immigration,
             species=self.species,
         )

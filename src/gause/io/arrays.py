@@ -8,6 +8,8 @@ import subprocess
 import sys
 import zipfile
 import zlib
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 from typing import IO
 
@@ -101,16 +103,16 @@ def _unpacked_size(content: bytes) -> int:
 
 
 def archive_sheets(
-    arrays: dict[str, np.ndarray], name: str, wanted: str | int | None
+    arrays: Mapping[str, np.ndarray | pd.DataFrame], name: str, wanted: str | int | None
 ) -> list[Sheet]:
-    """One sheet for each array of numbers. An array such as `species` gives them their names."""
+    """A sheet for each table or array of numbers. An array such as `species` gives the names."""
     lists = {title: array for title, array in arrays.items() if array.ndim == 1}
     naming = [title for title in lists if is_name_heading(title)]
     naming = naming or [title for title, array in lists.items() if array.dtype.kind in "US"]
     numbers = [
         title
         for title, array in arrays.items()
-        if array.dtype.kind in "fiuc" and title not in naming
+        if isinstance(array, pd.DataFrame) or (array.dtype.kind in "fiuc" and title not in naming)
     ]
     if not numbers:
         raise InputError(f"{name}: it holds no array of numbers (pickled objects are never opened)")
@@ -121,7 +123,11 @@ def archive_sheets(
         array = arrays[title]
         fitting = [lists[each] for each in naming if lists[each].shape == array.shape[:1]]
         names = fitting[0].astype(str).tolist() if len(fitting) == 1 else None
-        sheets.append(_sheet(array, f"{name}, array {title}", title, names))
+        where = f"{name}, array {title}" if title else name
+        if isinstance(array, pd.DataFrame):
+            sheets.append(replace(frame_sheet(array, where), title=title))
+        else:
+            sheets.append(_sheet(array, where, title, names))
     return sheets
 
 

@@ -73,7 +73,12 @@ def _extent(sheet: Sheet) -> tuple[int, int]:
 
     while end < len(counts) and (damaged(end) or _has_words_for_numbers(sheet, first, end)):
         end += 1
-    if first and counts[first - 1]:
+    top = first
+    while top and damaged(top - 1):
+        top -= 1
+    if top and top < first - 1 and not counts[top - 1] and filled[top - 1] >= filled[first]:
+        first = top  # under a full heading, rows are short only by their empty cells
+    elif first and counts[first - 1]:
         under_a_heading = first > 1 and filled[first - 2] >= filled[first] - 1 > 0
         if (under_a_heading and damaged(first - 1)) or _heads(sheet, first - 1, first, end):
             first -= 1

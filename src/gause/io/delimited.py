@@ -49,11 +49,12 @@ def _sheet(lines: list[str], delimiter: str, name: str) -> Sheet:
 
 def _sample(lines: list[str]) -> list[str]:
     sample: list[str] = []
-    for line in filter(None, map(str.strip, lines)):
+    for line in filter(str.strip, lines):
         enough = len(sample) > 2 and sum(map(len, sample)) > _SAMPLE_CHARACTERS
         if enough or len(sample) == _SAMPLE_LINES:
             break
-        sample.append(line[: 10 * _SAMPLE_CHARACTERS])
+        tabbed = "\t" in line.strip()  # then a tab at either end borders an empty cell
+        sample.append(line.strip(" " if tabbed else None)[: 10 * _SAMPLE_CHARACTERS])
     return sample
 
 

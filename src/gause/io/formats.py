@@ -1,9 +1,7 @@
 """Telling a file's format from its first bytes."""
 
 import io
-import re
 import zipfile
-import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import PurePath
@@ -16,14 +14,14 @@ from gause.io.arrays import archive_sheets, load_npy, mat_arrays, npy_sheets, np
 from gause.io.cells import Sheet, Upload
 from gause.io.delimited import delimited_sheets
 from gause.io.options import Options
+from gause.io.r_objects import R_SUFFIXES, is_r_file, r_arrays, r_tables
 from gause.io.workbooks import workbook_sheets
 
 ARRAY_SUFFIXES = (".npy", ".npz", ".mat")
-SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", *ARRAY_SUFFIXES)
+SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xlsx", *ARRAY_SUFFIXES, *R_SUFFIXES)
 
 _REMEMBERED = 3  # one file may serve several keys, each with its own sheet
-_GZIP = b"\x1f\x8b"
-_PACKED = (_GZIP, b"BZh91AY", b"\xfd7zXZ")
+_PACKED = (b"\x1f\x8b", b"BZh91AY", b"\xfd7zXZ")
 _UNREAD = {
     b"\xd0\xcf\x11\xe0": "an old .xls or protected workbook: save it as .xlsx or CSV",
     b"MATLAB 7.3": "a MAT-file of version 7.3: in MATLAB, save it again with the option '-v7'",
@@ -48,7 +46,11 @@ def read_sheets(file: Upload, options: Options) -> list[Sheet]:
 
 def _parsed(file: Upload, options: Options) -> list[Sheet]:
     name, content = file.name, file.content
-    _refuse_r(name, content)
+    if is_r_file(content):
+        with _parsing(name, "file of R objects"):
+            return archive_sheets(r_tables(content, name), name, options.sheet)
+    if content.startswith(_PACKED) and PurePath(name).suffix.lower() in R_SUFFIXES:
+        raise InputError(f"{name}: not a readable file of R objects")
     for mark, complaint in _UNREAD.items():
         if content.startswith(mark):
             raise InputError(f"{name}: {complaint}")
@@ -68,7 +70,7 @@ def _parsed(file: Upload, options: Options) -> list[Sheet]:
 
 
 def read_arrays(file: Upload) -> dict[str, np.ndarray]:
-    """The arrays of a NumPy or MATLAB file by their names, in any shape.
+    """The arrays of a NumPy, MATLAB or R file by their names, in any shape.
 
     Any other file has none, and so has a damaged one, whose fault `read_sheets` names.
     """
@@ -81,6 +83,8 @@ def read_arrays(file: Upload) -> dict[str, np.ndarray]:
             return mat_arrays(content, name)
         if content.startswith(b"PK\x03\x04"):
             return npz_arrays(_opened(file), name)
+        if is_r_file(content):
+            return r_arrays(content, name)
     return {}
 
 
@@ -98,21 +102,3 @@ def _parsing(name: str, format_name: str) -> Iterator[None]:
         raise
     except Exception as error:  # a damaged file raises whatever its parser met
         raise InputError(f"{name}: not a readable {format_name} ({error})") from None
-
-
-def _refuse_r(name: str, content: bytes) -> None:
-    head, path = content[:16], PurePath(name)
-    if content.startswith(_GZIP):
-        with suppress(zlib.error):
-            head = zlib.decompressobj(wbits=31).decompress(content, 16)
-    suffix = path.suffix.lower()
-    if suffix in (".rdata", ".rda") or re.match(rb"RD[XAB][23]\n", head):
-        raise InputError(
-            f"{name}: an R workspace (.RData), which only R reads. Export the table in R: "
-            f'write.csv(get(load("{path.name}")[1]), "{path.stem}.csv")'
-        )
-    if suffix == ".rds" or head.startswith(b"X\n\0\0\0"):
-        raise InputError(
-            f"{name}: an R object (.rds), which only R reads. Export the table in R: "
-            f'write.csv(readRDS("{path.name}"), "{path.stem}.csv")'
-        )

@@ -7,62 +7,64 @@ from functools import lru_cache
 from gause.io.names import simplified
 
 
-def _terms(text: str) -> tuple[str, ...]:
+def terms_in(text: str) -> tuple[str, ...]:
     return tuple(text.split())
 
 
 # What each key with one value a species is called, the surest first.
 VECTORS = {
-    "growth": _terms(
+    "growth": terms_in(
         "growth growthrate growthrates r mu rate intrinsicgrowthrate rmax intercept const"
     ),
-    "growth_se": _terms("growthse rse se stderr sd"),
-    "self_limitation": _terms("selflimitation selfinteraction selfinteractions diagonal"),
-    "capacity": _terms("capacity carryingcapacity k capacities"),
-    "immigration": _terms("immigration immigrationrate"),
-    "initial": _terms("initial density abundance x0 n0 biomass"),
-    "birth": _terms("birth birthrate births"),
-    "death": _terms("death deathrate deaths mortality"),
-    "dispersal": _terms("dispersal dispersalrate"),
-    "allee": _terms("allee alleethreshold"),
-    "noise": _terms("noise"),
-    "extinct_below": _terms("extinctbelow"),
-    "invasion_weights": _terms("invasionweights"),
+    "growth_se": terms_in("growthse rse se stderr sd"),
+    "self_limitation": terms_in("selflimitation selfinteraction selfinteractions diagonal"),
+    "capacity": terms_in("capacity carryingcapacity k capacities"),
+    "immigration": terms_in("immigration immigrationrate"),
+    "initial": terms_in("initial density abundance x0 n0 biomass"),
+    "birth": terms_in("birth birthrate births"),
+    "death": terms_in("death deathrate deaths mortality"),
+    "dispersal": terms_in("dispersal dispersalrate"),
+    "allee": terms_in("allee alleethreshold"),
+    "noise": terms_in("noise"),
+    "extinct_below": terms_in("extinctbelow"),
+    "invasion_weights": terms_in("invasionweights"),
 }
 _PARAMETERS = {term for terms in VECTORS.values() for term in terms}
 # These mean a parameter only where it is asked for: S and G are as likely to be species.
 VECTORS |= {
-    "fecundity": _terms("fecundity lambda λ lambdai lam"),
-    "germination": _terms("germination germinationrate germ g gi"),
-    "survival": _terms("survival seedsurvival surv s si"),
+    "fecundity": terms_in("fecundity lambda λ lambdai lam"),
+    "germination": terms_in("germination germinationrate germ g gi"),
+    "survival": terms_in("survival seedsurvival surv s si"),
 }
 
-AFFECTED = _terms(
+AFFECTED = terms_in(
     "affected target focal recipient receiver to receiving responder responding response "
     "influenced impacted acceptor invader phytometer destination dest sink on onto"
 )
-SOURCE = _terms(
+SOURCE = terms_in(
     "source from competitor neighbour neighbor donor actor affecting affector effector acting "
     "influencer influencing sender emitter driver cause regulator partner resident background "
     "origin src by competitors neighbours neighbors neigh comp competing interactor"
 )
 # These place a value in the matrix, but do not say who is affected.
-ROW, COLUMN = _terms("row i"), _terms("column j col")
-VALUE = _terms("value alpha interaction coefficient effect strength estimate weight")
-ALSO_VALUE = _terms("coef coeff aij alphaij beta magnitude mean median val est values flow")
+ROW, COLUMN = terms_in("row i"), terms_in("column j col")
+VALUE = terms_in("value alpha interaction coefficient effect strength estimate weight")
+ALSO_VALUE = terms_in("coef coeff aij alphaij beta magnitude mean median val est values flow")
 
-NAMES = _terms(
+NAMES = terms_in(
     "species sp spp taxon taxa strain strains isolate otu asv name names id ids code label labels "
     "index idx rowname rownames genus genotype clone taxid patch patches site sites"
 )
-UNCERTAINTY = _terms(
+UNCERTAINTY = terms_in(
     "se sd std stdv stdev stderr sem err error var variance ci lower upper lwr upr lo hi low high "
     "p pval pvalue significance rhat ess uncertainty precision accuracy"
 )
-STANDARD_ERROR = _terms("se sd std stderr stderror sem stdv stdev stddev err error deviation")
-DESIGN = _terms("year plot block replicate rep n count rank treatment trial run draw day date time")
-REMARKS = _terms("note notes comment comments remark remarks ref refs reference references")
-SUMMARIES = _terms("total totals sum")
+STANDARD_ERROR = terms_in("se sd std stderr stderror sem stdv stdev stddev err error deviation")
+DESIGN = terms_in(
+    "year plot block replicate rep n count rank treatment trial run draw day date time"
+)
+REMARKS = terms_in("note notes comment comments remark remarks ref refs reference references")
+SUMMARIES = terms_in("total totals sum")
 
 
 @lru_cache(maxsize=2**14)
@@ -112,7 +114,7 @@ def is_aside(heading: str) -> bool:
 
 def is_familiar(heading: str) -> bool:
     """Whether it is surely a heading, and neither a name nor a unit."""
-    usual = AFFECTED + SOURCE + VALUE + _terms("x y lat lon latitude longitude")
+    usual = AFFECTED + SOURCE + VALUE + terms_in("x y lat lon latitude longitude")
     return is_name_heading(heading) or is_parameter(heading) or stem(heading) in usual
 
 

@@ -18,6 +18,7 @@ class Limits(NamedTuple):
         unpacked_bytes: Of one compressed file.
         draws: Of a fit.
         drawn_values: Draws × species × species.
+        fitted_species: In counts that are to be fitted.
         sealed: Whether a scenario is forbidden to read files from the disk.
     """
 
@@ -27,6 +28,7 @@ class Limits(NamedTuple):
     draws: float = math.inf
     drawn_values: float = math.inf
     sealed: bool = False
+    fitted_species: float = math.inf
 
 
 _limits: ContextVar[Limits | None] = ContextVar("limits", default=None)

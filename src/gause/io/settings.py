@@ -7,13 +7,20 @@ import numpy as np
 import pandas as pd
 import tomlkit
 
+_SENTENCE = 60  # characters
+
 
 def toml_text(settings: Mapping[str, Any]) -> str:
-    """One line a key, a matrix by rows, and any `[[events]]` last. A file is given by its name."""
+    """One line a key, a matrix by rows, and any `[fit]` and `[[events]]` last.
+
+    A file is given by its name.
+    """
     document, events = tomlkit.document(), settings.get("events")
     for key, value in settings.items():
-        if value is not None and not (key == "events" and events):
+        if value is not None and key != "fit" and not (key == "events" and events):
             document[key] = _item(value)
+    if record := settings.get("fit"):
+        document["fit"] = {key: _item(value) for key, value in record.items()}
     if events:
         document["events"] = [
             {key: _item(value) for key, value in dict(event).items() if value is not None}
@@ -35,5 +42,6 @@ def _item(value: Any) -> Any:
         array = tomlkit.array()  # a plain list of tables would become a section of its own
         array.extend(_item(each) for each in value)
         by_rows = len(array) > 1 and all(isinstance(each, list) for each in array)
-        return array.multiline(by_rows)
+        sentences = any(isinstance(each, str) and len(each) > _SENTENCE for each in array)
+        return array.multiline(by_rows or sentences)
     return value if isinstance(value, bool | int | float) else str(value)

@@ -60,13 +60,16 @@ def joined(stacks: Sequence[Stack]) -> Stack:
     return replace(stacks[0], values=_concatenated(stacks), where=where, labels=labels or None)
 
 
-def array_stack(arrays: Mapping[str, np.ndarray], key: str, axes: int, where: str) -> Stack | None:
+def array_stack(
+    arrays: Mapping[str, np.ndarray], key: str, axes: int, where: str, one_species: bool = False
+) -> Stack | None:
     """The one array of numbers with so many axes, or one more. Vectors go by their names."""
     numbers = {title: array for title, array in arrays.items() if array.dtype.kind in "fiu"}
+    one_species |= any(each.shape[1:] == (1, 1) and each.size > 1 for each in numbers.values())
     fitting = [
         title
         for title, array in numbers.items()
-        if array.ndim in (axes, axes + 1) and array.size > max(array.shape)
+        if array.ndim in (axes, axes + 1) and (array.size > max(array.shape) or one_species)
     ]
     stems = {title: headings.stem(title.rpartition(".")[2]) for title in fitting}
     called = [
@@ -86,6 +89,8 @@ def array_stack(arrays: Mapping[str, np.ndarray], key: str, axes: int, where: st
         )
     values = with_chains_joined(arrays[fitting[0]].astype(float), axes)
     texts = [a for a in arrays.values() if a.dtype.kind in "US" and a.shape == values.shape[-1:]]
+    if (own := arrays.get(f"{fitting[0]} names")) is not None:
+        texts = [own]
     return Stack(values, where, texts[0].astype(str).tolist() if len(texts) == 1 else None)
 
 

@@ -12,6 +12,7 @@ from gause.core.errors import InputError
 from gause.provenance.agreement import Agreement
 from gause.provenance.checkout import Checkout
 from gause.provenance.embedded import embedded_stamp
+from gause.provenance.fits import present_hashes, recorded_files
 from gause.provenance.foreign import is_followable
 from gause.provenance.parameters import json_view, same
 from gause.provenance.seal import is_intact
@@ -196,9 +197,32 @@ def trace(path: str | Path) -> Link:
         place = path.resolve().relative_to(checkout.root).as_posix()
         if place in checkout.outputs:
             return Auditor(checkout).output(place)
+    if (path / "scenario.toml").is_file():
+        path /= "scenario.toml"
     if not path.is_file():
         return _named(str(path), checkout)
-    return trace_copy(str(path), path.read_bytes(), checkout)
+    content = path.read_bytes()
+    if recorded := recorded_files(content):
+        link = Link(str(path), bytes_hash(content), note="a fitted scenario")
+        return _with_origins(link, recorded, [path.parent])
+    link = trace_copy(str(path), content, checkout)
+    if link.stamp and link.stamp.output is None:
+        return _with_origins(link, link.stamp.inputs, [Path(), path.parent])
+    return link
+
+
+def _with_origins(link: Link, recorded: dict[str, str], folders: list[Path]) -> Link:
+    """Give a user's file the counts and draws that it rests on. They need not be at hand."""
+    for name, digest in recorded.items():
+        origin, hashes = Link(name, digest), present_hashes(name, folders)
+        found = "is as it was" if hashes else "is not here"
+        if hashes and digest not in hashes:
+            found = "has changed"
+            origin.problems.append((State.STALE, "it has changed since the fit"))
+        origin.remarks.append(f"rests on {name}, of hash {digest}, which {found}")
+        link.inputs += [origin] if hashes else []
+        link.remarks += [] if hashes else origin.remarks
+    return link
 
 
 def trace_copy(name: str, content: bytes, checkout: Checkout | None) -> Link:

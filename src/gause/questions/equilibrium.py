@@ -140,10 +140,13 @@ def _many_ends(case: Case[Pool], workers: int | None) -> EquilibriumResult:
         "ends": dict(kinds),
         **_recovery(case, ends),
     }
+    which = "one end, which"
+    if outcomes[1:]:
+        share = percent(outcomes[0]["probability"])
+        which = f"{len(outcomes):,} different ends; the commonest, in {share} of them,"
     return case.answer(
         EquilibriumResult,
-        f"The {len(ends):,} draws have {counted(len(outcomes), 'different end')}; the commonest, "
-        f"in {percent(outcomes[0]['probability'])} of them, is {outcome_name(outcomes[0])}.",
+        f"The {len(ends):,} draws have {which} is {outcome_name(outcomes[0])}.",
         pd.DataFrame(ends.columns(), case.model.index),
         facts,
         extra={"outcomes": outcomes},

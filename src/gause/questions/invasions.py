@@ -74,9 +74,13 @@ class InvasionsResult(Result):
         noun="chance of persisting",
     )
     communities = Entry[float]("how many sets of species can balance; over draws, the mean")
+    edges = Entry[float]("how many the invasion graph has; over draws, the mean")
     acyclic = Entry[float | None]("whether the graph has no cycle; over draws, a share")
     permanent = Entry[float | None]("whether all species coexist from any start; None if undecided")
     uninvadable = Entry[list[dict[str, Any]]]("the communities that no absent species can invade")
+    subcommunities = Entry[list[dict[str, Any]]]("every community, if there are at most 2,000")
+    cycles = Entry[list[Any]]("the communities of each cyclic part of the graph")
+    obstacles = Entry[list[str]]("the theory's conditions that are not known to hold")
 
     def charts(self) -> Iterator[Chart]:
         if self.diagram and (graph := self.diagram()):

@@ -65,7 +65,13 @@ class LifetimeResult(Result):
     mean_time = Entry[float | None]("until the first loss; None if it is only bounded, or no float")
     log10_mean_time = Entry[float | None]("its logarithm")
     mean_time_low = Entry[float]("from runs, the lower end of its 95% interval")
-    method = Entry[str]("how it was found")
+    mean_time_high = Entry[float]("and the upper end")
+    mean_time_low_if_steady = Entry[float](
+        "a stronger bound, which assumes a constant rate of loss"
+    )
+    losses = Entry[int]("how many of the runs lost a species by the horizon, which is `until`")
+    extrapolated = Entry[float]("the share of the mean that lies beyond the horizon")
+    method = Entry[str]("how it was found: exact, simulated or leap")
 
     @classmethod
     def finish_sweep(cls, sweep: Result, _keep: float) -> Result:

@@ -1,6 +1,8 @@
-"""A result as one self-contained web page."""
+"""A result as one self-contained web page, and a chart as an image."""
 
+from base64 import b64encode
 from collections.abc import Iterable
+from html import escape
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,6 +14,13 @@ from gause.io.settings import toml_text
 
 if TYPE_CHECKING:
     from gause.results.result import Result
+
+
+def image(chart: Chart) -> str:
+    """As an `img`, since a notebook that is not trusted drops an inline `svg`."""
+    source = f"data:image/svg+xml;base64,{b64encode(svg(chart).encode()).decode()}"
+    title, caption = escape(chart.title), escape(chart.caption)
+    return f'<p><strong>{title}.</strong> {caption}</p><img src="{source}" alt="{title}">'
 
 
 def page(result: "Result", charts: Iterable[Chart]) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from html import escape
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -144,12 +145,17 @@ class Result(Mapping[str, Any]):
         """The table that `save` writes: `detail` if there is one."""
         return self.table.reset_index() if self.detail is None else self.detail
 
+    @classmethod
+    def check_destination(cls, path: Path) -> None:
+        """Refuse a path to which `save` could not write."""
+        check_destination(path, TABLE_SUFFIXES)
+
     def save(self, path: str | Path) -> None:
         """Write CSV, or Parquet with the scenario and seed in its stamp."""
         from gause.provenance.tables import table_bytes  # slow to import
 
         path, rows = Path(path), self.rows()
-        check_destination(path, TABLE_SUFFIXES)
+        self.check_destination(path)
         parquet = path.suffix.lower() == ".parquet"
         write_whole(path, table_bytes(rows, self.stamp()) if parquet else csv_bytes(rows))
 
@@ -171,6 +177,7 @@ class Result(Mapping[str, Any]):
             source_hash=combined_hash(sources),
             sources=sources,
             libraries=library_versions(),
+            inputs=self.context.origins,
         )
 
     def summary(self) -> str:
@@ -201,8 +208,12 @@ class Result(Mapping[str, Any]):
         return "\n".join(filter(None, [self.headline, *tables, *self.remarks()]))
 
     def _repr_html_(self) -> str:
+        """For a notebook: the headline, the tables and the first chart."""
+        from gause.results.page import image  # matplotlib is slow to import
+
         paragraphs = "".join(f"<p>{escape(text)}</p>" for text in self.remarks())
         content = f"<p><strong>{escape(self.headline)}</strong></p>{self.html_tables(100)}"
+        content += "".join(map(image, islice(self.charts(), 1)))
         # The classes keep a notebook from reading dollar signs in names as mathematics.
         return f'<div class="tex2jax_ignore mathjax_ignore">{content}{paragraphs}</div>'
 

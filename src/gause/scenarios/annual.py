@@ -16,6 +16,18 @@ _MOST = {"fecundity": np.inf, "germination": 1, "survival": 1}
 
 
 class AnnualKeys(Keys):
+    """Annual plants with a seed bank. The first four keys may be draws.
+
+    Attributes:
+        matrix: α, in which positive entries compete.
+        fecundity: λ: the seeds of a plant without neighbours. In a file it may be headed `lambda`.
+        germination: g: the share of seeds that germinate in a year.
+        survival: s: the share of the other seeds that survive the year.
+        volume: The area, in the unit that α was fitted to.
+        initial: Seeds in a unit of area.
+        species: Their names, or a file of them. By default, those in the tables.
+    """
+
     tables = (*Plants._fields, "initial")
 
     matrix: Values

@@ -49,7 +49,12 @@ class Division(NamedTuple):
 
 
 class ArchipelagoKeys(LandscapeKeys):
-    """Each key is described in docs/forces.md."""
+    """Patches between which whole individuals move.
+
+    Attributes:
+        migration: The rate at which an individual sets out, for each species. Without it the
+            patches are isolated, and a warning says so.
+    """
 
     migration: Values = None
 

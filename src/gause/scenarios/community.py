@@ -12,6 +12,19 @@ _VECTORS = ("birth", "death", "immigration", "initial")
 
 
 class CommunityKeys(EventfulKeys):
+    """Any births and deaths. The rates are per individual.
+
+    Attributes:
+        species: Their names, or a file of them. By default, those in the tables.
+        immigration: Arrivals in a unit of time.
+        birth: The birth rate when rare.
+        death: The death rate when rare.
+        benefit: A matrix of what one individual adds to another's birth rate.
+        harm: The same for the death rate.
+        volume: The individuals in one unit of `initial`, and of the amounts of events.
+        initial: The densities at the start.
+    """
+
     tables = (*_MATRICES, *_VECTORS)
 
     species: Species = None

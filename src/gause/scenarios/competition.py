@@ -12,6 +12,18 @@ _VECTORS = ("birth", "death", "capacity", "immigration", "initial")
 
 
 class CompetitionKeys(EventfulKeys):
+    """The competitors of Capitán, Cuenda & Alonso (2015, 2017).
+
+    Attributes:
+        species: A count or names. It may be left out where the tables show it.
+        birth: r⁺, for each individual.
+        death: r⁻, for each individual when rare.
+        immigration: μ: arrivals of each species in a unit of time.
+        capacity: K, in individuals; `inf` for no competition.
+        overlap: ρ: the harm from another species over that from one's own. A number or a matrix.
+        initial: Individuals at the start. By default all species are present.
+    """
+
     tables = ("overlap", *_VECTORS)
 
     species: Species = None

@@ -25,8 +25,7 @@ def describe(community: Community) -> str:
     return (
         f"{names[source]} {'raises' if effect > 0 else 'lowers'} "
         f"{'itself' if affected == source else names[affected]} by {abs(effect):.4g} in growth "
-        "rate for each unit of its density. If that is wrong, check the keys affected and "
-        "convention."
+        "rate for each unit of its density."
     )
 
 

@@ -16,7 +16,7 @@ from gause.io import limits, stacks
 from gause.io.cells import Sheet
 from gause.io.chains import counting_columns
 from gause.io.choices import AmbiguousError, sheet_choices
-from gause.io.formats import ARRAY_SUFFIXES, read_arrays
+from gause.io.formats import ARRAY_SUFFIXES, R_SUFFIXES, read_arrays
 from gause.io.header_layouts import framings
 from gause.io.matrices import matrix_in
 from gause.io.names import order_by_name
@@ -44,6 +44,9 @@ def read(
     if found := _find_stacks(inputs, may_be_drawn):
         inputs = Inputs(_with_places(inputs.keys, found), inputs.context, species)
     values = inputs.read({k: v for k, v in matrices.items() if inputs.is_given(k)}, vectors)
+    if "matrix" in found:  # which was read through a table of its places
+        notes = inputs.context.notes
+        notes[:] = [each.replace("the DataFrame matrix", "each draw") for each in notes]
     return inputs, values, {key: _arranged(stack, values[key]) for key, stack in found.items()}
 
 
@@ -141,14 +144,16 @@ def _stack(inputs: Inputs, key: str, matrices: Stack | None) -> Stack | None:
     word = inputs.heading(key) if "matrix" in sources else None
     owner = key if word is None else "matrix"
     file, options = file_of(inputs.keys.value(owner)), sources.options(owner)
-    if not isinstance(file, pd.DataFrame) and PurePath(str(file)).suffix.lower() in ARRAY_SUFFIXES:
-        arrays = read_arrays(sources.fetch(owner))
+    suffix = "" if isinstance(file, pd.DataFrame) else PurePath(str(file)).suffix.lower()
+    arrays = read_arrays(sources.fetch(owner)) if suffix in ARRAY_SUFFIXES + R_SUFFIXES else {}
+    if suffix in ARRAY_SUFFIXES or any(each.ndim > 2 for each in arrays.values()):
         beside_the_matrix = key != "matrix" and sources.share_a_file(owner, "matrix")
         if beside_the_matrix and sum(a.ndim > 1 for a in arrays.values()) < 2:
             return None  # its one array of several axes is the matrix
         if (title := word or options.sheet) in arrays:
             arrays = {k: a for k, a in arrays.items() if k == title or a.dtype.kind in "US"}
-        return stacks.array_stack(arrays, key, _axes(key), str(file))
+        one_species = matrices is not None and matrices.values.shape[1:] == (1, 1)
+        return stacks.array_stack(arrays, key, _axes(key), str(file), one_species)
 
     def read(table: Table) -> Named:
         if key != "matrix":

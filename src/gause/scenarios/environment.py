@@ -17,7 +17,16 @@ _ROUNDING = 1e-8
 
 
 class EnvironmentKeys(BaseModel):
-    """Each key is described in docs/forces.md."""
+    """In each period, a normal deviate is added to each growth rate.
+
+    Attributes:
+        sd: The deviates' standard deviation, for each species. It may differ between patches.
+        period: How long a deviate lasts.
+        correlation: Between species: one number for all pairs, or a matrix.
+        memory: The correlation from one period to the next, between −1 and 1. The deviates are a
+            stationary AR(1) process.
+        synchrony: The correlation between any two patches, from 0 to 1.
+    """
 
     model_config = ConfigDict(extra="forbid", strict=True, frozen=True)
 

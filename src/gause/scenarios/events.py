@@ -28,7 +28,20 @@ _OF_DOSES = ("until", "duration", "dose", "relative")
 
 
 class EventKeys(TimingKeys):
-    """One `[[events]]` table. Each key is described in docs/events.md."""
+    """One event. It has a time or a rate, and one of `growth`, `add`, `set` and `multiply`.
+
+    Attributes:
+        until: When a dose ends. Without it or `duration`, it never does.
+        duration: How long a dose lasts. One that recurs needs it.
+        dose: Multiplies `growth`. Doses that overlap add up.
+        relative: Whether `growth` holds shares of the growth rates, r (1 + e), as in MDSINE2.
+        growth: Added to the growth rates. For `glv` it may be draws.
+        add: Added, in the units of `initial`. A negative amount removes, down to none.
+        set: Replaces what is there, in the same units.
+        multiply: A cull: each individual survives with this chance. A factor of 2.3 leaves two for
+            each, and a third with chance 0.3.
+        patches: Those that it strikes, by name or from 1. By default, all at once.
+    """
 
     until: float | None = None
     duration: float | None = None
@@ -43,9 +56,23 @@ class EventKeys(TimingKeys):
     def kinds(self) -> list[str]:
         return [kind for kind in KINDS if getattr(self, kind) is not None]
 
+    def kind(self, name: str) -> str:
+        """The one that it must have. `name` is the event's."""
+        if len(kinds := self.kinds()) != 1:
+            raise InputError(
+                f"{name} needs one of {', '.join(KINDS)}, and has "
+                f"{' and '.join(kinds) or 'none'}. Several events may share a time"
+            )
+        return kinds[0]
+
 
 class EventfulKeys(Keys):
-    """A model that takes events. Their values are read as keys such as `events.1.growth`."""
+    """A model that takes events. Their values are read as keys such as `events.1.growth`.
+
+    Attributes:
+        events: Doses, introductions and culls, each headed `[[events]]`.
+        environment: Varying growth rates, headed `[environment]`.
+    """
 
     events: list[EventKeys] = Field(default_factory=list)
     environment: EnvironmentKeys | None = None
@@ -78,6 +105,10 @@ class EventfulKeys(Keys):
         return given if DEFAULT in given or REST in given else {**given, REST: np.nan}
 
     def with_value(self, key: str, value: Values) -> Self:
+        if key == SD and self.environment:
+            return super().with_value(
+                "environment", self.environment.model_copy(update={"sd": value})
+            )
         if not key.startswith("events."):
             return super().with_value(key, value)
         _, number, kind = key.split(".")
@@ -99,18 +130,14 @@ class EventfulKeys(Keys):
         events: list[Event] = []
         drawn = drawn or {}
         for name, event in self._named():
-            if len(kinds := event.kinds()) != 1:
-                raise InputError(
-                    f"{name} needs one of {', '.join(KINDS)}, and has "
-                    f"{' and '.join(kinds) or 'none'}. Several events may share a time"
-                )
-            key = f"{name}.{kinds[0]}"
+            kind = event.kind(name)
+            key = f"{name}.{kind}"
             amounts = drawn.get(key)
             if amounts is None:
-                amounts = _amounts(key, getattr(event, kinds[0]), values[key], community.size)
+                amounts = _amounts(key, getattr(event, kind), values[key], community.size)
             if event.relative:
                 amounts = amounts * drawn.get("growth", community.growth)
-            built = (_dose if kinds[0] == "growth" else _pulse)(name, event, amounts)
+            built = build_event(name, event, amounts)
             events.append(replace(built, patches=_struck(name, event, land)))
         return tuple(events)
 
@@ -130,6 +157,10 @@ class EventfulKeys(Keys):
 
     def _named(self) -> Iterator[tuple[str, EventKeys]]:
         return ((f"events.{number}", event) for number, event in enumerate(self.events, 1))
+
+
+def build_event(name: str, event: EventKeys, amounts: Floats) -> Event:
+    return (_dose if event.kind(name) == "growth" else _pulse)(name, event, amounts)
 
 
 def assign(events: Any, key: str, value: Any) -> list[Any]:

@@ -18,6 +18,18 @@ class InvadedWeb(FoodWeb):
 
 
 class FoodWebKeys(Keys):
+    """The food web of Capitán & Cuesta (2011), for `gause assemble`.
+
+    Attributes:
+        resource: R: the resource's density when nothing eats it.
+        gain: γ₊: a predator's gain from its prey.
+        damage: γ₋: the prey's loss.
+        overlap: ρ: competition within a level.
+        mortality: α: the death rate.
+        threshold: The density below which a species is lost.
+        invasion_weights: How often each level is invaded.
+    """
+
     tables = ("invasion_weights",)
 
     resource: float

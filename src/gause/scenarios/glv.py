@@ -1,5 +1,6 @@
 """`model = "glv"`: a fitted generalised Lotka–Volterra model."""
 
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -13,7 +14,9 @@ from gause.io.cells import Sheet
 from gause.scenarios import draws as uncertain
 from gause.scenarios.archipelago import ArchipelagoKeys
 from gause.scenarios.conventions import annual_warnings, describe, diagonal_warnings
+from gause.scenarios.environment import SD
 from gause.scenarios.events import EventfulKeys
+from gause.scenarios.fitted import FitKeys, drawn_by_fit, with_drawn_noise
 from gause.scenarios.inputs import Inputs
 from gause.scenarios.keys import Context, Species, Values
 from gause.scenarios.landscape import Land
@@ -27,6 +30,28 @@ _MAY_BE_DRAWN = ("matrix", "growth", "capacity", "self_limitation")
 
 
 class GlvKeys(ArchipelagoKeys, EventfulKeys):
+    """Your own Lotka–Volterra matrix, in one habitat or in patches.
+
+    Attributes:
+        matrix: A: the effect of each species on the growth of each. It may be draws.
+        growth: r: the growth rates when rare. They may be draws.
+        convention: With `"glv"`, negative entries harm. With `"competition"`, positive ones do:
+            `A_ij = −α_ij r_i / K_i`.
+        capacity: K, for that convention.
+        self_limitation: The diagonal, if the matrix leaves it empty or zero. It is positive in
+            either convention: 1 for competition coefficients, or MDSINE2's self-interactions.
+        volume: Individuals at density 1. It sets the strength of the noise, so choose it. With
+            patches it is that of each: one number, a list, a table or file by name, or a column of
+            the patches' file.
+        immigration: Density that arrives in a unit of time.
+        initial: The densities at the start, which are rounded to whole individuals.
+        species: Their names, or a file of them. By default, those in the tables.
+        matrix_se: Standard errors of the matrix, from which draws are made.
+        growth_se: The same for the growth rates.
+        draws: How many to make.
+        fit: The record of a fit, headed `[fit]`.
+    """
+
     tables = ("matrix", "patches", "connectivity", *_VECTORS, "matrix_se", "migration", "volume")
 
     matrix: Values
@@ -41,8 +66,23 @@ class GlvKeys(ArchipelagoKeys, EventfulKeys):
     matrix_se: Values = None
     growth_se: Values = None
     draws: int = 1000
+    fit: FitKeys | None = None
 
     def build(self, context: Context) -> Setup | Archipelago:
+        if self.fit is None:
+            return self._build(context)
+        volumes = drawn_by_fit("volume", self.volume, context, axes=1)
+        noise = drawn_by_fit(SD, self.environment and self.environment.sd, context, axes=2)
+        keys = self.with_value("volume", float(np.median(volumes.values))) if volumes else self
+        model = (keys.with_value(SD, noise.places()) if noise else keys)._build(context)
+        self.fit.tell(context)
+        if isinstance(model, Setup):
+            return with_drawn_noise(model, volumes, noise)
+        if volumes:
+            context.notes.append("Each patch has the fit's median volume.")
+        return replace(model, region=with_drawn_noise(model.region, None, noise))
+
+    def _build(self, context: Context) -> Setup | Archipelago:
         if (self.convention == "competition") != (self.capacity is not None):
             raise InputError('convention = "competition" and the key capacity go together')
         inputs = Inputs(self, context, self.species)
@@ -71,7 +111,8 @@ class GlvKeys(ArchipelagoKeys, EventfulKeys):
             immigration=values["immigration"],
             species=inputs.species.names,
         )
-        context.notes.append(describe(community))
+        advice = "" if self.fit else " If that is wrong, check the keys affected and convention."
+        context.notes.append(describe(community) + advice)
         signs = diagonal_warnings(_mean(given, 2), self.convention)
         competing = np.all(np.diag(_mean(given, 2)) >= 0)
         context.warnings += (competing and annual_warnings(self._headings(context))) or signs

@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Self, TypeAlias, get_args, get_type_hints
 
 from pydantic import InstanceOf
 
+from gause.fitting.design import Design
 from gause.io.cells import Sheet, Upload
 from gause.io.options import Options
 from gause.io.text import read_bytes
@@ -31,6 +32,7 @@ class Context:
         notes: How the input was understood.
         warnings: Signs that this may not be what was meant.
         files: The hash of each file that was read.
+        origins: The hash of the counts behind a fitted scenario, by their path.
         words: The names and headings that were seen, by which to tell that a key matched none.
         seeded: Whether the seed shaped the model.
         sealed: Whether reading from the disk is forbidden, as beside an upload.
@@ -41,6 +43,7 @@ class Context:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     files: dict[str, str] = field(default_factory=dict)
+    origins: dict[str, str] = field(default_factory=dict)
     words: list[Sheet | Sequence[str]] = field(default_factory=list)
     seeded: bool = False
     sealed: bool = False
@@ -59,9 +62,11 @@ class Keys(Options):
 
     Attributes:
         tables: The keys that may name a file. The first that does is the model's main table.
+        roles: Those that the key `columns` may give, beside the `tables`.
     """
 
     tables: ClassVar[tuple[str, ...]] = ()
+    roles: ClassVar[tuple[str, ...]] = ("affected", "source", "value", "reverse", "species", "draw")
 
     @classmethod
     def built(cls) -> type:
@@ -79,6 +84,6 @@ class Keys(Options):
     def with_value(self, key: str, value: Values) -> Self:
         return self.model_copy(update={key: value})
 
-    def build(self, context: Context) -> Model | FoodWeb:
+    def build(self, context: Context) -> Model | FoodWeb | Design:
         """Each model narrows this return type, which says what questions it can answer."""
         raise NotImplementedError

@@ -60,6 +60,23 @@ class Land(NamedTuple):
 
 
 class LandscapeKeys(Keys):
+    """Where the patches lie, or how they are linked.
+
+    Attributes:
+        connectivity: A matrix whose columns are sources, or a list of `from`, `to` and a value.
+        patches: Coordinates or distances. For `glv` also a number, and then a migrant goes to any
+            other patch alike.
+        geographic: Whether coordinates are degrees; by default the headings say. Then `x` is the
+            longitude, and without headings the latitude comes first.
+        refuges: Patches that nothing enters, by name or from 1.
+        distance_scale: The kernel is exp(−distance / scale). By default it is 1; on the globe (in
+            km) or with given distances, the mean distance to the nearest patch. If that disconnects
+            the landscape, a warning proposes a scale.
+        neighbours: Links each patch only to so many of its nearest, and to any that are as near as
+            the last of them. It needs coordinates. Time and memory then grow in proportion to the
+            patches.
+    """
+
     connectivity: Values = None
     patches: Values = None
     geographic: bool | None = None

@@ -19,6 +19,23 @@ _BY_PATCH = ("capacity", "initial", "extinct_below")
 
 
 class MetacommunityKeys(LandscapeKeys):
+    """The patches of Tejo et al. (2021), between which biomass disperses in random jumps.
+
+    Attributes:
+        growth: r, which may differ between patches.
+        capacity: K, which may too.
+        dispersal: b: the jumps from each patch in a unit of time.
+        interaction: λ: a matrix of the effects between species. Negative entries harm.
+        allee: a: the biomass below which a species declines.
+        noise: The strength σ of environmental noise.
+        species: A count or names. It may be left out where the tables show it.
+        initial: The biomass at the start; by default half the capacity.
+        extinct_below: A population with no more than this is absent; by default 10⁻⁹ of the
+            capacity.
+        emigration: The share of a patch's biomass that leaves in a jump.
+        normalise: `"destination"` is the printed form of the kernel, which can create biomass.
+    """
+
     tables = ("patches", "connectivity", "interaction", *_BY_SPECIES, *_BY_PATCH)
 
     growth: Values

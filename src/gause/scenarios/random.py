@@ -11,6 +11,18 @@ from gause.simulation.lotka_volterra import Setup
 
 
 class RandomKeys(EventfulKeys):
+    """The random community of Larroya & Galla (2023). All replicates share one matrix.
+
+    Attributes:
+        species: How many.
+        mean: μ: the mean of the effects, times the number of species.
+        variance: σ²: their variance, times that number.
+        correlation: Γ: that of the two effects in a pair.
+        volume: Individuals at density 1.
+        initial: The densities at the start.
+        seed: It fixes the matrix, whatever the seed of the run.
+    """
+
     tables = ("initial",)
 
     species: int
@@ -19,7 +31,7 @@ class RandomKeys(EventfulKeys):
     correlation: float = 0.0
     volume: float = 100.0
     initial: Values = 1.0
-    seed: int | None = None  # fixes the matrix, whatever the seed of the run
+    seed: int | None = None
 
     def build(self, context: Context) -> Setup:
         limits.require_species("species", self.species)

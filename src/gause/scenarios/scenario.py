@@ -11,12 +11,13 @@ from typing import Any, Self, TypeAlias
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from gause.core import checks
 from gause.core.community import Community
 from gause.core.errors import InputError
+from gause.fitting.design import Design
 from gause.io.choices import reworded
 from gause.io.text import read_text
 from gause.models.foodweb.symmetric import FoodWeb
@@ -24,6 +25,8 @@ from gause.scenarios import environment, events
 from gause.scenarios.annual import AnnualKeys
 from gause.scenarios.community import CommunityKeys
 from gause.scenarios.competition import CompetitionKeys
+from gause.scenarios.counts import CountsKeys
+from gause.scenarios.fitted import FitKeys
 from gause.scenarios.foodweb import FoodWebKeys
 from gause.scenarios.glv import GlvKeys
 from gause.scenarios.idle_keys import idle_key_warnings
@@ -31,6 +34,7 @@ from gause.scenarios.keys import FORMAT, Context, Keys
 from gause.scenarios.metacommunity import MetacommunityKeys
 from gause.scenarios.random import RandomKeys
 from gause.scenarios.sources import each_file, file_of
+from gause.scenarios.treatments import TreatmentKeys
 from gause.simulation.model import Model
 
 MODELS: dict[str, type[Keys]] = {
@@ -41,7 +45,9 @@ MODELS: dict[str, type[Keys]] = {
     "foodweb": FoodWebKeys,
     "metacommunity": MetacommunityKeys,
     "annual": AnnualKeys,
+    "counts": CountsKeys,
 }
+_TABLES: dict[str, type[BaseModel]] = {"environment": environment.EnvironmentKeys, "fit": FitKeys}
 
 
 class Scenario:
@@ -88,9 +94,12 @@ class Scenario:
         """Refuse a model that `verb` cannot handle."""
         if self.model not in models:
             with self.naming_the_file():
-                raise InputError(f"{verb} takes the models {', '.join(models)}, not {self.model}")
+                advice = ": first make one with `gause fit`" if self.model == "counts" else ""
+                raise InputError(
+                    f"{verb} takes the models {', '.join(models)}, not {self.model}{advice}"
+                )
 
-    def build(self, seed: int = 0) -> tuple[Model | FoodWeb, Context]:
+    def build(self, seed: int = 0) -> tuple[Model | FoodWeb | Design, Context]:
         """The model that the keys describe, and the remarks made in reading it."""
         context = Context(self._locate, seed)
         with self.naming_the_file():
@@ -191,20 +200,17 @@ def _explain(error: ErrorDetails, model: str, fields: Mapping[str, Any]) -> str:
     if key == "events" and "events" in fields:
         if len(within) < 2:
             return "events must be a list of tables: head each with [[events]]"
-        owner, key, fields = (
-            f"events.{int(within[0]) + 1}",
-            within[1],
-            events.EventKeys.model_fields,
-        )
+        kind = TreatmentKeys if model == "counts" else events.EventKeys
+        owner, key, fields = f"events.{int(within[0]) + 1}", within[1], kind.model_fields
         path = f"{owner}.{key}"
-    elif key == "environment" and key in fields:
+    elif key in _TABLES and key in fields:
         if not within:
-            return "environment must be a table: head it with [environment]"
-        owner, key, fields = "environment", within[0], environment.EnvironmentKeys.model_fields
+            return f"{key} must be a table: head it with [{key}]"
+        owner, key, fields = str(key), within[0], _TABLES[str(key)].model_fields
         path = f"{owner}.{key}"
     if error["type"] == "extra_forbidden":
         if within and key in MODELS[model].model_fields:
-            heading = "[environment]" if owner == "environment" else "the first [[events]]"
+            heading = f"[{owner}]" if owner in _TABLES else "the first [[events]]"
             return f"{owner} has no key {key!r}: put the model's keys above {heading}"
         others = [name for name, keys in MODELS.items() if key in keys.model_fields]
         if len(others) == 1 and not within:

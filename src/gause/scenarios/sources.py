@@ -19,7 +19,6 @@ from gause.scenarios.keys import Context, Keys, Values
 
 File: TypeAlias = str | Path | Upload | pd.DataFrame
 
-_ROLES = ("affected", "source", "value", "reverse", "species", "draw")
 _PATCH_ROLES = ("patch", "x", "y", "lat", "lon")
 # These are about the layout of one file, so at the top of a scenario they are the main table's.
 _OF_ONE_FILE = ("sheet", "header", "row_names")
@@ -156,7 +155,7 @@ class Sources:
         return {name: each for name, each in value.items() if name != "file"}
 
     def _check_roles(self, columns: Mapping[str, object]) -> None:
-        roles = [*_ROLES, *self.keys.tables]
+        roles = [*self.keys.roles, *self.keys.tables]
         if any(getattr(self.keys, key, None) is not None for key in ("patches", "connectivity")):
             roles += _PATCH_ROLES
         for role in columns:

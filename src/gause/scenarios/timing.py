@@ -10,7 +10,15 @@ from gause.scenarios.keys import Values
 
 
 class TimingKeys(BaseModel):
-    """Those of an `[[events]]` table."""
+    """When an event comes.
+
+    Attributes:
+        time: When it comes: once, or at each of a list of times.
+        every: It recurs after so long, as serial transfers and harvests do. A list of times recurs
+            as a whole.
+        count: With `every` or `rate`: so often in all. Without it, for ever.
+        rate: It comes at Poisson times, as catastrophes do.
+    """
 
     model_config = ConfigDict(extra="forbid", strict=True, frozen=True)
 

@@ -88,8 +88,11 @@ class Setup(Pool):
 
     def of_draw(self, draw: int) -> Self:
         assert self.draws is not None
-        events = in_draw(self.events, draw)
-        return replace(self, community=self.draws.community(draw), draws=None, events=events)
+        own = replace(self, draws=None, events=in_draw(self.events, draw))
+        if self.environment and self.draws.environment_sd is not None:
+            sd = self.draws.environment_sd[draw]
+            own = replace(own, environment=replace(self.environment, sd=sd))
+        return replace(own, community=self.draws.community(draw))
 
     @property
     def lasting(self) -> Self:
@@ -121,6 +124,9 @@ class Setup(Pool):
         work = partial(_plain_rests, draws, self.density, watch)
         parts = run_all(work, tasks, workers=workers, description="Settling")
         return plain.Rests(*map(np.concatenate, zip(*parts, strict=True)))
+
+    def volumes(self) -> Floats:
+        return self.draws.each_volume if self.draws else super().volumes()
 
     def troughs(self, until: float) -> Floats:
         return troughs(self.community, self.density, without_chance(self.events), until)
@@ -178,6 +184,8 @@ class Setup(Pool):
         return [] if self.is_random else super().ode_warnings(until, present)
 
     def in_whole_individuals(self) -> Self:
+        if self.draws and self.draws.volumes is not None:  # each would round in its own way
+            return self
         volume = self.community.volume
         events = tuple(
             replace(event, amounts=np.rint(event.amounts * volume) / volume)
@@ -203,7 +211,8 @@ class Setup(Pool):
             draws.matrix[chosen], draws.growth[chosen], self.density, request.times, cap
         )
         density[~done] = 0
-        states, runs = draws.volume * density, Runs.blank(len(chosen), len(self.density))
+        states = draws.each_volume[chosen, None, None] * density
+        runs = Runs.blank(len(chosen), len(self.density))
         runs.times[:], runs.finals[:] = request.until, states[:, -1]
         runs.absent[:] = runs.finals < HALF
         singly = {}

@@ -107,10 +107,7 @@ class Uncertain:
         return of_draws
 
     def amount(self, name: str, values: Floats) -> Columns:
-        """The median, and the range of 95% of the draws. NaN is left out."""
-        ends = pd.DataFrame(values.reshape(len(values), -1)).quantile([0.5, _TAIL, 1 - _TAIL])
-        shaped = ends.to_numpy().reshape(3, *values.shape[1:])
-        return dict(zip((name, f"{name}_low", f"{name}_high"), shaped, strict=True))
+        return median_and_range(name, values)
 
     def share(self, name: str, yes: np.ndarray, unknown: np.ndarray) -> Columns:
         """The share of draws that say yes, with a 95% interval that covers what is `unknown`."""
@@ -141,6 +138,13 @@ class Uncertain:
 
 
 Members: TypeAlias = Certain | Uncertain
+
+
+def median_and_range(name: str, draws: Floats) -> Columns:
+    """The range is that of 95% of the draws. NaN is left out."""
+    ends = pd.DataFrame(draws.reshape(len(draws), -1)).quantile([0.5, _TAIL, 1 - _TAIL])
+    shaped = ends.to_numpy().reshape(3, *draws.shape[1:])
+    return dict(zip((name, f"{name}_low", f"{name}_high"), shaped, strict=True))
 
 
 def _one_by_one(run_one: RunOne, request: Request, replicates: Ints) -> Runs:

@@ -145,6 +145,10 @@ class Pool(Model):
         """The ends of those draws that a cheap test can settle, watched until that time."""
         return Rests.none(len(self.members), self.community.size)
 
+    def volumes(self) -> Floats:
+        """Of each member."""
+        return np.full(len(self.members), self.community.volume)
+
     def invasion_analysis(self, *, all_or_none: bool) -> "Analysis":
         """Every subcommunity, and the invasion graph."""
         from gause.engines.invasion.permanence import analyse

@@ -4,6 +4,7 @@ import ast
 import hashlib
 import threading
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import cache
 from importlib.util import resolve_name
 from pathlib import Path
@@ -12,7 +13,8 @@ from typing import NamedTuple
 from gause.source import loaded
 
 _LIBRARY = Path(__file__).parent.parent
-_parsing = threading.Lock()  # `ast.parse` is not thread-safe in Python 3.11 (CPython issue 106905)
+_parsing = threading.Lock()
+_RETRIES = 5
 
 
 class Source(NamedTuple):
@@ -76,7 +78,14 @@ def combined_hash(hashes: Mapping[str, str]) -> str:
 
 
 def parse(source: bytes) -> ast.Module:
+    """`ast.parse` can fail in Python 3.11 if another thread calls it too (CPython issue 106905).
+
+    The lock keeps our own threads apart. Those of other libraries may still cost an attempt.
+    """
     with _parsing:
+        for _ in range(_RETRIES):
+            with suppress(SystemError):
+                return ast.parse(source)
         return ast.parse(source)
 
 

@@ -82,7 +82,7 @@ def _advance(work: Work, world: World, end: float, rng: Generator) -> int:
     most = int(limits.max_population), int(limits.max_events)
     plan = Plan(start, end, end, False, 1.0, np.inf, most[0], most[1], limits.stop_at_loss)
     leg = state, plan, work.no_times, (PAUSED, start, events, 0)
-    status, time, reached, _ = clock._advance(
+    status, time, reached, _ = clock.advance(
         _set_bounds, _run_batch, leaves_none_undecided, work, leg, rng
     )
     for i in range(len(state.floor)):

@@ -33,27 +33,27 @@ Run = tuple[State, Plan, Floats, Progress]  # the third holds the sampling times
 
 @kernel
 def advance_pairs(sampler: pairs.Sampler, run: Run, rng: Generator) -> Progress:
-    return _advance(pairs.set_bounds, pairs.run_batch, leaves_none_undecided, sampler, run, rng)
+    return advance(pairs.set_bounds, pairs.run_batch, leaves_none_undecided, sampler, run, rng)
 
 
 @kernel
 def advance_rivals(sampler: rivals.Sampler, run: Run, rng: Generator) -> Progress:
-    return _advance(rivals.set_bounds, rivals.run_batch, leaves_none_undecided, sampler, run, rng)
+    return advance(rivals.set_bounds, rivals.run_batch, leaves_none_undecided, sampler, run, rng)
 
 
 @kernel
 def advance_totals(sampler: totals.Sampler, run: Run, rng: Generator) -> Progress:
-    return _advance(totals.set_bounds, totals.run_batch, leaves_none_undecided, sampler, run, rng)
+    return advance(totals.set_bounds, totals.run_batch, leaves_none_undecided, sampler, run, rng)
 
 
 @kernel
 def advance_individuals(sampler: individuals.Sampler, run: Run, rng: Generator) -> Progress:
     set_bounds, run_batch = individuals.set_bounds, individuals.run_batch
-    return _advance(set_bounds, run_batch, individuals.decide, sampler, run, rng)
+    return advance(set_bounds, run_batch, individuals.decide, sampler, run, rng)
 
 
 @template
-def _advance(
+def advance(
     set_bounds: Callable[..., tuple[float, int]],
     run_batch: Callable[..., Batch],
     decide: Callable[..., int],

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, fields, replace
 from difflib import get_close_matches
 from functools import wraps
+from os import PathLike
 from textwrap import fill
 from typing import Any, Generic, ParamSpec, TypeVar, cast, get_type_hints
 
@@ -70,6 +71,7 @@ class Question(Generic[Needed]):
         offered: Whether the workbench offers it for a model that has what it needs.
         no_draws: Why it refuses draws, if it does.
         runs_to_horizon: Whether it makes an `Experiment`, whose cost can be foreseen.
+        reads: A model whose main table may stand in the place of a scenario.
     """
 
     name: str
@@ -83,6 +85,7 @@ class Question(Generic[Needed]):
     offered: Callable[[Needed], bool] = lambda _model: True
     no_draws: str = ""
     runs_to_horizon: bool = False
+    reads: str = ""
 
     def models(self) -> list[str]:
         return [name for name, keys in MODELS.items() if issubclass(keys.built(), self.needs)]
@@ -109,12 +112,20 @@ class Question(Generic[Needed]):
             elif (near := get_close_matches(name, [*options, *_KEYS], n=1)) and near[0] in options:
                 raise InputError(f"{self.name} has no argument {name!r}: did you mean {near[0]!r}?")
 
+    def scenario(self, subject: Subject, keys: Mapping[str, KeyValue]) -> Scenario:
+        is_path = isinstance(subject, str | PathLike)
+        is_scenario = isinstance(subject, Scenario) or (is_path and str(subject).endswith(".toml"))
+        if is_scenario or not self.reads:
+            return as_scenario(subject, keys)
+        table = {MODELS[self.reads].tables[0]: str(subject) if is_path else subject}
+        return Scenario(**{"model": self.reads, **table, **keys})
+
     @contextmanager
     def about(
         self, subject: Subject, keys: Mapping[str, KeyValue], seed: int | None
     ) -> Iterator[Case[Needed]]:
         """Build the model. Inside this block, an error names the scenario's file."""
-        scenario = as_scenario(subject, keys)
+        scenario = self.scenario(subject, keys)
         scenario.require(self.name, *self.models())
         model, context = scenario.build(resolve_seed(seed))
         with scenario.naming_the_file():
@@ -144,7 +155,13 @@ class Question(Generic[Needed]):
 
     def _as_it_takes(self, model: Model, context: Context) -> Model:
         if self.no_draws and model.members.facts():
-            raise InputError(f"{self.name} takes no draws, since {self.no_draws}")
+            refusal = f"{self.name} takes no draws, since {self.no_draws}"
+            if not context.origins or not isinstance(model, Pool):
+                raise InputError(refusal)
+            context.warnings.append(
+                f"this is of the fit's mean alone, without its doubt: {refusal}"
+            )
+            model = replace(model, draws=None)
         if self.ignores_events and isinstance(model, Pool) and model.events:
             context.warnings.append(
                 f"{self.name} asks about the community itself, so it leaves out events"
@@ -163,20 +180,21 @@ class Question(Generic[Needed]):
         found, models = signature(self.name), self.models()
         keys = {key: None for name in models for key in MODELS[name].model_fields}
         arguments = {
-            "subject": "A `Scenario` or the path of one, a `Community`, or an interaction matrix. "
+            "subject": found.subject
+            or "A `Scenario` or the path of one, a `Community`, or an interaction matrix. "
             f"Its model is one of: {', '.join(models)}.",
             **{name: option.help for name, option in found.options.items()},
-            "**keys": "Scenario keys to add or replace, as docs/scenarios.md describes them: "
+            "**keys": "Scenario keys to add or replace, as the manual's key reference has them: "
             f"{', '.join(keys)}.",
         }
         entries = {each.name: f"{each.meaning}." for each in result.entries()}
         return (
             f"{found.text}\n\nArgs:\n{_listing(arguments)}\n\nReturns:\n"
             f"    A `Result`, with those of these keys and attributes that apply:\n\n"
-            f"{_listing(entries)}\n\nExample:\n{found.example}\n"
+            f"{_listing(entries, '- ')}\n\nExample:\n{found.example}\n"
         )
 
 
-def _listing(items: Mapping[str, str]) -> str:
-    lines = (f"    {name}: {text}" for name, text in items.items())
-    return "\n".join(fill(line, 92, subsequent_indent=8 * " ") for line in lines)
+def _listing(items: Mapping[str, str], bullet: str = "") -> str:
+    lines = (f"    {bullet}{name}: {text}" for name, text in items.items())
+    return "\n".join(fill(line, 92, subsequent_indent=" " * (6 if bullet else 8)) for line in lines)

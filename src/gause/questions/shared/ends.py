@@ -102,7 +102,9 @@ class Ends:
         self.kinds = [Outcome.SETTLED.value] * len(self)
         self.no_fixed_point = np.where(self.kept.any(axis=1), "", _EMPTY).tolist()
         with np.errstate(divide="ignore", invalid="ignore"):
-            troughs = below_one(model.community, np.log(plain.lowest), np.log(model.density))
+            sizes = model.volumes()[:, None] / model.community.volume
+            lowest, given = np.log(plain.lowest * sizes), np.log(model.density * sizes)
+            troughs = below_one(model.community, lowest, given)
         for draw, (end, own_troughs) in zip(self.careful, ends, strict=True):
             self.density[draw], self.kept[draw], troughs[draw] = end.density, end.kept, own_troughs
             self.known[draw], self.stable[draw] = end.known, end.stable

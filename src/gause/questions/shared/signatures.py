@@ -16,6 +16,8 @@ Detail = Annotated[bool, "the option that keeps a longer table, which --out turn
 _FOLDER = Path(__file__).parent.parent
 _TYPES = {"float": float, "int": int, "bool": bool, "Detail": Detail, "Path": Path}
 _COMMON = {
+    "subject": "",
+    "out": "Save the table, as .csv or .parquet.",
     "until": "The horizon: the time at which the runs stop.",
     "replicates": "How many independent runs. Draws share them, and each gets as many.",
     "tolerance": "The error to allow in the leaps. A lower one takes more steps.",
@@ -38,16 +40,28 @@ class Option(NamedTuple):
 
 
 class Signature(NamedTuple):
-    """`text` is the docstring up to its sections, and `summary` the first line of that."""
+    """`text` is the docstring up to its sections, and `summary` the first line of that.
+
+    Its `Args` may say what the `subject` is, and under `out` what `--out` `saves`.
+    """
 
     summary: str
     text: str
     options: dict[str, Option]
     example: str
+    subject: str
+    saves: str
 
 
 def question_names() -> list[str]:
     return sorted(path.stem for path in _FOLDER.glob("[!_]*.py"))
+
+
+def described(docstring: str, section: str) -> tuple[str, dict[str, str]]:
+    """The text before a section such as `Args`, and what that section says of each name."""
+    text, _, rest = docstring.partition(f"\n\n{section}:\n")
+    entries = re.findall(r"^    (\w+): (.*(?:\n {8}.*)*)", rest, re.MULTILINE)
+    return text, {name: " ".join(words.split()) for name, words in entries}
 
 
 @cache
@@ -56,9 +70,8 @@ def signature(name: str) -> Signature:
     functions = (each for each in parse((_FOLDER / f"{name}.py").read_bytes()).body)
     function = next(f for f in functions if isinstance(f, ast.FunctionDef) and f.name == name)
     rest, _, example = (ast.get_docstring(function) or "").partition("\n\nExample:\n")
-    text, _, arguments = rest.partition("\n\nArgs:\n")
-    own = re.findall(r"^    (\w+): (.*(?:\n {8}.*)*)", arguments, re.MULTILINE)
-    helps = _COMMON | {key: " ".join(words.split()) for key, words in own}
+    text, own = described(rest, "Args")
+    helps = _COMMON | own
     options = {}
     for argument, default in zip(function.args.kwonlyargs, function.args.kw_defaults, strict=True):
         assert argument.annotation and default, f"{argument.arg} needs a type and a default"
@@ -67,4 +80,5 @@ def signature(name: str) -> Signature:
         choices = tuple(re.findall(r"'(\w+)'", annotation))
         option = Option(argument.arg, kind, ast.literal_eval(default), helps[argument.arg], choices)
         options[option.name] = option
-    return Signature(text.partition("\n")[0], text, options, example)
+    summary = text.partition("\n")[0]
+    return Signature(summary, text, options, example, helps["subject"], helps["out"])

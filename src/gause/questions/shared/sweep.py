@@ -74,6 +74,7 @@ def sweep(
         options["seed"] = resolve_seed(options.get("seed", own["seed"].default))
     if question := getattr(verb, "question", None):
         question.check(arguments)
+        subject = question.scenario(subject, {}) if question.reads else subject
     if options.get("graphml"):
         raise InputError("a sweep has many graphs: save each in a run of its own")
 
