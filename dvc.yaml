@@ -1891,6 +1891,269 @@ stages:
     outs:
     - data/results/similarity/thresholds.parquet
     - data/results/similarity/marker.parquet
+  synthesis-chain:
+    cmd: python -m pipelines pipelines.synthesis.chain
+    deps:
+    - pipelines/__init__.py
+    - pipelines/grid.py
+    - pipelines/noise/__init__.py
+    - pipelines/noise/draws.py
+    - pipelines/stage.py
+    - pipelines/synthesis/__init__.py
+    - pipelines/synthesis/chain.py
+    - src/gause/__init__.py
+    - src/gause/compiler
+    - src/gause/core
+    - src/gause/engines/__init__.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/disorder/__init__.py
+    - src/gause/models/disorder/matrices.py
+    - src/gause/models/disorder/observables.py
+    - src/gause/models/disorder/theory.py
+    - src/gause/models/single_species.py
+    - src/gause/source
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - synthesis.seed
+    - synthesis.chain
+    outs:
+    - data/results/synthesis/chain.parquet
+    - data/results/synthesis/losses.parquet
+  synthesis-instability:
+    cmd: python -m pipelines pipelines.synthesis.instability
+    deps:
+    - pipelines/__init__.py
+    - pipelines/noise/__init__.py
+    - pipelines/noise/draws.py
+    - pipelines/stage.py
+    - pipelines/synthesis/__init__.py
+    - pipelines/synthesis/instability.py
+    - src/gause/__init__.py
+    - src/gause/compiler
+    - src/gause/core
+    - src/gause/engines/__init__.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/disorder/__init__.py
+    - src/gause/models/disorder/matrices.py
+    - src/gause/models/disorder/observables.py
+    - src/gause/models/disorder/theory.py
+    - src/gause/source
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - synthesis.seed
+    - synthesis.horizons
+    - synthesis.threshold
+    - synthesis.instability
+    outs:
+    - data/results/synthesis/instability.parquet
+  synthesis-patches:
+    cmd: python -m pipelines pipelines.synthesis.patches
+    deps:
+    - pipelines/__init__.py
+    - pipelines/noise/__init__.py
+    - pipelines/noise/draws.py
+    - pipelines/stage.py
+    - pipelines/synthesis/__init__.py
+    - pipelines/synthesis/habitats.py
+    - pipelines/synthesis/patches.py
+    - src/gause/__init__.py
+    - src/gause/compiler
+    - src/gause/core
+    - src/gause/engines/__init__.py
+    - src/gause/engines/direct/__init__.py
+    - src/gause/engines/direct/variates.py
+    - src/gause/engines/events.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/forced/__init__.py
+    - src/gause/engines/forced/driver.py
+    - src/gause/engines/forced/flow.py
+    - src/gause/engines/forced/leaps.py
+    - src/gause/engines/forced/migration.py
+    - src/gause/engines/forced/populations.py
+    - src/gause/engines/forced/run.py
+    - src/gause/engines/forced/state.py
+    - src/gause/engines/forced/system.py
+    - src/gause/engines/forced/thinned.py
+    - src/gause/engines/forcing/__init__.py
+    - src/gause/engines/forcing/averages.py
+    - src/gause/engines/forcing/calendar.py
+    - src/gause/engines/forcing/environment.py
+    - src/gause/engines/forcing/timetable.py
+    - src/gause/engines/leap.py
+    - src/gause/engines/leaping/__init__.py
+    - src/gause/engines/leaping/branching.py
+    - src/gause/engines/leaping/clock.py
+    - src/gause/engines/leaping/control.py
+    - src/gause/engines/leaping/direct.py
+    - src/gause/engines/leaping/minima.py
+    - src/gause/engines/leaping/slaving.py
+    - src/gause/engines/leaping/state.py
+    - src/gause/engines/leaping/step.py
+    - src/gause/engines/linear_algebra.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/disorder/__init__.py
+    - src/gause/models/disorder/matrices.py
+    - src/gause/models/disorder/observables.py
+    - src/gause/source
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - synthesis.seed
+    - synthesis.horizons
+    - synthesis.threshold
+    - synthesis.patches
+    outs:
+    - data/results/synthesis/patches.parquet
+  synthesis-refuges:
+    cmd: python -m pipelines pipelines.synthesis.refuges
+    deps:
+    - pipelines/__init__.py
+    - pipelines/stage.py
+    - pipelines/synthesis/__init__.py
+    - pipelines/synthesis/habitats.py
+    - pipelines/synthesis/refuges.py
+    - src/gause/__init__.py
+    - src/gause/compiler
+    - src/gause/core
+    - src/gause/engines/__init__.py
+    - src/gause/engines/direct/__init__.py
+    - src/gause/engines/direct/variates.py
+    - src/gause/engines/events.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/forced/__init__.py
+    - src/gause/engines/forced/driver.py
+    - src/gause/engines/forced/flow.py
+    - src/gause/engines/forced/leaps.py
+    - src/gause/engines/forced/migration.py
+    - src/gause/engines/forced/populations.py
+    - src/gause/engines/forced/run.py
+    - src/gause/engines/forced/state.py
+    - src/gause/engines/forced/system.py
+    - src/gause/engines/forced/thinned.py
+    - src/gause/engines/forcing/__init__.py
+    - src/gause/engines/forcing/averages.py
+    - src/gause/engines/forcing/calendar.py
+    - src/gause/engines/forcing/environment.py
+    - src/gause/engines/forcing/timetable.py
+    - src/gause/engines/leap.py
+    - src/gause/engines/leaping/__init__.py
+    - src/gause/engines/leaping/branching.py
+    - src/gause/engines/leaping/clock.py
+    - src/gause/engines/leaping/control.py
+    - src/gause/engines/leaping/direct.py
+    - src/gause/engines/leaping/minima.py
+    - src/gause/engines/leaping/slaving.py
+    - src/gause/engines/leaping/state.py
+    - src/gause/engines/leaping/step.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning
+    - src/gause/source
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - synthesis.seed
+    - synthesis.horizons
+    - synthesis.hump
+    - synthesis.coexistence
+    outs:
+    - data/results/synthesis/hump.parquet
+    - data/results/synthesis/coexistence.parquet
+  synthesis-uneven:
+    cmd: python -m pipelines pipelines.synthesis.uneven
+    deps:
+    - pipelines/__init__.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - pipelines/synthesis/__init__.py
+    - pipelines/synthesis/uneven.py
+    - src/gause/__init__.py
+    - src/gause/compiler
+    - src/gause/core
+    - src/gause/engines/__init__.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
+    - src/gause/engines/ode.py
+    - src/gause/engines/rosenbrock.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stepper.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/competition/__init__.py
+    - src/gause/models/competition/census.py
+    - src/gause/models/competition/model.py
+    - src/gause/source
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - synthesis.seed
+    - synthesis.uneven
+    outs:
+    - data/results/synthesis/uneven.parquet
+  synthesis-webs:
+    cmd: python -m pipelines pipelines.synthesis.webs
+    deps:
+    - pipelines/__init__.py
+    - pipelines/grid.py
+    - pipelines/stage.py
+    - pipelines/synthesis/__init__.py
+    - pipelines/synthesis/webs.py
+    - src/gause/__init__.py
+    - src/gause/compiler
+    - src/gause/core
+    - src/gause/engines/__init__.py
+    - src/gause/engines/exact.py
+    - src/gause/engines/linear_algebra.py
+    - src/gause/engines/markov.py
+    - src/gause/engines/runge_kutta.py
+    - src/gause/engines/stops.py
+    - src/gause/engines/thinning
+    - src/gause/models/__init__.py
+    - src/gause/models/foodweb/__init__.py
+    - src/gause/models/foodweb/ansatz.py
+    - src/gause/models/foodweb/explore.py
+    - src/gause/models/foodweb/graph.py
+    - src/gause/models/foodweb/integration.py
+    - src/gause/models/foodweb/invasion.py
+    - src/gause/models/foodweb/lanes.py
+    - src/gause/models/foodweb/levels.py
+    - src/gause/models/foodweb/rules.py
+    - src/gause/models/foodweb/symmetric.py
+    - src/gause/models/foodweb/trophic.py
+    - src/gause/source
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    params:
+    - synthesis.seed
+    - synthesis.webs
+    outs:
+    - data/results/synthesis/webs.parquet
+    - data/results/synthesis/thresholds.parquet
   assembly-figures:
     cmd: python -m pipelines paper.assembly.beyond01 paper.assembly.fig01 paper.assembly.fig02 paper.assembly.fig03
       paper.assembly.fig04 paper.assembly.fig05 paper.assembly.fig06 paper.assembly.fig07 paper.assembly.fig08
@@ -1921,6 +2184,7 @@ stages:
     - paper/assembly/measures.py
     - paper/assembly/table01.py
     - paper/figure.py
+    - paper/grids.py
     - paper/inputs.py
     - paper/palette.py
     - paper/style.py
@@ -1979,6 +2243,7 @@ stages:
     - paper/assembly/phrases.py
     - paper/assembly/thresholds.py
     - paper/findings.py
+    - paper/grids.py
     - paper/inputs.py
     - paper/verdicts.py
     - paper/wording.py
@@ -2031,6 +2296,7 @@ stages:
     - paper/cascade/measures.py
     - paper/cascade/sequences.py
     - paper/figure.py
+    - paper/grids.py
     - paper/inputs.py
     - paper/palette.py
     - paper/style.py
@@ -2092,6 +2358,7 @@ stages:
     - paper/cascade/sequences.py
     - paper/cascade/unequal.py
     - paper/findings.py
+    - paper/grids.py
     - paper/inputs.py
     - paper/verdicts.py
     - paper/wording.py
@@ -2149,6 +2416,7 @@ stages:
     - paper/dispersal/fig11.py
     - paper/dispersal/measures.py
     - paper/figure.py
+    - paper/grids.py
     - paper/inputs.py
     - paper/palette.py
     - paper/style.py
@@ -2222,6 +2490,7 @@ stages:
     - paper/dispersal/theorems.py
     - paper/dispersal/tradeoff.py
     - paper/findings.py
+    - paper/grids.py
     - paper/inputs.py
     - paper/verdicts.py
     - paper/wording.py
@@ -2356,6 +2625,7 @@ stages:
     - data/claims/errata.toml
     - data/claims/noise.json
     - data/claims/similarity.json
+    - data/claims/synthesis.json
     - data/claims/withdrawn.toml
     - data/results/assembly/claims.parquet
     - data/results/assembly/findings.parquet
@@ -2368,6 +2638,8 @@ stages:
     - data/results/noise/findings.parquet
     - data/results/similarity/claims.parquet
     - data/results/similarity/findings.parquet
+    - data/results/synthesis/claims.parquet
+    - data/results/synthesis/findings.parquet
     - paper/__init__.py
     - paper/assembly/conclusion.typ
     - paper/assembly/notes.typ
@@ -2428,6 +2700,12 @@ stages:
     - paper/figures/similarity/fig04.pdf
     - paper/figures/similarity/fig05.pdf
     - paper/figures/similarity/fig06.pdf
+    - paper/figures/synthesis/fig01.pdf
+    - paper/figures/synthesis/fig02.pdf
+    - paper/figures/synthesis/fig03.pdf
+    - paper/figures/synthesis/fig04.pdf
+    - paper/figures/synthesis/fig05.pdf
+    - paper/figures/synthesis/fig06.pdf
     - paper/noise/conclusion.typ
     - paper/noise/notes.typ
     - paper/report/__init__.py
@@ -2444,6 +2722,7 @@ stages:
     - paper/similarity/conclusion.typ
     - paper/similarity/notes.typ
     - paper/studies.py
+    - paper/synthesis/notes.typ
     - paper/wording.py
     - src/gause/__init__.py
     - src/gause/core
@@ -2465,18 +2744,21 @@ stages:
     - data/results/assembly/thresholds.parquet
     - data/results/cascade/trio.parquet
     - data/results/dispersal/lumps.parquet
+    - data/results/synthesis/patches.parquet
     - paper/__init__.py
     - paper/assembly/__init__.py
     - paper/assembly/common.py
     - paper/assembly/measures.py
-    - paper/dispersal/__init__.py
-    - paper/dispersal/measures.py
     - paper/figure.py
+    - paper/grids.py
     - paper/inputs.py
     - paper/palette.py
     - paper/report/__init__.py
     - paper/report/cover.py
     - paper/style.py
+    - paper/synthesis/__init__.py
+    - paper/synthesis/common.py
+    - paper/synthesis/measures.py
     - src/gause/__init__.py
     - src/gause/core
     - src/gause/source
@@ -2511,6 +2793,7 @@ stages:
     - paper/cascade/common.py
     - paper/cascade/measures.py
     - paper/figure.py
+    - paper/grids.py
     - paper/inputs.py
     - paper/palette.py
     - paper/similarity/__init__.py
@@ -2570,6 +2853,7 @@ stages:
     - paper/cascade/__init__.py
     - paper/cascade/measures.py
     - paper/findings.py
+    - paper/grids.py
     - paper/inputs.py
     - paper/similarity/__init__.py
     - paper/similarity/claims.py
@@ -2597,3 +2881,94 @@ stages:
     metrics:
     - data/claims/similarity.json:
         cache: false
+  synthesis-claims:
+    cmd: python -m pipelines paper.synthesis.claims paper.synthesis.findings
+    deps:
+    - data/claims/revised.toml
+    - data/results/noise/extinction.parquet
+    - data/results/synthesis/chain.parquet
+    - data/results/synthesis/coexistence.parquet
+    - data/results/synthesis/hump.parquet
+    - data/results/synthesis/instability.parquet
+    - data/results/synthesis/losses.parquet
+    - data/results/synthesis/patches.parquet
+    - data/results/synthesis/thresholds.parquet
+    - data/results/synthesis/uneven.parquet
+    - data/results/synthesis/webs.parquet
+    - paper/__init__.py
+    - paper/findings.py
+    - paper/inputs.py
+    - paper/synthesis/__init__.py
+    - paper/synthesis/claims.py
+    - paper/synthesis/competitors.py
+    - paper/synthesis/erosion.py
+    - paper/synthesis/findings.py
+    - paper/synthesis/hypotheses.py
+    - paper/synthesis/measures.py
+    - paper/synthesis/space.py
+    - paper/synthesis/theory.py
+    - paper/verdicts.py
+    - paper/wording.py
+    - src/gause/__init__.py
+    - src/gause/core
+    - src/gause/source
+    - src/gause/study/__init__.py
+    - src/gause/study/checks.py
+    - src/gause/study/claims.py
+    - src/gause/study/readings.py
+    - src/gause/study/recipe.py
+    params:
+    - synthesis.readings
+    outs:
+    - data/results/synthesis/claims.parquet
+    - data/results/synthesis/findings.parquet
+    metrics:
+    - data/claims/synthesis.json:
+        cache: false
+  synthesis-figures:
+    cmd: python -m pipelines paper.synthesis.fig01 paper.synthesis.fig02 paper.synthesis.fig03 paper.synthesis.fig04
+      paper.synthesis.fig05 paper.synthesis.fig06
+    deps:
+    - data/results/noise/extinction.parquet
+    - data/results/synthesis/chain.parquet
+    - data/results/synthesis/coexistence.parquet
+    - data/results/synthesis/hump.parquet
+    - data/results/synthesis/instability.parquet
+    - data/results/synthesis/patches.parquet
+    - data/results/synthesis/thresholds.parquet
+    - data/results/synthesis/uneven.parquet
+    - data/results/synthesis/webs.parquet
+    - paper/__init__.py
+    - paper/figure.py
+    - paper/inputs.py
+    - paper/noise/__init__.py
+    - paper/noise/measures.py
+    - paper/palette.py
+    - paper/style.py
+    - paper/synthesis/__init__.py
+    - paper/synthesis/common.py
+    - paper/synthesis/fig01.py
+    - paper/synthesis/fig02.py
+    - paper/synthesis/fig03.py
+    - paper/synthesis/fig04.py
+    - paper/synthesis/fig05.py
+    - paper/synthesis/fig06.py
+    - paper/synthesis/measures.py
+    - src/gause/__init__.py
+    - src/gause/core
+    - src/gause/source
+    - src/gause/study/__init__.py
+    - src/gause/study/recipe.py
+    outs:
+    - paper/figures/synthesis/fig01.pdf
+    - paper/figures/synthesis/fig01.png
+    - paper/figures/synthesis/fig02.pdf
+    - paper/figures/synthesis/fig02.png
+    - paper/figures/synthesis/fig03.pdf
+    - paper/figures/synthesis/fig03.png
+    - paper/figures/synthesis/fig04.pdf
+    - paper/figures/synthesis/fig04.png
+    - paper/figures/synthesis/fig05.pdf
+    - paper/figures/synthesis/fig05.png
+    - paper/figures/synthesis/fig06.pdf
+    - paper/figures/synthesis/fig06.png

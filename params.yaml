@@ -467,3 +467,72 @@ dispersal: # Tejo, Quiñinao, Rebolledo & Marquet 2021
     refuge_dispersals: [6, 11, 0.5]
     noises: [0, 0.5] # σ of the environmental term
     reversal_dispersals: [0.003, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1]
+
+synthesis: # Our own study, so every value is our choice. Some repeat those of a paper above.
+  readings: {} # a hypothesis must hold at every size and horizon, so none is left open
+  seed: 2026
+  horizons: [100, 200] # unless a figure has its own
+  threshold: 0.001 # the density above which a species survives in the ODE, as in the noise study
+  patches: # Fig 1
+    community: { species: 20, mean: -1.0, variance: 0.8, initial: 1.0, max_abundance: 10.0 }
+    correlations: [-1.0, 0.0, 0.5] # σ² is below the instability of each
+    totals: [100, 200] # the volume of the whole habitat
+    volumes: [2, 10] # that of a patch
+    migrations: [0.0, 0.003, 0.03, 0.3, 3.0]
+    control: { volume: 10, migrations: [0.0, 0.03] } # with the other species held at their means
+    matrices: 30
+  hump: # Fig 2a: the dispersal paper's Fig 2
+    growth: [1, 1]
+    capacity: [1, 1]
+    interaction: [[0, -0.75], [-1.25, 0]]
+    connectivity: [[0, 0.1], [0, -0.1]]
+    initial: [[0.5, 0.5], [0, 0.5]]
+    movements: [singly, from a mainland] # the second is the control
+    dispersals: [0.5, 1.5, 3, 4.5, 6, 7.5, 9, 10.5]
+    volumes: [30, 300]
+    runs: 100
+  coexistence: # Fig 2b: the last case of its Fig 10
+    growth: [1.6, 1]
+    capacity: [12, 10]
+    interaction: [[0, -0.168], [-0.0875, 0]]
+    connectivity: [[-0.5, 0.5], [0.5, -0.5]]
+    initial: [[10, 1], [0, 10]]
+    movements: [in batches, singly] # the second is the control
+    dispersals: [1]
+    volumes: [30, 300]
+    runs: 80
+  webs: # Fig 3
+    rates: { gain: 0.5, damage: 5.0, overlap: 0.3, mortality: 1.0, threshold: 1.0 }
+    resources: [100, 200, 300]
+    volumes: [25, 50, 100]
+    horizons: [5, 10]
+    runs: 20
+    thresholds: [1, 6, 0.05]
+  chain: # Fig 4: the communities of the noise paper's Fig 8
+    community: { species: 50, mean: -1.0, initial: 1.0, max_abundance: 10.0 }
+    correlations: [0.0, -0.5, -1.0]
+    variances: [0.5, 1.0, 1.5]
+    volumes: [50, 100]
+    horizons: [50, 100]
+    abundances: [0, 1.2, 0.04] # at which the chain is solved
+    matrices: 40
+    runs: 2 # for each matrix
+  uneven: # Fig 5
+    rates: { birth: 50, death: 10, immigration: 1, capacity: 25 } # the cascade paper's Fig 4a
+    species: [3, 5]
+    overlaps: [0.0, 1.0, 0.04] # the mean, ρ
+    kinds: # each overlap is uniform within ρ (1 ± spread); that of partners is ρ times their value
+      even: { spread: 0.0 }
+      uneven: { spread: 0.8 }
+      indifferent: { spread: 0.8, partners: 0.0 }
+      mutualists: { spread: 0.8, partners: -0.5 }
+    burn_in: 10
+    horizons: [40, 80] # of the time averages
+    interval: 0.1
+    matrices: 24
+  instability: # Fig 6
+    community: { species: 50, mean: -10.0, initial: 0.1, max_abundance: 10.0 }
+    correlation: 0.0
+    complexities: [0.1, 0.25, 0.5, 1, 1.5, 2, 3] # σ² over its critical value
+    volumes: [500, 1000]
+    matrices: 60

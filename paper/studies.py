@@ -11,7 +11,13 @@ class Study(NamedTuple):
     title: str
     paper: str
     question: str
+    own: bool = False  # its claims are our hypotheses, and are counted apart
 
+    def word(self, verdict: str) -> str:
+        return (OWN_VERDICTS if self.own else {}).get(verdict, verdict)
+
+
+OWN_VERDICTS = {"reproduced": "supported", "differs": "refuted"}
 
 STUDIES = {
     "noise": Study(
@@ -38,6 +44,12 @@ STUDIES = {
         "Metacommunities with random dispersal",
         "Tejo, Quiñinao, Rebolledo & Marquet 2021",
         "Can a weaker competitor persist by dispersing from a refuge?",
+    ),
+    "synthesis": Study(
+        "What the five papers say together",
+        "Our own study",
+        "What does each paper's model answer to the others' open questions?",
+        own=True,
     ),
 }
 

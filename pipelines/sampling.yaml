@@ -86,3 +86,19 @@ dispersal/tradeoff:
   within: [patch, species]
   fixed: [mean_field]
 dispersal/trajectories: *courses
+
+synthesis/coexistence: &contests
+  runs: [movement, volume, dispersal, replicate]
+  within: [horizon]
+synthesis/hump: *contests
+synthesis/instability: { runs: [complexity, volume, replicate], within: [horizon] }
+synthesis/losses: { runs: [correlation, variance, volume, replicate], within: [horizon, species] }
+synthesis/patches:
+  runs: [correlation, variance, replicate]
+  within: [held, total, volume, migration, horizon]
+  ragged: true # a matrix that diverges has no rows
+synthesis/uneven: { runs: [kind, species, replicate], within: [overlap, horizon] }
+synthesis/webs:
+  runs: [resource, volume, even, replicate]
+  within: [horizon, level]
+  fixed: [species]

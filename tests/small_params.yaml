@@ -98,3 +98,12 @@ dispersal:
   borderline: { until: 1000 }
   lumps: { sizes: [0.1, 0.9, 0.4], flows: [0.1, 1.3, 0.4], until: 40, runs: 3 }
   rare: { until: 200, runs: 6, refuge_dispersals: [6, 11, 2.5] }
+synthesis:
+  horizons: [5, 10]
+  patches: { community: { species: 8 }, totals: [20, 40], matrices: 3 }
+  hump: { volumes: [10, 20], runs: 3 }
+  coexistence: { volumes: [2, 4], runs: 3 }
+  webs: { volumes: [5, 10], horizons: [0.5, 1], runs: 3, thresholds: [1, 3, 1] }
+  chain: { community: { species: 20 }, volumes: [15, 30], horizons: [5, 10], abundances: [0, 1.2, 0.3], matrices: 4 }
+  uneven: { overlaps: [0.0, 1.0, 0.25], burn_in: 1, horizons: [1, 2], matrices: 3 }
+  instability: { community: { species: 20 }, volumes: [50, 100], matrices: 3 }

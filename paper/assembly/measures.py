@@ -3,6 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from paper.grids import nearest
+
 PRINTED_WINDOW = 3844, 5114  # the paper's prediction for end states of five levels
 PRINTED_UNREACHABLE = 460, 465, 1615, 1620, 1625  # one more level is viable than is assembled
 
@@ -38,8 +40,7 @@ def tail_at(avalanches: pd.DataFrame, magnitudes: np.ndarray) -> np.ndarray:
 
 
 def nearest_resource(table: pd.DataFrame, resource: float) -> pd.DataFrame:
-    distance = (table.resource - resource).abs()
-    return table[distance == distance.min()]
+    return nearest(table, "resource", resource)
 
 
 def integrated(table: pd.DataFrame) -> pd.DataFrame:

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from gause.core.checks import Floats
+from paper.grids import nearest
 
 WITHOUT_DRIFT = "without drift"
 _NUMBERS = ("one", "two", "three", "four")
@@ -17,8 +18,7 @@ def outcome_name(extinct: int) -> str:
 
 def at_overlap(table: pd.DataFrame, overlap: float) -> pd.DataFrame:
     """The rows of the computed overlap nearest to `overlap`."""
-    distance = np.abs(table.overlap.to_numpy() - overlap)
-    return table[distance == distance.min()]
+    return nearest(table, "overlap", overlap)
 
 
 def joint_matrix(joint: pd.DataFrame, overlap: float) -> Floats:

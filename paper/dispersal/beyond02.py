@@ -16,8 +16,9 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from paper.dispersal.measures import nearest, outcomes
+from paper.dispersal.measures import outcomes
 from paper.figure import figure
+from paper.grids import nearest
 from paper.inputs import parameter
 from paper.palette import BLACK, COLOURS, GREY, ORANGE, SKY
 from paper.style import MARKERS, panels

@@ -3,8 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from paper.dispersal.measures import lifetimes, nearest, outcomes, peak_height
+from paper.dispersal.measures import lifetimes, outcomes, peak_height
 from paper.findings import findings
+from paper.grids import nearest
 from paper.inputs import parameter
 from paper.wording import extent, listed, number, percent
 

@@ -8,6 +8,7 @@ from scipy.stats import quantile_test
 
 from gause.core import estimates
 from gause.core.estimates import Estimate
+from paper.grids import nearest
 
 FLAT = 0.005  # a slope of ln X below this in size counts as zero
 LOST = 0.01  # a mean biomass below this share of capacity counts as none
@@ -48,12 +49,6 @@ def logistic_slope(runs: pd.DataFrame) -> Estimate:
     slope = brentq(score, -100, 100)
     chance = expit(slope * runs.lead)
     return Estimate.around(slope, (runs.lead**2 @ (chance * (1 - chance))) ** -0.5)
-
-
-def nearest(table: pd.DataFrame, column: str, value: float) -> pd.DataFrame:
-    """The rows whose `column` is closest to `value`."""
-    distance = (table[column] - value).abs()
-    return table[distance == distance.min()]
 
 
 def peak_height(runs: pd.DataFrame) -> Estimate:

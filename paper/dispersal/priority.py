@@ -10,16 +10,9 @@ from gause.core import estimates
 from gause.core.checks import Floats
 from gause.core.estimates import Estimate
 from gause.study.claims import Check, Choices, Claim, between, near, positive
-from paper.dispersal.measures import (
-    FLAT,
-    entry,
-    logistic_slope,
-    median,
-    nearest,
-    races_by_start,
-    share_of,
-)
+from paper.dispersal.measures import FLAT, entry, logistic_slope, median, races_by_start, share_of
 from paper.dispersal.stability import falling
+from paper.grids import nearest
 from paper.wording import listed, number, percent
 
 _OPEN = ("the horizon", "the averaging")

@@ -7,7 +7,7 @@
 #let claim-row(claim) = (
   [#metadata(claim.id)#label(claim.id)#claim.statement (#claim.where.) \ #text(size: 7pt, fill: luma(80), claim.id)],
   claim.rule,
-  [#coloured(claim.verdict, claim.verdict)#if claim.calibrated [, calibrated]#if claim.revised != "" [‡]. #claim.check.#control(claim)],
+  [#coloured(claim.verdict, claim.word)#if claim.calibrated [, calibrated]#if claim.revised != "" [‡]. #claim.check.#control(claim)],
 )
 
 = Appendix: every claim and its deciding check

@@ -66,11 +66,13 @@ def _typeset(data: dict[str, Any], marks: Marks) -> bytes:
 def _study(study: str, given: Given, values: dict[str, str]) -> dict[str, Any]:
     claims = json.loads((_ROOT / f"data/claims/{study}.json").read_bytes())
     withdrawn = tomllib.loads((_ROOT / WITHDRAWN).read_text(encoding="utf-8"))
+    word = STUDIES[study].word
     return {
         "name": study,
         **STUDIES[study]._asdict(),
         "claims": [
-            claim | {"id": name, "check": deciding_check(claim)} for name, claim in claims.items()
+            claim | {"id": name, "check": deciding_check(claim), "word": word(claim["verdict"])}
+            for name, claim in claims.items()
         ],
         "withdrawn": {name: why for name, why in withdrawn.items() if name.startswith(study)},
         "exhibits": {

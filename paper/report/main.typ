@@ -14,7 +14,7 @@
   [#base#sub(index)]
 }
 
-#show regex("(Noise|Similarity|Cascade|Assembly|Dispersal|Figs?|eqs?\\.) A?\\d"): found => found.text.replace(" ", "\u{a0}")
+#show regex("(Noise|Similarity|Cascade|Assembly|Dispersal|Synthesis|Figs?|eqs?\\.) A?\\d"): found => found.text.replace(" ", "\u{a0}")
 
 #include "summary.typ"
 #pagebreak(weak: true)
@@ -28,8 +28,8 @@
   #include "/paper/" + study.name + "/notes.typ"
 ]
 
-#pagebreak(weak: true)
 #include "closing.typ"
+#pagebreak(weak: true)
 #include "errata.typ"
 #{
   show bibliography: set text(size: 8.5pt)

@@ -1,4 +1,4 @@
-#import "parts.typ": coloured, data, quiet
+#import "parts.typ": coloured, data, papers, quiet
 
 #outline(depth: 1)
 
@@ -18,19 +18,21 @@ A check holds if its whole 95% interval lies inside the range. It fails if the i
   let verdicts = data.verdicts.map(kind => tested.filter(claim => claim.verdict == kind).len())
   (..verdicts, claims.len() - tested.len()).map(str)
 }
-#let claims = data.studies.map(study => study.claims).flatten()
+#let claims = papers.map(study => study.claims).flatten()
 #let controlled(claims) = str(claims.filter(claim => claim.controls.len() > 0).len())
 #table(
   columns: (1fr, auto, auto, auto, auto, auto),
   align: (left, right, right, right, right, right),
   table.header([Study], ..data.verdicts.map(kind => coloured(kind, kind)), [calibrated], [with a control]),
-  ..for study in data.studies { (link(label(study.name), study.title), ..counts(study.claims), controlled(study.claims)) },
+  ..for study in papers { (link(label(study.name), study.title), ..counts(study.claims), controlled(study.claims)) },
   ..([All], ..counts(claims), controlled(claims)).map(strong),
 )
 
+The last chapter's claims are our own hypotheses. The same rule judges them, as _supported_ or _refuted_, and they are not in this table.
+
 == What a reader should know
 
-- *No verdict rests on its seed.* We ran all five studies again from three other sets of seeds, with `gause audit --all --rebuild --reseed N` for N = 1, 2 and 3, and no verdict moved.
+- *No paper's verdict rests on its seed.* We ran the studies again from three other sets of seeds, with `gause audit --all --rebuild --reseed N` for N = 1, 2 and 3, and none of those moved.
 - *The rules are not blind.* They were written knowing the values from pilot runs, and revised after the first verdicts had been held against the papers' text. Some readings were added after a failure, among them "any R", "any rate and start", "it grows first" and "eq. 26". Revision moved or split #claims.filter(claim => claim.revised != "").len() verdicts, in both directions. The appendix marks each with ‡, and `gause audit` says what changed. No seed or parameter was tuned to obtain a verdict, except as the calibrated claims say.
 - *We saw text only.* It was extracted from the typeset pages, with garbled equations and no images, so an erratum should be confirmed against the originals. Our figures may look unlike theirs.
 - *We saw no supplement* to any paper, and found no public code for any.

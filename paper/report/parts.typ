@@ -1,12 +1,15 @@
 // What a study's text is built from.
-#import "values.typ": claim, data, finding, measured, parameter, study
+#import "values.typ": claim, data, finding, measured, papers, parameter, study
 
 #let colours = (reproduced: rgb("#00724f"), differs: rgb("#b34700"), undetermined: luma(90))
 #let coloured(kind, body) = text(hyphenate: false, fill: colours.at(kind), weight: "bold", body)
 #let quiet(body) = text(size: 7.5pt, fill: luma(90), body)
 
 // A claim's verdict as one word, linked to its check in the appendix.
-#let verdict(id) = link(label(id), coloured(claim(id).verdict, claim(id).verdict)) + if claim(id).calibrated [, calibrated]
+#let verdict(id) = link(label(id), coloured(claim(id).verdict, claim(id).word)) + if claim(id).calibrated [, calibrated]
+
+// How many of our own hypotheses have a verdict.
+#let hypotheses(kind) = study("synthesis").claims.filter(claim => claim.verdict == kind).len()
 
 // Our result for a claim, as a sentence.
 #let ours(id) = claim(id).ours

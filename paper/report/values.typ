@@ -1,6 +1,7 @@
 // The results, as `build.py` passes them in. No measured number is typed into any text.
 #let data = json(bytes(sys.inputs.data))
 
+#let papers = data.studies.filter(study => not study.own)
 #let study(name) = data.studies.find(study => study.name == name)
 #let claim(id) = study(id.split("-").first()).claims.find(claim => claim.id == id)
 

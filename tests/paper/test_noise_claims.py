@@ -7,20 +7,7 @@ from gause.core.seeds import stream
 from gause.models.disorder.matrices import random_community
 from gause.study.claims import Verdict
 from pipelines.noise.splits import other_splits
-from tests.support.claims import claim_ids, judged
-
-
-def changed(table, where=None, **columns):
-    """Each column becomes its function of the table, in the rows that match the query `where`."""
-
-    def change(tables):
-        rows = tables[table]
-        new = rows.assign(**columns)
-        chosen = rows.eval(where) if where else np.ones(len(rows), bool)
-        for name in columns:
-            rows[name] = np.where(chosen, new[name], rows[name])
-
-    return change
+from tests.support.claims import changed, claim_ids, judged
 
 
 def times(table, column, factor, where=None):

@@ -55,7 +55,7 @@ def test_the_published_report_names_each_figure_once_and_is_short():
         " ".join(page.extract_text().split()) for page in PdfReader(ROOT / "paper/report.pdf").pages
     ]
     text = " ".join(pages)
-    assert len(pages) <= 36 and "What we add" in pages[0] and "--reseed N" in pages[1]
+    assert len(pages) <= 42 and "What we add" in pages[0] and "--reseed N" in pages[1]
     for module in ROOT.glob("paper/*/fig[0-9][0-9].py"):
         title, _ = caption(module.parent.name, module.stem, defaultdict(str))
         start = f"{module.parent.name.title()} {int(module.stem[3:])}. {title.split()[0]}"

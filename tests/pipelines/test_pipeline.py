@@ -18,6 +18,7 @@ from tests.support.compendium import Compendium, environment
 from tests.support.docs import blocks
 
 FIGURES = {"noise": 10, "similarity": 6, "cascade": 7, "assembly": 8, "dispersal": 11}
+FIGURES["synthesis"] = 6
 
 
 def stale(compendium):
@@ -54,9 +55,10 @@ def test_restyling_a_figure_runs_no_simulation(scratch):
     assert stale(scratch) == {"noise-figures"}
 
 
-def test_editing_one_model_reruns_no_other_study(scratch):
+def test_editing_one_model_reruns_only_the_studies_that_use_it(scratch):
     scratch.edit("src/gause/models/foodweb/rules.py", "NUMERICAL,", "# edited\nNUMERICAL,")
-    assert {stage.partition("-")[0] for stage in stale(scratch)} == {"assembly"}
+    others = {stage for stage in stale(scratch) if not stage.startswith("assembly-")}
+    assert others == {"synthesis-webs"} < stale(scratch)
 
 
 def test_the_report_holds_every_figure_and_claim(built):

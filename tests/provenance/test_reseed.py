@@ -31,7 +31,7 @@ def test_only_the_seeds_change_and_each_number_gives_others():
     seeds = [
         part.pop("seed") for each in (plain, one, two) for part in each.values() if "seed" in part
     ]
-    assert len(set(seeds)) == len(seeds) == 12
+    assert len(set(seeds)) == len(seeds) == 15
     assert repr(plain) == repr(one) == repr(two)
 
 

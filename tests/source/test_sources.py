@@ -1,13 +1,15 @@
+import ast
 import pickle
 import sys
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
 import gause
-from gause.source import aliases
+from gause.source import aliases, hashes
 from gause.source.hashes import imported_files
 from tests.support.paths import ROOT
 
@@ -93,3 +95,11 @@ class Outer:
     for name in "abcde":
         (tmp_path / f"{name}.py").touch()
     assert len(imported_files("stage", tmp_path)) == 6
+
+
+def test_a_parse_that_another_thread_spoils_is_tried_again(monkeypatch):
+    tree, spoilt = ast.parse("import this"), SystemError("AST constructor recursion depth mismatch")
+    with monkeypatch.context() as patch:
+        patch.setattr(ast, "parse", Mock(side_effect=[spoilt, spoilt, tree]))
+        found = hashes.parse(b"import this")
+    assert found is tree

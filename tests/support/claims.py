@@ -4,6 +4,7 @@ import json
 from functools import cache
 from importlib import import_module
 
+import numpy as np
 import pytest
 
 from gause.provenance.checkout import Checkout
@@ -21,7 +22,7 @@ def claim_ids(study):
 def judged(study, claim_id, change=None):
     """The claim, after `change(tables)` has edited or replaced entries of a dict of the tables."""
     module = import_module(f"paper.{study}.claims")
-    tables = {_name(study, path): _published(path).copy() for path in module.judge.inputs}
+    tables = {_name(study, path): published(path).copy() for path in module.judge.inputs}
     attrs = {name: table.attrs for name, table in tables.items()}
     if change:
         change(tables)
@@ -32,12 +33,25 @@ def judged(study, claim_id, change=None):
     return next(claim for claim in claims if claim.id == claim_id)
 
 
+def changed(table, where=None, **columns):
+    """Each column becomes its function of the table, in the rows that match the query `where`."""
+
+    def change(tables):
+        rows = tables[table]
+        new = rows.assign(**columns)
+        chosen = rows.eval(where) if where else np.ones(len(rows), bool)
+        for name in columns:
+            rows[name] = np.where(chosen, new[name], rows[name])
+
+    return change
+
+
 def _name(study, path):
     return path.removeprefix("data/results/").removeprefix(f"{study}/").removesuffix(".parquet")
 
 
 @cache
-def _published(path):
+def published(path):
     """As it is built here, or else from the store."""
     checkout = _checkout()
     content = checkout.read(path) or checkout.recorded(path, checkout.locked.get(path, "none"))

@@ -1,0 +1,1 @@
+"""Our own study, which joins the forces of the five papers."""
