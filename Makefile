@@ -6,7 +6,7 @@ export PATH := $(CURDIR)/.venv/bin:$(PATH)
 SUPPORTED := import sys; sys.exit(sys.version_info < (3, 11))
 IDENTITY := import sys; print(sys.base_prefix, sys.version)
 
-.PHONY: install environment pull dashboard repro store test lint stages benchmarks
+.PHONY: install environment pull dashboard site repro store test lint stages benchmarks
 
 install: environment  ## create .venv from the pinned versions
 	@$(MAKE) --no-print-directory --silent .venv/installed
@@ -34,6 +34,9 @@ pull: install  ## fetch the published results from data/store, where there is on
 
 dashboard: pull  ## serve the results; SERVE="--port 8000" passes options to Panel
 	.venv/bin/panel serve dashboards $(SERVE)
+
+site: pull  ## write the static site and the manual to site/, computing nothing
+	.venv/bin/python -m dashboards.site
 
 repro: install  ## rebuild whatever is stale; STUDY=noise builds one study, FORCE=1 also what is not
 	.venv/bin/python -m pipelines.build $(if $(FORCE),--force) $(if $(STUDY),$(STUDY)-figures $(STUDY)-claims)

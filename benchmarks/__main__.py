@@ -10,6 +10,7 @@ GROUPS = (
     "small",
     "events",
     "forces",
+    "fit",
     "noise",
     "competition",
     "leap",
@@ -21,6 +22,7 @@ GROUPS = (
     "startup",
     "cluster",
     "dashboard",
+    "site",
     "rebuild",
 )
 

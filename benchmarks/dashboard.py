@@ -23,6 +23,7 @@ CONTROLS = {
     "cascade": "overlap",
     "assembly": "resource",
     "dispersal": "dispersal",
+    "synthesis": "correlation",
 }
 OTHERS = ("overview", "community", "provenance")
 VISITS, CROWD = 3, 20

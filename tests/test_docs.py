@@ -6,25 +6,32 @@ import shlex
 import sys
 import tomllib
 
+import pandas as pd
 import pytest
+from pypdf import PdfReader
 
 import gause as api
 from gause.provenance.checkout import Checkout
-from gause.scenarios.scenario import MODELS
+from gause.source.hashes import file_hash
 from paper.studies import COUNTED, STUDIES, tally
+from tests.support.claims import published
 from tests.support.compendium import Compendium
 from tests.support.docs import blocks
 from tests.support.paths import ROOT
+from tests.support.r import run_r
 from tests.support.sampling import within_error
 
-PAGES = ["README.md", *(f"docs/{path.name}" for path in sorted((ROOT / "docs").glob("*.md")))]
+MANUAL = [f"docs/{path.name}" for path in sorted((ROOT / "docs").glob("*.md"))]
+PAGES = ["README.md", "CONTRIBUTING.md", *MANUAL]
 
 
 @pytest.mark.parametrize(
     ("page", "section"),
     [
-        ("README.md", "Your own community"),
+        ("README.md", "From counts to a risk"),
+        ("docs/scenarios.md", None),
         ("docs/commands.md", None),
+        ("docs/fit.md", None),
         ("docs/assembly.md", None),
         ("docs/events.md", None),
         ("docs/forces.md", None),
@@ -40,6 +47,8 @@ def test_examples(gause, tmp_path, monkeypatch, page, section):
     for language, code in found:
         if language == "python":
             exec(code, namespace)
+        elif language == "toml" and (name := re.match(r"# (\S+)\n", code)):
+            (tmp_path / name[1]).write_text(code)
         for command in code.splitlines() if language == "sh" else ():
             if words := shlex.split(command, comments=True):
                 done = gause(*words[1:])
@@ -58,7 +67,9 @@ def test_the_tutorial_says_what_its_commands_print(gause, tmp_path, monkeypatch)
             lines = code.splitlines()
             assert [answer["headline"] for answer in answers[-len(lines) :]] == lines
 
-    *_, doses, habitat, lifetime, decade, ponds = answers
+    _, fit, risk, *_, doses, habitat, lifetime, decade, ponds = answers
+    assert max(map(max, fit["matrix"])) < 0 and risk["persists"][2] > 0.99
+    assert within_error(risk["extinct"][2], 1 / 5, 1000) and max(risk["extinct"][:2]) < 0.01
     cleared = [point["extinct"][-1] for point in doses["results"]]
     assert min(cleared[:2]) > 0.97 and max(cleared[-2:]) < 0.03
     assert habitat["required_volume"][3] == 200
@@ -80,19 +91,33 @@ def test_the_readme_counts_the_verdicts():
     rows = [
         line for line in (ROOT / "README.md").read_text().splitlines() if line.startswith("| `")
     ]
-    for study in STUDIES:
+    for study in (name for name, each in STUDIES.items() if not each.own):
         claims = json.loads((ROOT / f"data/claims/{study}.json").read_text())
         counts = tally(claims)
         row = next(row for row in rows if row.startswith(f"| `{study}`"))
         assert row.endswith("".join(f" {counts[verdict]} |" for verdict in COUNTED))
 
 
-def test_every_key_and_public_name_is_documented():
-    keys, names = (ROOT / "docs/scenarios.md").read_text(), (ROOT / "docs/api.md").read_text()
-    assert [
-        key for model in MODELS.values() for key in model.model_fields if f"`{key}`" not in keys
-    ] == []
-    assert [name for name in api.__all__ if name not in names] == []
+def test_the_readme_gives_the_main_finding_and_its_figure():
+    findings = published("data/results/synthesis/findings.parquet").set_index("finding").text
+    assert findings["main"] in " ".join((ROOT / "README.md").read_text().split())
+    recorded = Checkout(ROOT).locked["paper/figures/synthesis/fig01.png"]
+    assert file_hash(ROOT / "docs/pictures/synthesis.png") == recorded, "copy the figure again"
+
+
+def test_the_readme_counts_our_hypotheses_apart():
+    counts = tally(json.loads((ROOT / "data/claims/synthesis.json").read_text()))
+    sentence = "{reproduced} are supported, {differs} refuted and {undetermined} undetermined"
+    assert sentence.format_map(counts) in " ".join((ROOT / "README.md").read_text().split())
+
+
+def test_the_recipe_for_r_plots_the_risks_that_python_gives(tmp_path):
+    ((_, recipe),) = blocks("docs/r.md")
+    run_r(f'{recipe}write.csv(risk, "risk.csv")', tmp_path)
+    matrix, growth = [[-1, -0.8, 0], [0.6, -0.3, -0.6], [0, 0.5, -0.3]], [1, -0.1, -0.1]
+    expected = api.risk(matrix, growth=growth, volume=25, seed=1).extinct
+    assert pd.read_csv(tmp_path / "risk.csv").extinct[:3].tolist() == expected.tolist()
+    assert "chance of loss" in PdfReader(tmp_path / "Rplots.pdf").pages[0].extract_text()
 
 
 @pytest.mark.parametrize("page", PAGES)

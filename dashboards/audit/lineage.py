@@ -7,8 +7,8 @@ import shlex
 from collections.abc import Iterable
 from html import escape
 from typing import NamedTuple
-from urllib.parse import quote
 
+from dashboards.studies.published import SERVED, Links
 from gause.provenance.audit import Link, Origin, State, chain
 from gause.provenance.embedded import NO_STAMP
 
@@ -78,23 +78,23 @@ def standing(link: Link) -> Standing:
     return _STANDINGS[State.OK]
 
 
-def lineage(link: Link, stages: dict[str, str], preview: str = "") -> str:
+def lineage(link: Link, stages: dict[str, str], preview: str = "", to: Links = SERVED) -> str:
     """`stages` names the stage of each of the checkout's outputs. It asks git for the commit."""
     links = chain(link)
     stamps = [each.stamp for each in links if each.stamp]
     steps, origin = {}, Origin.of(stamps)
     if stamps:
         kind = "Figure" if link.place.startswith("paper/figures/") else "Output"
-        steps[kind] = _file(link, stages) + preview
-        steps["Tables"] = _list([_file(each, stages) for each in links[:-1]], "files")
+        steps[kind] = _file(link, stages, to) + preview
+        steps["Tables"] = _list([_file(each, stages, to) for each in links[:-1]], "files")
         steps["Parameters"] = _parameters(origin)
         steps["Seed"] = _text(origin.seeds) or "None: nothing in it is random."
         steps["Commit"] = _commit(link, origin)
     steps["Rebuild"] = _command(link, stages)
     if stamps:
-        steps["Source"] = _sources(origin)
-    rows = "".join(f"<dt>{name}</dt><dd>{step}</dd>" for name, step in steps.items() if step)
-    return f'{_banner(link, links)}<dl class="lineage">{rows}</dl>'
+        steps["Source"] = _sources(origin, to)
+    rows = (f'<dt id="{name.lower()}">{name}</dt><dd>{x}</dd>' for name, x in steps.items() if x)
+    return f'{_banner(link, links)}<dl class="lineage">{"".join(rows)}</dl>'
 
 
 def _banner(link: Link, links: list[Link]) -> str:
@@ -113,10 +113,10 @@ def _banner(link: Link, links: list[Link]) -> str:
     )
 
 
-def _file(link: Link, stages: dict[str, str]) -> str:
+def _file(link: Link, stages: dict[str, str], to: Links) -> str:
     name = _text(link.place)
     if link.place in stages:
-        name = f'<a href="?page=provenance&amp;output={quote(link.place)}">{name}</a>'
+        name = f'<a href="{to.audit(link.place)}">{name}</a>'
     stage = f' <span class="quiet">from {_text(link.stamp.stage)}</span>' if link.stamp else ""
     word = "sound" if link.state is State.OK else link.state
     return f'{name}{stage} <span class="verdict {link.state}">{word}</span>'
@@ -151,10 +151,14 @@ def _command(link: Link, stages: dict[str, str]) -> str:
     return f'<code class="command">{escape(command)}</code>'
 
 
-def _sources(origin: Origin) -> str:
+def _sources(origin: Origin, to: Links) -> str:
+    files = [
+        f'<a href="{address}">{_text(path)}</a>' if (address := to.source(path)) else _text(path)
+        for path in origin.sources
+    ]
     return (
         f"<details><summary>{len(origin.sources)} source files, and the libraries</summary>"
-        f"<p>{_text(origin.libraries)}</p>{_items(map(_text, origin.sources))}</details>"
+        f"<p>{_text(origin.libraries)}</p>{_items(files)}</details>"
     )
 
 

@@ -75,7 +75,7 @@ def _at(name: str, resource: float) -> pd.DataFrame:
 def _summary(resource: float) -> str:
     end = _at("end_states", resource).iloc[0]
     return (
-        f"Levels: {end.levels}. Communities: {end['size']}. Mean richness: "
+        f"R = {resource:g}. Levels: {end.levels}. Communities: {end['size']}. Mean richness: "
         f"{end.mean_richness:.1f}. Failed invasions: {end.resistance:.0%}."
     )
 
@@ -83,7 +83,7 @@ def _summary(resource: float) -> str:
 def _costliest(resource: float) -> str:
     invasions = _at("worst_extinctions", resource).invasion.unique()
     return (
-        f"The end state has {_size(resource)}. "
+        f"At R = {resource:g} the end state has {_size(resource)}. "
         f"The costliest invasion: {', '.join(invasions) or 'none loses a species'}."
     )
 

@@ -14,21 +14,23 @@ from dashboards.studies.competition import (
     pair_view,
 )
 from dashboards.studies.views import View, card
-from gause.charts.layers import Layer, line, upright
-from paper.cascade.measures import grouped_outcomes
+from gause.charts.layers import Axes, Layer, bars, line, upright
+from paper.cascade.measures import at_overlap, grouped_outcomes
 from paper.palette import COLOURS
 
 _MORTALITY = {"low": "4a", "high": "4b"}
 _COUNTING = {"the paper's partition": "partition", "species with no individuals": "zeros"}
+_BY_NUMBER = Axes("species extinct", "probability", None, (0, 1), {"xticks": [0, 1, 2, 3]})
 
 
 def _cascade() -> View:
     overlap = slider("overlap", "Overlap ρ", results.table("cascade/joint").overlap.unique(), 0.4)
     mortality = choice("mortality", "Mortality", _MORTALITY)
     counting = choice("counting", "Count as extinct", _COUNTING)
+    trios = [each.following(overlap, mortality, counting) for each in (_trio, _shares)]
     return View(
         "The cascade",
-        [_trio.following(overlap, mortality, counting), _quartet.following(overlap)],
+        [*trios, _quartet.following(overlap)],
         "Raise the overlap, and the likeliest outcome has ever fewer species.",
         _readout,
     )
@@ -39,7 +41,7 @@ def _other_kinds() -> View:
     noise = choice("noise", "Environmental noise", environment.noise.unique())
     case = choice("case", "Unequal community of Fig", unequal.case.unique())
     cards = [_environment.following(noise), _unequal.following(case)]
-    return View("Other kinds of noise and community", cards)
+    return View("Other kinds of noise and community", cards, readout=_of_other_kinds)
 
 
 VIEWS = (_cascade, partial(pair_view, "cascade"), _other_kinds)
@@ -50,7 +52,31 @@ def _readout(overlap: float, mortality: str, counting: str) -> str:
     rows, column = trio[trio.case == _MORTALITY[mortality]], _COUNTING[counting]
     likeliest = rows.loc[rows.groupby("overlap")[column].idxmax()].extinct.unique()
     in_turn = ", then ".join(map(outcome_name, likeliest))
-    return f"{outcomes_at(rows, column, overlap)} The likeliest as ρ grows: {in_turn}."
+    return (
+        f"Three species at ρ = {overlap:g} and {mortality} mortality, counted by {counting}. "
+        f"{outcomes_at(rows, column, overlap)} The likeliest as ρ grows: {in_turn}."
+    )
+
+
+def _of_other_kinds(noise: str, case: str) -> str:
+    shares = _environmental(results.table("cascade/environment"), noise)
+    unequal = results.table("cascade/unequal")
+    together = unequal[(unequal.case == case) & (unequal.extinct == 0)]
+    first = shares[shares.order == shares.order.min()]
+    return (
+        f"All species are present more often than not {_up_to(first, 'share')} under {noise} "
+        f"noise, and {_up_to(together, 'zeros')} in the community of Fig {case}."
+    )
+
+
+def _up_to(rows: pd.DataFrame, column: str) -> str:
+    likely = rows.overlap[rows[column] > 0.5]
+    return f"up to ρ = {likely.max():g}" if len(likely) else "at no overlap"
+
+
+def _environmental(environment: pd.DataFrame, noise: str) -> pd.DataFrame:
+    smallest = environment[environment.species == environment.species.min()]
+    return grouped_outcomes(smallest[smallest.noise == noise])
 
 
 @card("Three species", "cascade/trio", OUTCOMES)
@@ -58,6 +84,16 @@ def _trio(trio: pd.DataFrame, overlap: float, mortality: str, counting: str) -> 
     """The chance of each outcome. At high mortality coexistence is never the likeliest."""
     rows = trio[trio.case == _MORTALITY[mortality]]
     return [*cascade_lines(rows, _COUNTING[counting]), upright(overlap)]
+
+
+@card("At this overlap", "cascade/trio", _BY_NUMBER)
+def _shares(trio: pd.DataFrame, overlap: float, mortality: str, counting: str) -> list[Layer]:
+    """A cut through the plot of three species, along its dotted line."""
+    rows = at_overlap(trio[trio.case == _MORTALITY[mortality]], overlap)
+    return [
+        bars([lost - 0.4, lost + 0.4], [share], outcome_name(lost), COLOURS[lost])
+        for lost, share in zip(rows.extinct, rows[_COUNTING[counting]], strict=True)
+    ]
 
 
 @card("Four species", "cascade/quartet", OUTCOMES)
@@ -71,8 +107,7 @@ def _environment(environment: pd.DataFrame, noise: str) -> list[Layer]:
     """Environmental noise also removes species in turn, but closer to ρ = 1. Here extinct means far
     rarer than the commonest, which is stricter than in the paper.
     """
-    smallest = environment[environment.species == environment.species.min()]
-    shares = grouped_outcomes(smallest[smallest.noise == noise])
+    shares = _environmental(environment, noise)
     return [
         line(rows.overlap, rows.share, outcome, COLOURS[order])
         for (order, outcome), rows in shares.groupby(["order", "outcome"])

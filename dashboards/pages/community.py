@@ -20,9 +20,11 @@ from dashboards.workbench.questions import QUESTIONS, order_for
 from gause.charts.layers import Chart
 
 _INTRODUCTION = """<h1>Your community</h1>
-<p>Take an example or bring your own Lotka–Volterra matrix, and ask what becomes of it.</p>"""
+<p>Take an example, or bring your own counts over time or Lotka–Volterra matrix, and ask what
+becomes of the community.</p>"""
 _LIMITS = f"""<details class="quiet"><summary>Files and limits</summary>
-<p>A matrix may be CSV, TSV, R's write.table, xlsx, NumPy or MATLAB, wide or long. This page takes
+<p>Counts or a matrix may be CSV, TSV, R's write.table, xlsx, NumPy or MATLAB, wide or long. Counts
+need a column of times, and may hold {limits.MAX_FITTED_SPECIES} species. Otherwise this page takes
 {limits.MAX_UPLOAD_BYTES >> 20} MB, {limits.MAX_SPECIES} species, {limits.MAX_REPLICATES:,} runs and
 {limits.MAX_SECONDS // 60} minutes. The command <code>gause</code> takes more.</p></details>"""
 _INCOMPLETE = "There were too many edits for an address to hold. Share scenario.zip instead."
@@ -127,7 +129,7 @@ class _Visit:
         if self.job is not job:
             return
         if (answer := job.result) is None:
-            self.status.object = alerts([job.error or "The run failed."])
+            self.status.object = alerts([str(job.error or "The run failed.")])
             return
         self.outcome.objects = [html(answer.opening)]
         cards = [await _card(chart) for chart in answer.charts]

@@ -7,7 +7,8 @@ from dashboards.parts.controls import choice, slider
 from dashboards.studies import results
 from dashboards.studies.views import View, card
 from gause.charts.layers import Axes, Layer, cells, columns, intervals, level, line, means, upright
-from paper.dispersal.measures import entry, nearest, outcomes, races
+from paper.dispersal.measures import entry, outcomes, races
+from paper.grids import nearest
 from paper.palette import BLACK, BLUE, GREY, ORANGE, RED, SKY
 
 _DISPERSAL = "dispersal of species 2, b₂"
@@ -30,6 +31,7 @@ def _refuge() -> View:
         [_trajectories.following(dispersal), _tradeoff.following(dispersal)],
         "Species 1 wins wherever both live, but cannot reach the refuge. Find the dispersal that "
         "serves species 2 best.",
+        _of_the_refuge,
     )
 
 
@@ -41,7 +43,8 @@ def _landscapes() -> View:
     )
     names = [f"{n} patches and {k} {'refuge' if k == 1 else 'refuges'}" for n, k in cases]
     layout = choice("refuges", "Landscape", names)
-    return View("Landscapes", [_map.following(layout), _landscape_tradeoff.following(layout)])
+    cards = [_map.following(layout), _landscape_tradeoff.following(layout)]
+    return View("Landscapes", cards, readout=_of_landscapes)
 
 
 def _priority_effects() -> View:
@@ -57,6 +60,7 @@ def _lumps() -> View:
         [_lump_map.following(case, flow), _lump_row.following(case, flow)],
         "Along a row the mean flow is fixed, so the mean field never changes. To the right, the "
         "same flow comes in larger and rarer lumps.",
+        _of_lumps,
     )
 
 
@@ -66,6 +70,46 @@ VIEWS = (_refuge, _landscapes, _priority_effects, _lumps)
 def _chosen(table: pd.DataFrame, layout: str) -> pd.DataFrame:
     patches, refuges = (int(word) for word in layout.split() if word.isdecimal())
     return table[(table.patches == patches) & (table.refuges == refuges)]
+
+
+def _focal(tradeoff: pd.DataFrame) -> pd.DataFrame:
+    return entry(tradeoff[tradeoff.pressure == tradeoff.pressure.max()], 1, 2)
+
+
+def _best(runs: pd.DataFrame) -> str:
+    biomass = runs.groupby("dispersal").biomass.mean()
+    return f"does best at b₂ = {biomass.idxmax():g}, with a biomass of {biomass.max():.2g}"
+
+
+def _of_the_refuge(dispersal: float) -> str:
+    trajectories = results.table("dispersal/trajectories")
+    run = entry(trajectories[trajectories.dispersal == dispersal], 1, 2)
+    late = np.exp(run.log_one[run.time >= run.time.max() / 2]).mean()
+    return (
+        f"At b₂ = {dispersal:g}, species 2 has a mean biomass of {late:.2g} in the focal patch "
+        f"over the second half of this run. Over many runs it "
+        f"{_best(_focal(results.table('dispersal/tradeoff')))}."
+    )
+
+
+def _of_landscapes(layout: str) -> str:
+    runs = _chosen(results.table("dispersal/landscapes"), layout)
+    return f"With {layout}, species 2 {_best(runs)} outside the refuges."
+
+
+def _row(lumps: pd.DataFrame, case: str, flow: float) -> pd.DataFrame:
+    model, species = _LUMPY[case]
+    return nearest(lumps[(lumps.model == model) & (lumps.species == species)], "flow", flow)
+
+
+def _of_lumps(case: str, flow: float) -> str:
+    row = _row(results.table("dispersal/lumps"), case, flow).sort_values("size")
+    small, large = row.iloc[0], row.iloc[-1]
+    return (
+        f"With {case} and a flow of {flow:g} (nearest computed: {small.flow:g}), species "
+        f"{_LUMPY[case][1]} grows when rare at {small.exponent:.2g} under the smallest jumps, and "
+        f"at {large.exponent:.2g} under the largest."
+    )
 
 
 @card("One run", "dispersal/trajectories", Axes("time", "biomass"))
@@ -91,8 +135,7 @@ def _with_mean_field(runs: pd.DataFrame, column: str) -> list[Layer]:
 @card("The trade-off", "dispersal/tradeoff", Axes(_DISPERSAL, "species 2 in the focal patch"))
 def _tradeoff(tradeoff: pd.DataFrame, dispersal: float) -> list[Layer]:
     """Species 2 does best in between, and worse than the mean field has it."""
-    runs = entry(tradeoff[tradeoff.pressure == tradeoff.pressure.max()], 1, 2)
-    return [*_with_mean_field(runs, "biomass"), upright(dispersal)]
+    return [*_with_mean_field(_focal(tradeoff), "biomass"), upright(dispersal)]
 
 
 @card(
@@ -172,8 +215,7 @@ def _lump_map(lumps: pd.DataFrame, case: str, flow: float) -> list[Layer]:
 @card("Along that row", "dispersal/lumps", Axes(_SIZE, "growth when rare"))
 def _lump_row(lumps: pd.DataFrame, case: str, flow: float) -> list[Layer]:
     """The growth rate of the species at stake, when it is rare. Above zero it invades."""
-    model, species = _LUMPY[case]
-    row = nearest(lumps[(lumps.model == model) & (lumps.species == species)], "flow", flow)
+    row = _row(lumps, case, flow)
     ends = row.exponent - row.error, row.exponent + row.error
     return [
         level(0, dashes="solid"),

@@ -28,7 +28,7 @@ def _survivors() -> View:
     both = _controls("noise/sweep")
     return View(
         "Theory and simulation",
-        [_survival.following(*both), _mean_abundance.following(*both)],
+        [_survival.following(*both), _each_survival.following(*both)],
         "The gap between green and blue is what chance removes. Lower Γ to −1, where every pair "
         "is a predator and its prey.",
         _readout,
@@ -37,17 +37,20 @@ def _survivors() -> View:
 
 def _stability() -> View:
     both = _controls("noise/sweep")
-    return View("Stability", [_phases.following(*both), _fluctuations.following(*both)])
+    cards = [_mean_abundance, _each_abundance, _phases, _fluctuations]
+    cards = [each.following(*both) for each in cards]
+    return View("Abundance and stability", cards, readout=_of_stability)
 
 
 def _losses() -> View:
     both = _controls("noise/extinction", "risk_")
-    return View("Which species are lost", [_extinction.following(*both), _decay])
+    cards = [_extinction.following(*both), _decay]
+    return View("Which species are lost", cards, readout=_of_losses)
 
 
 def _abundances() -> View:
     spread = slider("spread", "Variance σ²", results.table("noise/abundances").variance.unique())
-    return View("Abundance distribution", [_distribution.following(spread)])
+    return View("Abundance distribution", [_distribution.following(spread)], readout=_of_abundances)
 
 
 def _linear_noise() -> View:
@@ -57,6 +60,7 @@ def _linear_noise() -> View:
         "Beyond the paper: a theory of the fluctuations",
         [_predictions.following(correlation), _ratios.following(correlation)],
         "The linear-noise approximation predicts them from the matrix and the survivors alone.",
+        _of_linear_noise,
     )
 
 
@@ -68,20 +72,77 @@ def _series(sweep: pd.DataFrame, correlation: float) -> pd.DataFrame:
     return sweep[(sweep.correlation == correlation) & (sweep.horizon == sweep.horizon.min())]
 
 
-def _readout(correlation: float, variance: float) -> str:
-    series = _series(results.table("noise/sweep"), correlation)
-    runs = series[series.variance == nearest(series.variance.unique(), variance)]
+def _nearest(sweep: pd.DataFrame, correlation: float, variance: float) -> pd.DataFrame:
+    series = _series(sweep, correlation)
+    return series[series.variance == nearest(series.variance.unique(), variance)]
+
+
+def _point(runs: pd.DataFrame, correlation: float, variance: float) -> str:
+    """Where the chosen community lies, and which runs stand for it."""
     theory = results.table("noise/theory")
     critical = theory.critical_variance[theory.correlation == correlation].min()
-    beyond = (
-        f"σ² = {variance:g} is past the instability, which for this Γ sets in at {critical:.3g}: "
-        "the theory ends there. "
-    )
-    return (beyond if variance >= critical else "") + (
-        f"Nearest computed point: Γ = {correlation:g}, σ² = {runs.variance.iloc[0]:g}. "
+    phase = f"σ² = {variance:g} is in the stable phase."
+    if variance >= critical:
+        phase = (
+            f"σ² = {variance:g} is past the instability, which for this Γ sets in at "
+            f"{critical:.3g}: the theory ends there."
+        )
+    return f"{phase} Nearest computed point: Γ = {correlation:g}, σ² = {runs.variance.iloc[0]:g}."
+
+
+def _readout(correlation: float, variance: float) -> str:
+    runs = _nearest(results.table("noise/sweep"), correlation, variance)
+    return (
+        f"{_point(runs, correlation, variance)} "
         f"φ is {runs.survival_theory.mean():.3f} in theory, {runs.survival_ode.mean():.3f} in the "
         f"ODE and {runs.survival_noise.mean():.3f} with noise. "
         f"{runs.diverged.sum()} of {len(runs)} runs diverged."
+    )
+
+
+def _of_stability(correlation: float, variance: float) -> str:
+    runs = _nearest(results.table("noise/sweep"), correlation, variance)
+    return (
+        f"{_point(runs, correlation, variance)} The mean abundance is "
+        f"{runs.abundance_ode.mean():.3f} in the ODE and {runs.abundance_noise.mean():.3f} with "
+        f"noise, whose relative fluctuations are {runs.relative_fluctuation.mean():.3g}."
+    )
+
+
+def _at(extinction: pd.DataFrame, correlation: float, variance: float) -> pd.DataFrame:
+    return extinction[(extinction.correlation == correlation) & (extinction.variance == variance)]
+
+
+def _of_losses(correlation: float, variance: float) -> str:
+    species = _at(results.table("noise/extinction"), correlation, variance)
+    chance = species.extinct / species.runs
+    rare, common = species.deterministic.between(0.01, 0.2), species.deterministic > 0.5
+    return (
+        f"At Γ = {correlation:g} and σ² = {variance:g}, a species with an abundance of 0.01 to 0.2 "
+        f"in the ODE is lost in {chance[rare].mean():.0%} of the runs, and one above 0.5 in "
+        f"{chance[common].mean():.1%}."
+    )
+
+
+def _of_abundances(variance: float) -> str:
+    abundances = results.table("noise/abundances")
+    runs = at_first_horizon(abundances[abundances.variance == variance])
+    ode, noise = (
+        runs[model].between(0.01, 0.2).mean() for model in ("deterministic", "stochastic")
+    )
+    return (
+        f"At σ² = {variance:g}, {ode:.1%} of the species have an abundance of 0.01 to 0.2 in the "
+        f"ODE, and {noise:.1%} with noise."
+    )
+
+
+def _of_linear_noise(correlation: float) -> str:
+    fluctuations = results.table("noise/fluctuations")
+    runs = predictable(fluctuations[fluctuations.correlation == correlation])
+    return (
+        f"At Γ = {correlation:g}, the measured fluctuations are on average "
+        f"{runs.ratio_on_noise.mean():.2f} times those predicted on each run's survivors, and "
+        f"{runs.ratio_on_ode.mean():.2f} times those on the ODE's."
     )
 
 
@@ -95,6 +156,27 @@ def _survival(sweep: pd.DataFrame, correlation: float, variance: float) -> list[
 def _mean_abundance(sweep: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
     """Noise takes the rare species, so the mean abundance changes far less."""
     return _against_variance("abundance", sweep, correlation, variance)
+
+
+@card("Each community", "noise/sweep", Axes("φ in the ODE", "φ with noise"))
+def _each_survival(sweep: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
+    """One dot for each random matrix at this variance. Below the line, chance has cost species."""
+    return _against_the_ode("survival", _nearest(sweep, correlation, variance))
+
+
+@card("Each community's abundance", "noise/sweep", Axes("M in the ODE", "M with noise"))
+def _each_abundance(sweep: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
+    """One dot for each random matrix at this variance. On the line, chance has changed nothing."""
+    return _against_the_ode("abundance", _nearest(sweep, correlation, variance))
+
+
+def _against_the_ode(name: str, runs: pd.DataFrame) -> list[Layer]:
+    both = runs[[f"{name}_ode", f"{name}_noise"]]
+    ends = [0.97 * both.min(axis=None), 1.03 * both.max(axis=None)]
+    return [
+        line(ends, ends, "equal", BLACK, line_dash="dotted"),
+        dots(both.iloc[:, 0], both.iloc[:, 1], "community", BLUE, alpha=0.6),
+    ]
 
 
 def _against_variance(
@@ -138,7 +220,7 @@ def _phases(theory: pd.DataFrame, correlation: float, variance: float) -> list[L
 )
 def _extinction(extinction: pd.DataFrame, correlation: float, variance: float) -> list[Layer]:
     """Species that are rare in the ODE are nearly certain to be lost."""
-    chosen = extinction[(extinction.correlation == correlation) & (extinction.variance == variance)]
+    chosen = _at(extinction, correlation, variance)
     curve = extinction_curve(chosen, 0.1)
     return [
         dots(chosen.deterministic, chosen.extinct / chosen.runs, "species", SKY, alpha=0.5, size=4),

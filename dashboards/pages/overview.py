@@ -12,7 +12,7 @@ from dashboards.parts.lazy import queue_tasks
 from dashboards.studies import results
 from dashboards.studies.catalogue import Exhibit
 from dashboards.studies.figures import gallery_markup
-from dashboards.studies.published import REPORT, address, picture
+from dashboards.studies.published import REPORT, SERVED, Links, picture
 from dashboards.studies.verdicts import Claims, claim_cards, counts
 from gause.provenance.audit import Auditor, State
 from gause.provenance.summary import study_of
@@ -57,54 +57,67 @@ _COVERS = {
         "A weaker competitor with a refuge does best at intermediate dispersal, and dispersal can "
         "overturn the advantage of arriving first.",
     ),
+    "synthesis": Cover(
+        "fig01",
+        "The share of species in a region dips at a little migration between its patches.",
+        "A little migration between small patches can keep fewer species than none, and drift "
+        "takes the base of a food web before its top.",
+    ),
 }
 
-_INTRODUCTION = """<h1>Which species coexist?</h1>
+INTRODUCTION = """<h1>Which species coexist?</h1>
 <p class="lead">Gause rebuilds papers on chance, dispersal and invasion in Lotka–Volterra
 communities from their equations, and judges each claim by a stated rule. Open a study to move its
 parameters and see its figures.</p>"""
-_WAYS = """<div class="ways">
-<a href="?page=community"><b>Try your own community</b>
-Bring a matrix of interactions, and learn which species drift will remove.</a>
+_WAYS = """<a href="?page=community"><b>Try your own community</b>
+Bring counts or a matrix of interactions, and learn which species drift will remove.</a>
 <a href="?page=provenance"><b>Check where a figure came from</b>
-Pick one or drop in a copy, and follow it back to its tables, parameters and seed.</a>
-{report}</div>"""
+Pick one or drop in a copy, and follow it back to its tables, parameters and seed.</a>"""
 _KEY = """<p class="quiet key">A claim is <b>reproduced</b> if it holds under every fair reading of
 the paper, or one that the paper names, and a control without its cause does not pass too. It
 <b>differs</b> if it fails under all, and is otherwise <b>undetermined</b>.
  A <b>calibrated</b> claim settled how we read the paper, so it tests nothing.
-We compared with the papers' text, not with their plotted curves.</p>"""
+We compared with the papers' text, not with their plotted curves. Our own hypotheses are
+judged by the same rule, as <b>supported</b> or <b>refuted</b>.</p>"""
 
 
 def page() -> list[Any]:
-    claims = {name: results.claims(name) for name in STUDIES}
-    cards = "".join(_card(name, judged) for name, judged in claims.items())
-    studies = f'<div class="studies">{cards}{_WAYS.format(report=_report())}</div>'
     return [
-        html(_INTRODUCTION, "overview"),
+        html(INTRODUCTION, "overview"),
         deferred(_warning, height=0),
-        html(studies + _KEY + _differences(claims), "verdicts", "overview"),
+        html(findings(_WAYS, SERVED), "verdicts", "overview"),
     ]
+
+
+def findings(ways: str, links: Links) -> str:
+    """The studies, then the `ways` to go on, and the claims that differ."""
+    claims = {name: results.claims(name) for name in STUDIES}
+    cards = "".join(_card(name, judged, links) for name, judged in claims.items())
+    return (
+        f'<div class="studies">{cards}</div><div class="ways">{ways}{_report(links)}</div>'
+        f"{_KEY}{_differences(claims)}"
+    )
 
 
 def warm() -> None:
     """Fill the caches of the pages that this one leads to."""
-    Thread(target=audited, args=(_troubled,), daemon=True).start()
+    Thread(target=audited, args=(troubled,), daemon=True).start()
     queue_tasks(*(partial(gallery_markup, name) for name in STUDIES))
 
 
-def _card(name: str, claims: Claims) -> str:
+def _card(name: str, claims: Claims, links: Links) -> str:
     study, cover = STUDIES[name], _COVERS[name]
-    image = picture(Exhibit(name, cover.figure).output, cover.description)
+    image = picture(Exhibit(name, cover.figure).output, cover.description, links)
     return (
-        f'<article class="study">{image}<h2><a href="?page={name}">{escape(study.title)}</a></h2>'
+        f'<article class="study">{image}'
+        f'<h2><a href="{links.page(name)}">{escape(study.title)}</a></h2>'
         f'<p class="quiet">{escape(study.paper)}</p>'
-        f'<p class="finding">{escape(cover.finding)}</p>{counts(claims)}</article>'
+        f'<p class="finding">{escape(cover.finding)}</p>{counts(name, claims)}</article>'
     )
 
 
-def _report() -> str:
-    if source := address(REPORT):
+def _report(links: Links) -> str:
+    if source := links.file(REPORT):
         return (
             f'<a href="{source}"><b>Read the report (PDF)</b> '
             "Every model, figure and verdict, with what we had to guess.</a>"
@@ -117,7 +130,7 @@ def _differences(claims: dict[str, Claims]) -> str:
         name: claim | {"where": f"{STUDIES[study].paper}, {claim['where']}"}
         for study, judged in claims.items()
         for name, claim in judged.items()
-        if claim["verdict"] == Verdict.DIFFERS
+        if claim["verdict"] == Verdict.DIFFERS and not STUDIES[study].own
     }
     if not differing:
         return ""
@@ -129,13 +142,12 @@ def _differences(claims: dict[str, Claims]) -> str:
 
 
 async def _warning() -> Any:
-    troubled = ", ".join(await asyncio.to_thread(audited, _troubled))
-    if troubled:
-        return notice(f"Results are missing or stale: {troubled}.", "dvc repro")
+    if studies := ", ".join(await asyncio.to_thread(audited, troubled)):
+        return notice(f"Results are missing or stale: {studies}.", "dvc repro")
     return html("")
 
 
-def _troubled(auditor: Auditor) -> list[str]:
+def troubled(auditor: Auditor) -> list[str]:
     paths = [path for path in auditor.checkout.outputs if study_of(path) in STUDIES]
     unsound = {study_of(path) for path in paths if auditor.output(path).state is not State.OK}
     return [name for name in STUDIES if name in unsound]

@@ -18,7 +18,7 @@ from dashboards.parts.lazy import off_loop
 from dashboards.parts.upload import FilePicker
 from dashboards.studies import results
 from dashboards.studies.catalogue import Exhibit, exhibits_of
-from dashboards.studies.published import modified, picture
+from dashboards.studies.published import SERVED, Links, modified, picture
 from gause.core.errors import InputError
 from gause.provenance.audit import Auditor, trace_copy
 from gause.provenance.checkout import Checkout
@@ -75,7 +75,7 @@ class _Desk:
         self._unfolded.param.watch(self._draw_graph, "value")
 
     async def audit_chosen(self, _event: Any = None) -> None:
-        await self._show(partial(audited, partial(_of_output, self._output.value)))
+        await self._show(partial(audited, partial(audit_markup, self._output.value)))
         await self._draw_graph()
 
     async def _pick(self, path: str) -> None:
@@ -125,15 +125,15 @@ def _menu(paths: list[str], asked: str) -> Any:
     return menu
 
 
-def _of_output(path: str, auditor: Auditor) -> str:
+def audit_markup(path: str, auditor: Auditor, links: Links = SERVED) -> str:
     preview = ""
     for figure in _figures():
         if path in (figure.output, figure.file("pdf")):
             preview = (
-                f'<a class="preview" href="?page={figure.study}&amp;figure={figure.name}">'
-                f"{picture(figure.output, _description(figure))}See it with its caption</a>"
+                f'<a class="preview" href="{links.exhibit(figure)}">'
+                f"{picture(figure.output, _description(figure), links)}See it with its caption</a>"
             )
-    return lineage(auditor.output(path), auditor.checkout.outputs, preview)
+    return lineage(auditor.output(path), auditor.checkout.outputs, preview, links)
 
 
 def _choices() -> tuple[list[str], str]:
@@ -157,7 +157,7 @@ def _choices_as_of(_versions: tuple[int | None, ...]) -> tuple[list[str], str]:
 def _thumbnail(figure: Exhibit) -> str:
     description = _description(figure)
     return (
-        f'<a href="?page=provenance&amp;output={figure.output}" data-choice="{figure.output}" '
+        f'<a href="{SERVED.audit(figure.output)}" data-choice="{figure.output}" '
         f'title="{escape(description)}">{picture(figure.output, description)}{figure.label}</a>'
     )
 

@@ -24,7 +24,7 @@ def _many() -> View:
     pool = slider("pool", "Species in the pool", richness.species.unique(), 50)
     overlap = slider("crowding", "Overlap ρ", richness.overlap.unique(), 0.05)
     cards = [_richness.following(pool, overlap), _abundances.following(pool, overlap)]
-    return View("Many species", cards)
+    return View("Many species", cards, readout=_of_many)
 
 
 def _thresholds() -> View:
@@ -37,16 +37,48 @@ def _crossover() -> View:
         "Beyond the paper: the exponents drift as the pool grows",
         [_large_pools.following(rates), _exponents.following(rates)],
         "A mean-field approximation reaches pools far larger than any simulation.",
+        _of_large_pools,
     )
 
 
 def _recovery() -> View:
     wait = slider("wait", "Time between steps, Δt", results.table("similarity/loops").wait.unique())
     cards = [_overlap_loop.following(wait), _capacity_loop.following(wait), _ramp]
-    return View("Loss and recovery", cards)
+    return View("Loss and recovery", cards, readout=_of_loops)
 
 
 VIEWS = (partial(pair_view, "similarity"), _many, _thresholds, _crossover, _recovery)
+
+
+def _of_many(pool: float, overlap: float) -> str:
+    richness = results.table("similarity/richness")
+    runs = richness[(richness.species == pool) & (richness.overlap == overlap)]
+    return (
+        f"At ρ = {overlap:g}, {runs.richness.mean():.1f} of the pool's {pool:g} species are "
+        "present on average."
+    )
+
+
+def _of_large_pools(rates: str) -> str:
+    crossover = results.table("similarity/crossover")
+    smallest = fitted_sizes(results.table("similarity/thresholds")).species.min()
+    rows = crossover[(crossover.case == _RATES[rates]) & (crossover.species >= smallest)]
+    slopes = local_exponents(rows, "overlap").abs()
+    return (
+        f"With the rates of {rates}, the threshold's exponent goes from {slopes.iloc[0]:.2f} to "
+        f"{slopes.iloc[-1]:.2f} as the pool grows. The paper prints {PRINTED_EXPONENT:g}."
+    )
+
+
+def _of_loops(wait: float) -> str:
+    loops = results.table("similarity/loops")
+    runs = loops[(loops.varied == "overlap") & (loops.wait == wait)]
+    ways = runs.pivot_table("coexistence", "value", "returning")
+    lag = (ways[False] - ways[True]).max()
+    return (
+        f"With Δt = {wait:g}, coexistence on the way back from a high overlap lags by up to "
+        f"{lag:.2f}."
+    )
 
 
 @card("Richness", "similarity/richness", Axes(OVERLAP, "richness", options=_LOG_X))

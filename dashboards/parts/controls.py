@@ -15,8 +15,9 @@ from dashboards.parts.address import KEEP_IN_ADDRESS, from_address
 
 @dataclass(frozen=True, eq=False)
 class Control:
-    """A widget, and what each of its texts stands for."""
+    """Its key in the address, its widget, and what each of the widget's texts stands for."""
 
+    key: str
     widget: Any
     options: dict[str, Any]
 
@@ -53,7 +54,7 @@ def _control(key: str, label: str, widget: Any, options: dict[str, Any]) -> Cont
     widget.update(title=label, width=280, margin=(4, 10), css_classes=[f"control-{key}"])
     widget.html_attributes = {"role": "group", "aria-label": label}
     widget.js_on_change("value", CustomJS(args={"key": key}, code=KEEP_IN_ADDRESS))
-    control, twins = Control(widget, options), _twins(key)
+    control, twins = Control(key, widget, options), _twins(key)
     if (wanted := twins[0].widget.value if twins else from_address(key)) in options:
         widget.value = wanted
 

@@ -26,7 +26,7 @@ from gause.charts.layers import Axes, Chart, Layer
 hv.extension("bokeh", logo=False)
 
 # HoloViews turns Bokeh's validation off for moments, by a switch that all threads share. A figure
-# that is serialised in_background has its colour fields taken for colours, and the browser stops at
+# that is serialised meanwhile has its colour fields taken for colours, and the browser stops at
 # "n is not iterable". So validation stays on.
 bases.validation_on = lambda: True
 
@@ -76,18 +76,22 @@ def figure_for(layers: Sequence[Layer], axes: Axes, *, reuse: bool = True) -> An
     return figure
 
 
+def heading(chart: Chart) -> str:
+    """Its title, caption and legend, as markup."""
+    return (
+        f'<h3>{escape(chart.title)}</h3><p class="quiet caption">{escape(chart.caption)}</p>'
+        f'<p class="legend">{"".join(_key(layer) for layer in chart.layers if layer.label)}</p>'
+    )
+
+
 def card(chart: Chart, figure: Any, *below: Any, **styles: str) -> pn.Column:
     """The figure under the chart's title, caption and legend."""
     figure.html_attributes = {"role": "img", "aria-label": f"{chart.title}. {chart.caption}"}
     figure.margin = (0, 10)
-    words = html(
-        f'<h3>{escape(chart.title)}</h3><p class="quiet caption">{escape(chart.caption)}</p>'
-        f'<p class="legend">{"".join(_key(layer) for layer in chart.layers if layer.label)}</p>'
-    )
     # Squeezed to nothing, even for a moment, a plot is drawn onto the left edge of its canvas,
     # which Bokeh does not wholly clear afterwards.
     plot = pn.pane.Bokeh(figure, margin=0, sizing_mode="stretch_width")
-    return half(words, plot, *below, **{"min-width": "280px"}, **styles)
+    return half(html(heading(chart)), plot, *below, **{"min-width": "280px"}, **styles)
 
 
 @cache
@@ -98,7 +102,9 @@ def _template(description: str) -> str:
 
 def _laid_out(looks: list[Any], axes: Axes) -> Any:
     overlay = hv.Overlay([_element(kind, texts, style) for kind, texts, style, _ in looks])
-    options = _OPTIONS | {"xlabel": axes.x, "ylabel": axes.y} | (axes.options or {})
+    options: dict[str, Any] = _OPTIONS | {"xlabel": axes.x, "ylabel": axes.y} | (axes.options or {})
+    for key in options.keys() & {"xticks", "yticks"}:  # JSON has turned pairs into lists
+        options[key] = [tuple(tick) if isinstance(tick, list) else tick for tick in options[key]]
     # `hv.render` would set the theme of `curdoc()`, which in this thread is whichever visitor's
     # document the event loop touched last. Only the mode "server" heeds one that it is given.
     renderer = hv.renderer("bokeh").instance(mode="server")

@@ -3,7 +3,6 @@
 import asyncio
 from collections import defaultdict
 from functools import lru_cache, partial
-from html import escape
 from io import BytesIO
 from pathlib import PurePosixPath
 from typing import Any
@@ -17,12 +16,11 @@ from dashboards.parts.layout import column, notice
 from dashboards.parts.lazy import in_background, when_reached
 from dashboards.studies import results
 from dashboards.studies.catalogue import Exhibit, exhibits_of, mentioned
-from dashboards.studies.published import address, modified, picture
+from dashboards.studies.published import SERVED, Links, modified, picture
 from dashboards.studies.verdicts import Claims, claim_cards, counts, errata_list, typeset
 from gause.core.errors import InputError
 from gause.provenance.embedded import embedded_stamp
 from gause.provenance.stamp import Stamp
-from gause.results.exports import csv_bytes
 from gause.study.recipe import table_path
 from paper.captions import caption, parameter_texts
 from paper.errata import ERRATA, errata
@@ -37,12 +35,12 @@ def exhibits(study: str) -> pn.Column:
     return later(partial(_gallery, study, sought), _HEIGHT)
 
 
-def gallery_markup(study: str) -> str:
+def gallery_markup(study: str, links: Links = SERVED) -> str:
     """All visitors share it, until one of the files behind it changes."""
     files = [f"data/claims/{study}.json", ERRATA, *_summaries(study)]
     for exhibit in exhibits_of(study):
         files += [exhibit.module, exhibit.output, exhibit.stamped, exhibit.file("pdf")]
-    return _markup(study, tuple(map(modified, files)))
+    return _markup(study, links, tuple(map(modified, files)))
 
 
 def _gallery(study: str, sought: str) -> pn.Column:
@@ -54,7 +52,7 @@ def _gallery(study: str, sought: str) -> pn.Column:
     async def send_data(name: str) -> None:
         try:
             if name in known:
-                gallery.offer(*await asyncio.to_thread(_data, known[name]))
+                gallery.offer(*await asyncio.to_thread(data_file, known[name]))
         except results.MissingResultsError as error:
             place.objects = [notice(str(error), error.command)]
 
@@ -64,11 +62,12 @@ def _gallery(study: str, sought: str) -> pn.Column:
 
 
 @lru_cache(maxsize=10)
-def _markup(study: str, _versions: tuple[int | None, ...]) -> str:
+def _markup(study: str, links: Links, _versions: tuple[int | None, ...]) -> str:
     claims, shown = results.claims(study), exhibits_of(study)
     values = _caption_values(study)
-    links = "".join(f'<li><a href="#{each.name}">{each.label}</a></li>' for each in shown)
-    parts = [f'<h2>Figures and claims</h2>{counts(claims)}<ul class="contents">{links}</ul>']
+    contents = "".join(f'<li><a href="#{each.name}">{each.label}</a></li>' for each in shown)
+    parts = [f"<h2>Figures and claims</h2>{counts(study, claims)}"]
+    parts.append(f'<ul class="contents">{contents}</ul>')
     if not claims or not all(modified(each.output) for each in shown):
         parts.append(
             '<div class="notice" role="alert">Some figures or claims are missing. Run '
@@ -80,7 +79,7 @@ def _markup(study: str, _versions: tuple[int | None, ...]) -> str:
             key: each for key, each in claims.items() if exhibit.name in mentioned(each["where"])
         }
         others = {key: each for key, each in others.items() if key not in own}
-        parts.append(_article(exhibit, values, own))
+        parts.append(_article(exhibit, values, own, links))
     if others:
         parts.append(f"<h2>Claims that belong to no figure</h2>{claim_cards(others)}")
     if misprints := errata(results.ROOT, study, values):
@@ -88,16 +87,16 @@ def _markup(study: str, _versions: tuple[int | None, ...]) -> str:
     return "".join(parts)
 
 
-def _article(exhibit: Exhibit, values: dict[str, str], claims: Claims) -> str:
+def _article(exhibit: Exhibit, values: dict[str, str], claims: Claims, links: Links) -> str:
     title, text = caption(exhibit.study, exhibit.name, values)
     if exhibit.kind == "table":
         body = _table(exhibit)
     else:
-        body = picture(exhibit.output, f"{exhibit.label}. {title}")
+        body = picture(exhibit.output, f"{exhibit.label}. {title}", links)
     return (
         f'<article id="{exhibit.name}" tabindex="-1"><h3>{exhibit.label}. {typeset(title)}</h3>'
         f'<div class="exhibit"><div>{body}</div><div><p class="words">{typeset(text)}</p>'
-        f'<p class="actions">{_actions(exhibit)}</p></div></div>'
+        f'<p class="actions">{_actions(exhibit, links)}</p></div></div>'
         f"{claim_cards(claims) if claims else ''}</article>"
     )
 
@@ -111,23 +110,18 @@ def _table(exhibit: Exhibit) -> str:
     return f'<div class="numbers"><table><thead>{head}</thead>{"".join(body)}</table></div>'
 
 
-def _actions(exhibit: Exhibit) -> str:
+def _actions(exhibit: Exhibit, links: Links) -> str:
     actions = []
     for suffix in ("png", "pdf", "csv"):
-        if source := address(exhibit.file(suffix)):
+        if source := links.file(exhibit.file(suffix)):
             actions.append(
                 f'<a href="{source}" download="{exhibit.study}-{exhibit.name}.{suffix}" '
                 f'aria-label="{suffix.upper()} of {exhibit.label}">{suffix.upper()}</a>'
             )
     if (stamp := _stamp(exhibit.stamped)) and stamp.inputs:
-        actions.append(
-            f'<button data-choice="{exhibit.name}" '
-            f'aria-label="Data of {exhibit.label}">Data</button>'
-        )
-    actions.append(
-        f'<a href="?page=provenance&amp;output={escape(exhibit.output)}" '
-        f'aria-label="Provenance of {exhibit.label}">Provenance</a>'
-    )
+        actions.append(links.data(exhibit))
+    for text, address in links.origins(exhibit).items():
+        actions.append(f'<a href="{address}" aria-label="{text} of {exhibit.label}">{text}</a>')
     return "".join(actions)
 
 
@@ -156,13 +150,13 @@ def _stamp(path: str) -> Stamp | None:
         return None
 
 
-def _data(exhibit: Exhibit) -> tuple[str, bytes]:
+def data_file(exhibit: Exhibit) -> tuple[str, bytes]:
     """The name and content of a CSV file of the table behind it, or of a ZIP file of several."""
     stamp = _stamp(exhibit.stamped)
     if stamp is None:
         raise results.MissingResultsError(exhibit.study)
     tables = [f"{path.parent.name}/{path.stem}" for path in map(PurePosixPath, stamp.inputs)]
-    files = {f"{name.replace('/', '-')}.csv": csv_bytes(results.table(name)) for name in tables}
+    files = dict(map(results.csv_file, tables))
     if len(files) == 1:
         return files.popitem()
     packed = BytesIO()

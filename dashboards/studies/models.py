@@ -84,6 +84,22 @@ MODELS = {
             "ε<sub>is</sub>": "share of patch <i>s</i> that a jump brings to <i>i</i>",
         },
     ),
+    "synthesis": Model(
+        "The papers' communities are run as whole individuals, which are born, die and move "
+        "between patches one at a time. In large patches they follow",
+        [
+            "d<i>x<sub>i</sub></i>/d<i>t</i> = <i>x<sub>i</sub></i> (<i>r<sub>i</sub></i> + "
+            "Σ<sub><i>j</i></sub> <i>α<sub>ij</sub> x<sub>j</sub></i>) + <i>m</i> "
+            "(<i>y<sub>i</sub></i> − <i>x<sub>i</sub></i>)"
+        ],
+        {
+            "x<sub>i</sub>, y<sub>i</sub>": "abundance in a patch, and its mean in the others",
+            "V": "volume: individuals at an abundance of 1",
+            "m": "migration: the rate at which an individual leaves",
+            "α<sub>ij</sub>": "effect of species <i>j</i> on <i>i</i>",
+            "σ², Γ": "variance of the effects, and correlation of the two in a pair",
+        },
+    ),
 }
 
 

@@ -1,9 +1,11 @@
-"""The figures and the report, served as ordinary files that a browser can cache and save."""
+"""Where pages, figures and the report are found, for the markup that links to them."""
 
 from html import escape
+from urllib.parse import quote
 
 from bokeh.embed.bundle import extension_dirs
 
+from dashboards.studies.catalogue import Exhibit
 from dashboards.studies.results import ROOT
 
 REPORT = "paper/report.pdf"
@@ -21,17 +23,44 @@ def modified(path: str) -> int | None:
         return None
 
 
-def address(path: str) -> str | None:
-    """The URL of a file under `paper/`, if it is there. A rebuild changes it."""
-    version = modified(path)
-    if version is None:
+class Links:
+    """The dashboard's addresses, ready for an attribute. The static site has its own."""
+
+    def page(self, name: str) -> str:
+        return f"?page={name}"
+
+    def exhibit(self, exhibit: Exhibit) -> str:
+        return f"?page={exhibit.study}&amp;figure={exhibit.name}"
+
+    def audit(self, path: str) -> str:
+        return f"?page=provenance&amp;output={quote(path)}"
+
+    def source(self, _path: str) -> str | None:
         return None
-    return f"static/extensions/gause/{path.removeprefix('paper/')}?v={version}"
+
+    def file(self, path: str) -> str | None:
+        """That of a file under `paper/`, if it is there. A rebuild changes it."""
+        version = modified(path)
+        if version is None:
+            return None
+        return f"static/extensions/gause/{path.removeprefix('paper/')}?v={version}"
+
+    def data(self, exhibit: Exhibit) -> str:
+        """The markup that offers its tables."""
+        label = f"Data of {exhibit.label}"
+        return f'<button data-choice="{exhibit.name}" aria-label="{label}">Data</button>'
+
+    def origins(self, exhibit: Exhibit) -> dict[str, str | None]:
+        """The text and address of each link that says where it came from."""
+        return {"Provenance": self.audit(exhibit.output)}
 
 
-def picture(path: str, description: str) -> str:
+SERVED = Links()
+
+
+def picture(path: str, description: str, links: Links = SERVED) -> str:
     """A PNG file as markup. Its place is kept free until it loads, so that nothing jumps."""
-    source = address(path)
+    source = links.file(path)
     if source is None:
         return '<span class="no-picture">This figure is missing.</span>'
     with (ROOT / path).open("rb") as file:

@@ -9,6 +9,7 @@ import pandas as pd
 
 from gause.core.errors import InputError
 from gause.provenance.tables import read_table, with_parameters
+from gause.results.exports import csv_bytes
 from gause.study.recipe import table_path
 
 ROOT = Path(__file__).parents[2]
@@ -31,6 +32,15 @@ def table(name: str) -> pd.DataFrame:
         return _read(path, (ROOT / path).stat().st_mtime_ns)
     except (OSError, InputError):
         raise MissingResultsError(name.partition("/")[0]) from None
+
+
+def csv_name(name: str) -> str:
+    return f"{name.replace('/', '-')}.csv"
+
+
+def csv_file(name: str) -> tuple[str, bytes]:
+    """The name and content of that table's download."""
+    return csv_name(name), csv_bytes(table(name))
 
 
 def claims(study: str) -> dict[str, dict[str, Any]]:

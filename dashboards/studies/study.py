@@ -24,14 +24,17 @@ _VIEW_HEIGHT = 640  # with one row of plots
 
 def study_page(name: str, first: Callable[[], View], *further: Callable[[], View]) -> list[Any]:
     """The question, the model and the `first` view. The rest loads when it is reached."""
+    lead = in_background(partial(_shown, first), _VIEW_HEIGHT)
+    views = [when_reached(partial(_shown, view), _VIEW_HEIGHT) for view in further]
+    return [html(opening(name)), _warning(name), lead, *views, exhibits(name)]
+
+
+def opening(name: str) -> str:
     study = STUDIES[name]
-    opening = html(
+    return (
         f'<h1>{escape(study.title)}</h1><p class="quiet">{escape(study.paper)}</p>'
         f'<p class="question">{escape(study.question)}</p>{model_markup(name)}'
     )
-    lead = in_background(partial(_shown, first), _VIEW_HEIGHT)
-    views = [when_reached(partial(_shown, view), _VIEW_HEIGHT) for view in further]
-    return [opening, _warning(name), lead, *views, exhibits(name)]
 
 
 def warm_up(view: Callable[[], View]) -> None:

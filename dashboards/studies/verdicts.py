@@ -4,7 +4,7 @@ import re
 from html import escape
 from typing import Any
 
-from paper.studies import COUNTED, measurements_by_reading, tally
+from paper.studies import COUNTED, STUDIES, Study, measurements_by_reading, tally
 
 Claims = dict[str, dict[str, Any]]
 
@@ -28,14 +28,15 @@ def errata_list(errata: list[dict[str, str]]) -> str:
     )
 
 
-def counts(claims: Claims) -> str:
+def counts(study: str, claims: Claims) -> str:
     """How many claims have each verdict, as a bar and in words."""
     counted = tally(claims)
     kinds = [kind for kind in COUNTED if counted[kind]]
     bar = "".join(f'<span class="{kind}" style="flex: {counted[kind]}"></span>' for kind in kinds)
     words = []
     for kind in kinds:
-        word = "differ" if kind == "differs" and counted[kind] > 1 else kind
+        word = STUDIES[study].word(kind)
+        word = "differ" if word == "differs" and counted[kind] > 1 else word
         words.append(verdict(f"{counted[kind]} {word}", kind))
     return f'<div class="bar" aria-hidden="true">{bar}</div><p class="counts">{" ".join(words)}</p>'
 
@@ -52,7 +53,9 @@ def typeset(text: str) -> str:
 
 
 def _card(name: str, claim: dict[str, Any]) -> str:
-    outcome = verdict(claim["verdict"], claim["verdict"])
+    study = STUDIES[name.partition("-")[0]]
+    outcome = _judged(study, claim["verdict"])
+    printed = f"<div><dt>Printed</dt><dd>{typeset(claim['printed'])}</dd></div>"
     if claim["calibrated"]:
         outcome += ", " + verdict("calibrated", "calibrated")
     matters = f"<p>{typeset(claim['matters'])}</p>" if claim["matters"] else ""
@@ -60,16 +63,20 @@ def _card(name: str, claim: dict[str, Any]) -> str:
         f'<div class="claim is-{escape(claim["verdict"])}" data-claim="{escape(name)}">'
         f'<p>{outcome} <span class="quiet">· {escape(claim["where"])}</span></p>'
         f'<p class="statement">{typeset(claim["statement"])}</p>'
-        f"<dl><div><dt>Printed</dt><dd>{typeset(claim['printed'])}</dd></div>"
+        f"<dl>{'' if study.own else printed}"
         f"<div><dt>We find</dt><dd>{typeset(claim['ours'])}</dd></div></dl>{matters}"
-        f"<details><summary>Readings and checks</summary>{_readings(claim)}"
+        f"<details><summary>Readings and checks</summary>{_readings(study, claim)}"
         f"<p><code>gause audit {escape(name)}</code></p></details></div>"
     )
 
 
-def _readings(claim: dict[str, Any]) -> str:
+def _judged(study: Study, kind: str) -> str:
+    return verdict(study.word(kind), kind)
+
+
+def _readings(study: Study, claim: dict[str, Any]) -> str:
     checks = {group["name"]: group["checks"] for group in measurements_by_reading(claim)}
-    shared = _checks(checks.get(None, []))
+    shared = _checks(study, checks.get(None, []))
     parts = [f"<p><b>Rule.</b> {typeset(claim['rule'])} {typeset(claim['reason'])}</p>"]
     if claim["calibrated"]:
         parts.append("<p>Our reading was chosen to meet this claim, so it tests nothing.</p>")
@@ -77,12 +84,12 @@ def _readings(claim: dict[str, Any]) -> str:
         named = ", which the paper names" if name in claim["named"] else ""
         parts.append(
             f'<p class="reading"><b>Reading:</b> {typeset(name)}{named} '
-            f"{verdict(outcome, outcome)}</p>{_checks(checks.get(name, []))}"
+            f"{_judged(study, outcome)}</p>{_checks(study, checks.get(name, []))}"
         )
     if shared and len(claim["readings"]) > 1:
         parts.append("<p><b>Under every reading</b></p>")
     controls = [
-        f'<p class="control"><b>Control:</b> {typeset(name)} {verdict(outcome, outcome)}</p>'
+        f'<p class="control"><b>Control:</b> {typeset(name)} {_judged(study, outcome)}</p>'
         for name, outcome in claim.get("controls", {}).items()
     ]
     if controls:
@@ -91,6 +98,6 @@ def _readings(claim: dict[str, Any]) -> str:
     return "".join([*parts, shared, *controls, revised])
 
 
-def _checks(checks: list[tuple[str, str]]) -> str:
-    items = "".join(f"<li>{typeset(text)} {verdict(kind, kind)}</li>" for text, kind in checks)
+def _checks(study: Study, checks: list[tuple[str, str]]) -> str:
+    items = "".join(f"<li>{typeset(text)} {_judged(study, kind)}</li>" for text, kind in checks)
     return f"<ul>{items}</ul>" if items else ""

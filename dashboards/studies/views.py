@@ -15,6 +15,7 @@ from dashboards.parts.layout import column, html, row, section, stylesheet
 from dashboards.parts.lazy import off_loop
 from dashboards.parts.relay import Setting
 from dashboards.studies import results
+from dashboards.studies.published import SERVED
 from gause.charts.layers import Axes, Chart, Layer
 from gause.results.exports import csv_bytes
 from gause.study.recipe import table_path
@@ -64,6 +65,27 @@ class View:
     def controls(self) -> list[Control]:
         return list(dict.fromkeys(control for card in self.cards for control in card.controls))
 
+    def chart(self, card: Card, setting: Setting) -> Chart:
+        """In single precision, which halves the traffic and is finer than any screen."""
+        values = self._values(setting)
+        layers = card.draw(results.table(card.table), *(values[each] for each in card.controls))
+        for layer in layers:
+            for name, array in layer.data.items():
+                if getattr(array, "dtype", None) == np.float64:
+                    layer.data[name] = array.astype(np.float32)
+        return Chart(card.title, layers, card.axes, card.sentence)
+
+    def sentence(self, setting: Setting) -> str:
+        return self.readout(*self._values(setting).values()) if self.readout else ""
+
+    def frame(self, setting: Setting) -> relay.Frame:
+        charts = (self.chart(card, setting) for card in self.cards if card.controls)
+        layers = [layer for chart in charts for layer in chart.layers]
+        return relay.Frame(setting, self.sentence(setting), layers)
+
+    def _values(self, setting: Setting) -> dict[Control, Any]:
+        return {each: each.options[text] for each, text in zip(self.controls, setting, strict=True)}
+
 
 class Shown:
     """One visitor's copy of a view. It must be made off the event loop."""
@@ -72,10 +94,10 @@ class Shown:
         self._view, self._document = view, pn.state.curdoc
         self._widgets = [control.widget for control in view.controls]
         self._sent: set[Setting] = set()
-        values = {control: control.value for control in view.controls}
-        charts = [_draw(card, values) for card in view.cards]
+        setting = tuple(widget.value for widget in self._widgets)
+        charts = [view.chart(card, setting) for card in view.cards]
         figures = [plots.figure_for(chart.layers, chart.axes) for chart in charts]
-        parts, sentence = [section(view.title, view.text)], _sentence(_describe(view, values))
+        parts, sentence = [section(view.title, view.text)], _sentence(view.sentence(setting))
         if view.controls:
             parts.append(row(*(pn.pane.Bokeh(widget, margin=0) for widget in self._widgets)))
             moving = [each for each, card in zip(figures, view.cards, strict=True) if card.controls]
@@ -94,7 +116,7 @@ class Shown:
         setting = tuple(widget.value for widget in self._widgets)
         for wanted in (setting, *_neighbours(self._view, setting)):
             if wanted not in self._sent:
-                relay.send(self._widgets, await off_loop(_frame, self._view, wanted))
+                relay.send(self._widgets, await off_loop(self._view.frame, wanted))
                 self._sent.add(wanted)
                 self._document.add_next_tick_callback(self._send_next)
                 return
@@ -105,26 +127,6 @@ def _neighbours(view: View, setting: Setting) -> Iterator[Setting]:
     for place, control in enumerate(view.controls):
         for text in control.beside(setting[place]):
             yield (*setting[:place], text, *setting[place + 1 :])
-
-
-def _frame(view: View, setting: Setting) -> relay.Frame:
-    values = {each: each.options[text] for each, text in zip(view.controls, setting, strict=True)}
-    layers = [layer for card in view.cards if card.controls for layer in _draw(card, values).layers]
-    return relay.Frame(setting, _describe(view, values), layers)
-
-
-def _draw(card: Card, values: dict[Control, Any]) -> Chart:
-    """In single precision, which halves the traffic and is finer than any screen."""
-    layers = card.draw(results.table(card.table), *(values[control] for control in card.controls))
-    for layer in layers:
-        for name, array in layer.data.items():
-            if getattr(array, "dtype", None) == np.float64:
-                layer.data[name] = array.astype(np.float32)
-    return Chart(card.title, layers, card.axes, card.sentence)
-
-
-def _describe(view: View, values: dict[Control, Any]) -> str:
-    return view.readout(*values.values()) if view.readout else ""
 
 
 def _sentence(text: str) -> Div:
@@ -140,8 +142,7 @@ def _sentence(text: str) -> Div:
 
 
 def _framed(card: Card, chart: Chart, figure: Any) -> pn.Column:
-    address = f"?page=provenance&amp;output={table_path(card.table)}"
-    name = f"{card.table.replace('/', '-')}.csv"
+    address, name = SERVED.audit(table_path(card.table)), results.csv_name(card.table)
     data = download(name, lambda: csv_bytes(results.table(card.table)), "Download data")
     origin = html(f'<p class="origin"><a href="{address}">Provenance</a></p>')
     return plots.card(chart, figure, pn.Row(data, origin, sizing_mode="stretch_width"))

@@ -116,7 +116,7 @@ def test_files_from_elsewhere_are_judged_and_their_texts_stay_text(visitor):
 def test_stale_and_missing_results_are_announced_with_the_command(scratch, monkeypatch):
     for module in (results, published):
         monkeypatch.setattr(module, "ROOT", scratch.root)
-    audit = partial(audited, partial(provenance._of_output, "paper/figures/noise/fig05.png"))
+    audit = partial(audited, partial(provenance.audit_markup, "paper/figures/noise/fig05.png"))
     assert "<h2>Sound" in audit()
     scratch.edit("params.yaml", "seed: 2023", "seed: 1")
     assert "<h2>Stale" in audit() and "noise.seed has changed" in audit()
@@ -125,7 +125,7 @@ def test_stale_and_missing_results_are_announced_with_the_command(scratch, monke
         shutil.rmtree(scratch.root / folder)
     (scratch.root / "paper/report.pdf").unlink()
     assert "<h2>Missing" in audit() and "dvc repro noise-figures" in audit()
-    assert audited(overview._troubled) == list(STUDIES)
+    assert audited(overview.troubled) == list(STUDIES)
     front = overview.page()[-1].object
     assert "dvc repro report" in front and "<img" not in front
 

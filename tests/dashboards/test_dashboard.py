@@ -16,6 +16,7 @@ CONTROLS = {
     "cascade": ["overlap", "counting", "case"],
     "assembly": ["resource"],
     "dispersal": ["dispersal", "refuges", "lumps"],
+    "synthesis": ["correlation", "refuge_volume", "web_resource", "chain_variance", "kind"],
 }
 # An end state of one community has no avalanches, and the graph of a large one is left out.
 SOMETIMES_EMPTY = {"assembly"}
@@ -65,7 +66,7 @@ def test_a_window_that_collapses_leaves_no_remains_and_a_blank_plot_is_noticed(v
 
 def test_a_url_restores_its_view_whose_plot_is_its_data(visitor, browser, address):
     page = visitor.open("page=noise&correlation=-1&variance=0&spread=nonsense")
-    assert "Γ = -1, σ² = 0." in page.get_by_text("Nearest computed point").inner_text()
+    assert "Γ = -1, σ² = 0." in page.get_by_text("Nearest computed point").first.inner_text()
     with page.expect_download() as download:
         page.get_by_role("button", name="Download data").first.press("Enter")
     sweep = pd.read_csv(download.value.path()).query("horizon == horizon.min()")
@@ -81,7 +82,7 @@ def test_a_url_restores_its_view_whose_plot_is_its_data(visitor, browser, addres
     other.open("page=noise&correlation=-1")
     other.nudge("correlation")
     moved = expected.index.unique("correlation")[1]
-    other.page.get_by_text(f"Γ = {moved:g}, σ²").wait_for()
+    other.page.get_by_text(f"Γ = {moved:g}, σ²").first.wait_for()
     assert blue_dots(other.page) == pytest.approx(expected[moved].tolist(), rel=1e-6)
     assert blue_dots(page) == pytest.approx(expected[-1].tolist(), rel=1e-6)
     other.page.context.close()
@@ -92,7 +93,7 @@ def test_a_url_restores_its_view_whose_plot_is_its_data(visitor, browser, addres
 
 def test_the_next_step_needs_no_server_and_a_jump_gets_its_frame(visitor):
     page = visitor.open("page=noise&correlation=-1&variance=0")
-    sentence = page.get_by_text("Nearest computed point")
+    sentence = page.get_by_text("Nearest computed point").first
     marked = "[...Bokeh.index.all_views()].find(view => view.model.type === 'Figure')"
     marked += ".model.renderers.at(-1).data_source.data.x[0]"
     handle = page.locator(".control-variance .noUi-handle").first

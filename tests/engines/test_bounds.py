@@ -59,6 +59,14 @@ model = Metacommunity(links, growth=1, capacity=1, dispersal=[1, 2])
 for below in (None, 0.45):
     jumps.run(model, 0.5, until=2, times=[1], max_jumps=900, extinct_below=below, rng=stream(1))
 
+from benchmarks.fit_cases import Kind, experiment
+
+events = [{"time": 1.5, "multiply": 0.5}, {"time": 2.5, "add": 0.1}]
+events.append({"time": 3, "duration": 1, "growth": "drug"})
+for size in (2, 9):
+    counts = experiment(Kind(), 0, size).counts.query("time < 5")
+    gause.fit(counts, limit=0.04, events=events, draws=20, seed=1)
+
 from gause.compiler import vectors
 from gause.compiler.jit import kernel
 from gause.engines.thinning import slots
@@ -86,6 +94,7 @@ assembly_graph(FoodWeb(65), whole=True)
 
 def test_no_sampler_reaches_outside_its_arrays(tmp_path):
     checked = os.environ | {"NUMBA_BOUNDSCHECK": "1", "NUMBA_CACHE_DIR": str(tmp_path)}
+    checked["NUMBA_OPT"] = "1"  # compiling is most of the time
     done = subprocess.run(
         [sys.executable, "-c", SCRIPT], env=checked, capture_output=True, text=True
     )

@@ -1,4 +1,4 @@
-"""The dashboard, served on loopback and opened in a real browser."""
+"""The dashboard and the site, served on loopback and opened in a real browser."""
 
 import http.client
 import socket
@@ -6,6 +6,9 @@ import subprocess
 import tempfile
 import time
 from contextlib import closing, contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
 
 from tests.support.compendium import environment
 
@@ -37,6 +40,10 @@ MEASURE_PLOTS = """() => [...Bokeh.index.all_views()]
             stray_pixels: count(0, 0, 1, canvas.height, inked),
         };
     })"""
+BYTES_BY = """moment => ["navigation", "resource"]
+    .flatMap(kind => performance.getEntriesByType(kind))
+    .filter(each => each.startTime <= moment)
+    .reduce((total, each) => total + each.transferSize, 0)"""
 
 
 def free_port():
@@ -104,6 +111,23 @@ def running(root, commands=None, **variables):
     # A visitor who leaves in the middle of an update is no fault of the app.
     leaving = output.count("StreamClosedError: ") + output.count("websocket.WebSocketClosedError")
     assert output.count("Traceback") <= leaving, output
+
+
+class QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *arguments):
+        pass
+
+
+@contextmanager
+def files_served(folder):
+    """Serve it as `python -m http.server` would, but as a subfolder, and yield its address."""
+    handler = partial(QuietHandler, directory=folder.parent)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/{folder.name}/"
+        finally:
+            server.shutdown()
 
 
 def drawing_fault(plot, window_width, empty_allowed):
@@ -178,7 +202,7 @@ class Visitor:
     def plotted(self):
         """All data in the page's plots, as text."""
         return self.page.evaluate(
-            """JSON.stringify([...Bokeh.documents[0].all_models]
+            """JSON.stringify(Bokeh.documents.flatMap(each => [...each.all_models])
                 .filter(model => model.type === 'ColumnDataSource')
                 .map(source => Object.values(source.data).map(c => [...c].slice(0, 2000))))"""
         )
