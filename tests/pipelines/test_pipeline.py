@@ -16,6 +16,7 @@ from paper.studies import STUDIES
 from pipelines import store
 from tests.support.compendium import Compendium, environment
 from tests.support.docs import blocks
+from tests.support.paths import PLUMBING
 
 FIGURES = {"noise": 10, "similarity": 6, "cascade": 7, "assembly": 8, "dispersal": 11}
 FIGURES["synthesis"] = 6
@@ -57,8 +58,9 @@ def test_restyling_a_figure_runs_no_simulation(scratch):
 
 def test_editing_one_model_reruns_only_the_studies_that_use_it(scratch):
     scratch.edit("src/gause/models/foodweb/rules.py", "NUMERICAL,", "# edited\nNUMERICAL,")
-    others = {stage for stage in stale(scratch) if not stage.startswith("assembly-")}
-    assert others == {"synthesis-webs"} < stale(scratch)
+    stages = stale(scratch)
+    others = {stage for stage in stages if not stage.startswith("assembly-")}
+    assert others == {"synthesis-webs"} < stages
 
 
 def test_the_report_holds_every_figure_and_claim(built):
@@ -98,8 +100,10 @@ def test_the_store_is_left_alone_if_a_result_is_missing(scratch):
 
 
 def test_editing_the_plumbing_reruns_nothing(scratch):
-    for folder in ("provenance", "io", "runtime", "cli", "answers", "verbs"):
-        for path in (scratch.root / "src/gause" / folder).glob("*.py"):
+    for folder in PLUMBING:
+        paths = list((scratch.root / "src/gause" / folder).rglob("*.py"))
+        assert paths, folder
+        for path in paths:
             path.write_text(path.read_text() + "# edited\n")
     assert stale(scratch) == set()
 

@@ -12,7 +12,7 @@ from dvc.utils.serialize import load_yaml
 from gause.provenance.checkout import Checkout
 from gause.source.hashes import bytes_hash, imported_files
 from pipelines import graph, store
-from tests.support.paths import ROOT
+from tests.support.paths import PLUMBING, ROOT
 
 STAGES = yaml.safe_load((ROOT / "dvc.yaml").read_text())["stages"]
 
@@ -84,10 +84,10 @@ def test_the_committed_lock_matches_the_source_and_parameters():
 
 
 def test_no_stage_depends_on_plumbing():
-    plumbing = ("io", "provenance", "runtime", "cli", "answers", "report", "bundle")
+    assert {"io", "provenance", "runtime", "cli"} <= PLUMBING
     for name, stage in STAGES.items():
         folders = {path.split("/")[2] for path in stage["deps"] if path.startswith("src/")}
-        assert folders.isdisjoint(plumbing), name
+        assert folders.isdisjoint(PLUMBING), name
 
 
 @pytest.mark.skipif(not os.environ.get("CI"), reason="only what lands must have been published")
