@@ -111,20 +111,31 @@ class Design:
         return np.concatenate([each.counts for each in self.series])
 
     @property
+    def sightings(self) -> Floats:
+        """The `counts`, with NaN for those below their limit too."""
+        counts = self.counts
+        return np.where(counts > 0, counts, np.nan)
+
+    @property
     def observations(self) -> int:
         """How many counts there are, of species in the series that hold them."""
         return sum(int(np.isfinite(each.counts[:, each.members]).sum()) for each in self.series)
 
     def in_order(self, order: Ints) -> Self:
         """With the species in another order."""
-        cells = np.ix_(order, np.r_[order, self.size : self.known.shape[1]])
         return replace(
             self,
             species=tuple(self.species[k] for k in order),
             series=tuple(each.in_order(order) for each in self.series),
-            known=self.known[cells],
-            signs=self.signs[cells],
+            known=rates_among(self.known, order),
+            signs=rates_among(self.signs, order),
         )
+
+
+def rates_among(rates: np.ndarray, species: Ints) -> np.ndarray:
+    """A table of rates for only these species, in their order, with their growth and doses."""
+    size, columns = rates.shape
+    return rates[np.ix_(species, np.r_[species, size:columns])]
 
 
 def require_feasible(species: int, counts: int) -> None:

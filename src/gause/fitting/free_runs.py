@@ -65,7 +65,7 @@ def forecasts(
 def free_runs(inference: Inference) -> list[FreeRun]:
     design, values = inference.design, inference.values
     values = values[np.linspace(0, len(values) - 1, min(_DRAWS, len(values))).astype(int)]
-    logs = np.log(np.where(design.counts > 0, design.counts, np.nan))
+    logs = np.log(design.sightings)
     means, ceilings = np.nanmean(logs, axis=0), np.nanmax(logs, axis=0) + _ASTRAY
     runs = []
     for series in design.series:

@@ -9,7 +9,7 @@ from gause.core.checks import Floats, Ints
 from gause.core.errors import TooLargeError
 from gause.core.tasks import serial_blas
 from gause.fitting import hmc
-from gause.fitting.design import Design
+from gause.fitting.design import Design, rates_among
 from gause.fitting.memory import Layout
 from gause.fitting.mode import Mode, climb, find_mode
 from gause.fitting.posterior import Posterior, Prior
@@ -90,8 +90,7 @@ class Inference:
 
     def as_given(self, rates: np.ndarray) -> np.ndarray:
         """A table of rates, with the species in the order of the design that was given."""
-        back = np.argsort(self.order)
-        return rates[np.ix_(back, np.r_[back, len(back) : rates.shape[1]])]
+        return rates_among(rates, np.argsort(self.order))
 
     def volume_is_only_bounded(self) -> bool:
         """Whether the prior sets its upper end: its largest draws do as well with no drift."""

@@ -4,6 +4,7 @@ import numpy as np
 
 from gause.compiler.jit import inline, kernel
 from gause.core.checks import Floats
+from gause.fitting.design import rates_among
 from gause.fitting.kalman import MIDDLE, run_filter
 from gause.fitting.memory import Layout, Memory
 from gause.fitting.program import ADD, BELOW, COUNT, START, STEP, Program
@@ -11,13 +12,11 @@ from gause.fitting.program import ADD, BELOW, COUNT, START, STEP, Program
 
 def information(program: Program, layout: Layout, values: Floats, memory: Memory) -> Floats:
     """Rates × rates, in the order of the values."""
-    species, columns = layout.rates.shape
     total = np.zeros((layout.rates.size, layout.rates.size))
     counted = np.isin(program.kinds, (COUNT, BELOW))
     counts = np.add.reduceat(counted.astype(int), program.firsts[:-1])
     for series, size in enumerate(program.sizes):
-        members = program.members[series, :size]
-        places = layout.rates[np.ix_(members, np.r_[members, species:columns])].ravel()
+        places = rates_among(layout.rates, program.members[series, :size]).ravel()
         jacobian, scratch = (
             np.zeros((counts[series], len(places))),
             np.zeros((2, size, len(places))),

@@ -33,8 +33,7 @@ class Units(NamedTuple):
                 "no species changes between two samples in which it was seen, so the counts say "
                 "nothing of any rate"
             )
-        counts = design.counts
-        sizes = np.nanquantile(np.where(counts > 0, counts, np.nan), 0.9, axis=0)
+        sizes = np.nanquantile(design.sightings, 0.9, axis=0)
         density = float(np.exp(np.log(sizes).mean()))
         return cls(float(np.quantile(speeds, 0.95)), density, _rounded(sizes / density))
 

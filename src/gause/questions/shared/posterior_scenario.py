@@ -82,8 +82,7 @@ def posterior_scenario(
 def _start(design: Design) -> tuple[Floats, str]:
     """One series is continued. From several, all species are put together."""
     if len(design.series) > 1:
-        counts = np.where(design.counts > 0, design.counts, np.nan)
-        return np.nanmedian(counts, axis=0), "each species' median count"
+        return np.nanmedian(design.sightings, axis=0), "each species' median count"
     (series,) = design.series
     counts = pd.DataFrame(np.where(series.counts == 0, series.limits / 2, series.counts))
     unseen = ", or half the limit if that was zero" if np.any(series.counts[-1] == 0) else ""
