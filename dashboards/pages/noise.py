@@ -3,10 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from dashboards.parts.controls import Control, nearest, slider
+from dashboards.parts.controls import Control, slider
 from dashboards.studies import results
 from dashboards.studies.views import View, card
 from gause.charts.layers import Axes, Layer, bars, dots, level, line, means, upright
+from paper.grids import nearest
 from paper.inputs import parameter
 from paper.noise.common import at_first_horizon, predictable
 from paper.noise.measures import extinction_curve, histograms
@@ -73,8 +74,7 @@ def _series(sweep: pd.DataFrame, correlation: float) -> pd.DataFrame:
 
 
 def _nearest(sweep: pd.DataFrame, correlation: float, variance: float) -> pd.DataFrame:
-    series = _series(sweep, correlation)
-    return series[series.variance == nearest(series.variance.unique(), variance)]
+    return nearest(_series(sweep, correlation), "variance", variance)
 
 
 def _point(runs: pd.DataFrame, correlation: float, variance: float) -> str:

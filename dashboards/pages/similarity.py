@@ -59,10 +59,13 @@ def _of_many(pool: float, overlap: float) -> str:
     )
 
 
-def _of_large_pools(rates: str) -> str:
-    crossover = results.table("similarity/crossover")
+def _from_the_fitted_sizes(crossover: pd.DataFrame, rates: str) -> pd.DataFrame:
     smallest = fitted_sizes(results.table("similarity/thresholds")).species.min()
-    rows = crossover[(crossover.case == _RATES[rates]) & (crossover.species >= smallest)]
+    return crossover[(crossover.case == _RATES[rates]) & (crossover.species >= smallest)]
+
+
+def _of_large_pools(rates: str) -> str:
+    rows = _from_the_fitted_sizes(results.table("similarity/crossover"), rates)
     slopes = local_exponents(rows, "overlap").abs()
     return (
         f"With the rates of {rates}, the threshold's exponent goes from {slopes.iloc[0]:.2f} to "
@@ -149,8 +152,7 @@ def _large_pools(crossover: pd.DataFrame, rates: str) -> list[Layer]:
 )
 def _exponents(crossover: pd.DataFrame, rates: str) -> list[Layer]:
     """Those of the threshold and of the mean abundance approach each other from opposite sides."""
-    smallest = fitted_sizes(results.table("similarity/thresholds")).species.min()
-    rows = crossover[(crossover.case == _RATES[rates]) & (crossover.species >= smallest)]
+    rows = _from_the_fitted_sizes(crossover, rates)
     layers = []
     for column, label, colour in [
         ("overlap", "threshold", GREEN),

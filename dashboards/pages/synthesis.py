@@ -18,6 +18,7 @@ from paper.synthesis.measures import (
     LITTLE,
     MUCH,
     divided,
+    latest,
     loss_thresholds,
     occupancies,
     patch_volumes,
@@ -228,7 +229,7 @@ def _of_the_chain(correlation: float, variance: float, volume: float) -> str:
 )
 def _instability(instability: pd.DataFrame) -> list[Layer]:
     """Beyond 1, noise goes on removing species, but ever fewer."""
-    groups = instability[instability.horizon == instability.horizon.max()].groupby("volume")
+    groups = latest(instability).groupby("volume")
     return [
         layer
         for (volume, runs), colour in zip(groups, COLOURS, strict=False)

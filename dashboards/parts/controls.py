@@ -35,7 +35,7 @@ class Control:
 def slider(key: str, label: str, values: Iterable[float], start: float | None = None) -> Control:
     options = {f"{value:g}": float(value) for value in sorted(set(values))}
     texts = list(options)
-    first = texts[0] if start is None else f"{nearest(options.values(), start):g}"
+    first = texts[0] if start is None else min(texts, key=lambda text: abs(options[text] - start))
     # One value alone leaves a slider no length.
     widget = CategoricalSlider(categories=texts * (2 if len(texts) == 1 else 1), value=first)
     return _control(key, label, widget, options)
@@ -44,10 +44,6 @@ def slider(key: str, label: str, values: Iterable[float], start: float | None = 
 def choice(key: str, label: str, texts: Iterable[str]) -> Control:
     options = {str(text): text for text in texts}
     return _control(key, label, Select(options=list(options), value=next(iter(options))), options)
-
-
-def nearest(values: Iterable[float], target: float) -> float:
-    return float(min(values, key=lambda value: abs(value - target)))
 
 
 def _control(key: str, label: str, widget: Any, options: dict[str, Any]) -> Control:

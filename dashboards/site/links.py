@@ -48,7 +48,7 @@ class SiteLinks(Links):
         return self._offer(path.removeprefix("paper/"), (results.ROOT / path).read_bytes)
 
     def table(self, name: str) -> str:
-        return self._offer(f"data/{results.csv_name(name)}", lambda: results.csv_file(name)[1])
+        return self._offer(f"data/{results.csv_name(name)}", partial(results.csv_content, name))
 
     def data(self, exhibit: Exhibit) -> str:
         name, content = data_file(exhibit)

@@ -156,7 +156,7 @@ def data_file(exhibit: Exhibit) -> tuple[str, bytes]:
     if stamp is None:
         raise results.MissingResultsError(exhibit.study)
     tables = [f"{path.parent.name}/{path.stem}" for path in map(PurePosixPath, stamp.inputs)]
-    files = dict(map(results.csv_file, tables))
+    files = {results.csv_name(name): results.csv_content(name) for name in tables}
     if len(files) == 1:
         return files.popitem()
     packed = BytesIO()

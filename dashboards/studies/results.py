@@ -38,9 +38,8 @@ def csv_name(name: str) -> str:
     return f"{name.replace('/', '-')}.csv"
 
 
-def csv_file(name: str) -> tuple[str, bytes]:
-    """The name and content of that table's download."""
-    return csv_name(name), csv_bytes(table(name))
+def csv_content(name: str) -> bytes:
+    return csv_bytes(table(name))
 
 
 def claims(study: str) -> dict[str, dict[str, Any]]:

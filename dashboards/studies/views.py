@@ -17,7 +17,6 @@ from dashboards.parts.relay import Setting
 from dashboards.studies import results
 from dashboards.studies.published import SERVED
 from gause.charts.layers import Axes, Chart, Layer
-from gause.results.exports import csv_bytes
 from gause.study.recipe import table_path
 
 Draw: TypeAlias = Callable[..., list[Layer]]
@@ -143,6 +142,6 @@ def _sentence(text: str) -> Div:
 
 def _framed(card: Card, chart: Chart, figure: Any) -> pn.Column:
     address, name = SERVED.audit(table_path(card.table)), results.csv_name(card.table)
-    data = download(name, lambda: csv_bytes(results.table(card.table)), "Download data")
+    data = download(name, lambda: results.csv_content(card.table), "Download data")
     origin = html(f'<p class="origin"><a href="{address}">Provenance</a></p>')
     return plots.card(chart, figure, pn.Row(data, origin, sizing_mode="stretch_width"))

@@ -88,7 +88,7 @@ class Description:
         if self.example:
             return dict(_example(self.example))
         if self.counts is not None:
-            keys = parse_assignments(filter(str.strip, self.further.split(";")))
+            keys = _assignments(self.further)
             for _, choice in self.decisions:
                 _merge(keys, choice.keys)
             return keys | {"model": "counts", "counts": self.counts}
@@ -225,8 +225,12 @@ def _example(name: str) -> Settings:
     return loaded(tomllib.loads((folder / f"{name}.toml").read_text(encoding="utf-8")))
 
 
+def _assignments(text: str) -> Settings:
+    return parse_assignments(filter(str.strip, text.split(";")))
+
+
 def _further_keys(text: str) -> Settings:
-    keys = parse_assignments(filter(str.strip, text.split(";")))
+    keys = _assignments(text)
     models = [name for name, each in MODELS.items() if "matrix" in each.model_fields]
     if (model := keys.get("model", "glv")) not in models:
         raise InputError(f"a matrix can be read as the model {' or '.join(models)}, not {model!r}")

@@ -224,10 +224,10 @@ class Form:
     def _description(self) -> Description:
         if not self._is_own:
             return Description(EXAMPLES[self.source.value])
-        main = {key: self._files.get(key) for key in [_MAIN_FILES[self.source.value]]}
+        of_counts = self.source.value == COUNTED
         return Description(
-            counts=main.get("counts"),
-            matrix=main.get("matrix"),
+            counts=self._files.get("counts") if of_counts else None,
+            matrix=None if of_counts else self._files.get("matrix"),
             growth_file=self._files.get("growth"),
             capacity_file=self._files.get("capacity"),
             decisions=tuple(self._decisions),
