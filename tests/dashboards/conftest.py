@@ -20,5 +20,4 @@ def address(request):
 def visitor(browser, address):
     visitor = Visitor(browser, address)
     yield visitor
-    visitor.page.context.close()
-    assert visitor.complaints == []
+    visitor.leave()

@@ -57,8 +57,7 @@ def visitor(browser, address):
     visitor = Visitor(browser, address)
     visitor.open("page=community").get_by_text("Daphnia lowers green algae").wait_for()
     yield visitor
-    visitor.page.context.close()
-    assert visitor.complaints == []
+    visitor.leave()
 
 
 def choose(page, key, label):
@@ -421,8 +420,7 @@ def test_three_visitors_at_once_all_get_their_plots(visitor, browser, address):
             each.page.get_by_text(f"seed: {seed}").wait_for()
             each.assert_drawn()
         leaving = others.pop()
-        leaving.page.context.close()
-        assert leaving.complaints == []
+        leaving.leave()
 
 
 def test_a_reload_or_a_shared_address_shows_the_same(visitor, browser, address):
@@ -453,8 +451,7 @@ def test_a_reload_or_a_shared_address_shows_the_same(visitor, browser, address):
         'page=community&state={"source":"hare and lynx","values":{"until":[],"x":1},"edits":[7]}'
     )
     other.page.get_by_label("Growth rate of lynx").wait_for()
-    other.page.context.close()
-    assert other.complaints == []
+    other.leave()
 
 
 def test_an_edit_keeps_the_environment_and_the_events_that_recur():

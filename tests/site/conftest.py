@@ -26,5 +26,4 @@ def reader(browser, site_address):
     """A request for anything outside the site's folder is one of its complaints."""
     visitor = Visitor(browser, site_address)
     yield visitor
-    visitor.page.context.close()
-    assert visitor.complaints == []
+    visitor.leave()

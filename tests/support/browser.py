@@ -158,6 +158,11 @@ class Visitor:
         self.page.on("pageerror", lambda error: self.complaints.append(str(error)))
         self.page.on("console", self._listen)
 
+    def leave(self):
+        """Close the profile, and fail on anything that it noted."""
+        self.page.context.close()
+        assert self.complaints == [], self.complaints
+
     def throttle(self, factor):
         """Make the browser's processor `factor` times slower."""
         session = self.page.context.new_cdp_session(self.page)
